@@ -1,0 +1,126 @@
+import { join } from 'pathe';
+import type { Versions } from '../platform';
+import type { Files } from './files';
+import { ancestorsOf, relativePath } from './paths';
+
+export const PROBE_KINDS = ['kind', 'text', 'directories', 'upwards', 'sass'] as const;
+type ProbeKind = (typeof PROBE_KINDS)[number];
+
+/**
+ * A question that the compiler put to the file system, and the answer, which is '' for an absent
+ * path. The path is relative to the folder of the record's subject.
+ */
+export type Probe = [kind: ProbeKind, path: string, answer: string];
+
+/** What TypeScript looks for in every folder up to the top of the file system. */
+const SOUGHT_UPWARDS = ['node_modules/@types', 'node_modules', 'package.json'];
+
+function ask(files: Files, kind: Exclude<ProbeKind, 'sass'>, path: string): string {
+  switch (kind) {
+    case 'kind':
+      return files.kindOf(path) ?? '';
+    case 'text':
+      return files.hashOf(path) ?? '';
+    case 'directories':
+      return files.directoriesIn(path).join('/');
+    case 'upwards': {
+      const name = SOUGHT_UPWARDS.find((sought) => path.endsWith(`/${sought}`)) ?? '';
+      const start = join(path.slice(0, path.length - name.length), '.');
+      return ancestorsOf(start).some((above) => files.kindOf(join(above, name))) ? 'found' : '';
+    }
+  }
+}
+
+/** Tells whether the probes of a record would get the same answers now. */
+export class ProbeChecker {
+  private readonly located = new WeakMap<Probe[], { directory: string; paths: string[] }>();
+
+  constructor(
+    private readonly files: Files,
+    private readonly versions: Versions,
+  ) {}
+
+  /** `mayRead` keeps a record from a store from having just any file opened. */
+  hold(probes: Probe[], directory: string, mayRead: (path: string) => boolean): boolean {
+    if (probes.length === 0) return true;
+    const paths = this.pathsOf(probes, directory);
+    return probes.every(([kind, , answer], index) => {
+      if (kind === 'sass') return answer === (this.versions.sass ?? '');
+      const opens = kind === 'text' || kind === 'directories';
+      return (!opens || mayRead(paths[index])) && ask(this.files, kind, paths[index]) === answer;
+    });
+  }
+
+  private pathsOf(probes: Probe[], directory: string): string[] {
+    let located = this.located.get(probes);
+    if (located?.directory !== directory) {
+      located = { directory, paths: probes.map(([, path]) => join(directory, path)) };
+      this.located.set(probes, located);
+    }
+    return located.paths;
+  }
+}
+
+/** A view of the files that notes each question put to it. */
+export class ProbeRecorder implements Files {
+  private readonly asked = new Map<string, Probe>();
+
+  constructor(private readonly files: Files) {}
+
+  kindOf(path: string): 'file' | 'directory' | undefined {
+    this.note('kind', path);
+    return this.files.kindOf(path);
+  }
+
+  textOf(path: string): string | undefined {
+    this.note('text', path);
+    return this.files.textOf(path);
+  }
+
+  hashOf(path: string): string | undefined {
+    this.note('text', path);
+    return this.files.hashOf(path);
+  }
+
+  directoriesIn(path: string): string[] {
+    this.note('directories', path);
+    return this.files.directoriesIn(path);
+  }
+
+  /** Not noted: where a link leads differs between machines, so the planner follows it itself. */
+  realPathOf(path: string): string {
+    return this.files.realPathOf(path);
+  }
+
+  usedSass(version: string | undefined): void {
+    this.asked.set('sass', ['sass', '', version ?? '']);
+  }
+
+  include(other: ProbeRecorder): void {
+    other.asked.forEach((probe, key) => this.asked.set(key, probe));
+  }
+
+  probesFrom(directory: string): Probe[] {
+    const asked = new Map(this.asked);
+    const ancestors = ancestorsOf(directory).reverse();
+    // A search that failed all the way up becomes one probe, which holds at any depth of checkout.
+    for (const name of SOUGHT_UPWARDS) {
+      let lowest: string | undefined;
+      for (const ancestor of ancestors) {
+        const path = join(ancestor, name);
+        if (asked.get(`kind ${path}`)?.[2] !== '') break;
+        asked.delete(`kind ${path}`);
+        lowest = path;
+      }
+      if (lowest) asked.set(`upwards ${lowest}`, ['upwards', lowest, '']);
+    }
+    return [...asked.values()]
+      .filter(([kind, path, answer]) => !(kind === 'kind' && answer && asked.has(`text ${path}`)))
+      .map(([kind, path, answer]) => [kind, path && relativePath(directory, path), answer]);
+  }
+
+  private note(kind: Exclude<ProbeKind, 'sass'>, path: string): void {
+    const key = `${kind} ${path}`;
+    if (!this.asked.has(key)) this.asked.set(key, [kind, path, ask(this.files, kind, path)]);
+  }
+}

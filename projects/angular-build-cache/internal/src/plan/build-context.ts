@@ -1,0 +1,18 @@
+import type { Backend } from '../backend';
+import type { ProjectFiles } from '../files/project-files';
+import type { Hash } from '../platform';
+import type { RecordBook } from '../store/record-book';
+import type { InputLimits, Project } from './project';
+import type { RecordGuard } from './record-guard';
+
+/** What every step of one build works with. */
+export interface BuildContext {
+  readonly project: Project;
+  readonly files: ProjectFiles;
+  readonly book: RecordBook;
+  readonly guard: RecordGuard;
+  readonly limits: InputLimits;
+  readonly hash: Hash;
+  /** Loads the compiler, if this is the build's first miss. */
+  backend(): Promise<Backend>;
+}

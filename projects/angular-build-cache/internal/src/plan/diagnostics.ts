@@ -1,0 +1,52 @@
+import { join } from 'pathe';
+import type { BuildDiagnostic } from '../api';
+import { relativePath } from '../files/paths';
+import { type Check, type Stage } from '../store/records';
+import type { BuildContext } from './build-context';
+
+/** `ngc` reports each of these groups only if those before it had no error. */
+const GROUPS: Stage[][] = [['types'], ['metadata', 'templates', 'extended'], ['declarations']];
+
+/** In a record, a path in a message is relative and stands between two of these. */
+export const PATH_MARK = '\uFFFF';
+
+export const hasErrors = (diagnostics: readonly BuildDiagnostic[]): boolean =>
+  diagnostics.some(({ severity }) => severity === 'error');
+
+/** Puts the diagnostics of all files in the order, and to the extent, that `ngc` reports them. */
+export function diagnosticsOf(
+  { project }: BuildContext,
+  checks: ReadonlyMap<number, Check>,
+): BuildDiagnostic[] {
+  const all = [...checks]
+    .filter(([, { diagnostics }]) => diagnostics.length > 0)
+    .sort(([a], [b]) => a - b)
+    .flatMap(([, { diagnostics }]) => diagnostics);
+  const withPaths = (text: string): string =>
+    text.replace(/\uFFFF([^\uFFFF\n]*)\uFFFF/g, (_, path: string) => join(project.root, path));
+
+  const reported: BuildDiagnostic[] = [];
+  for (const group of GROUPS) {
+    if (hasErrors(reported)) break;
+    for (const wanted of group) {
+      for (const { stage, message, formatted, ...rest } of all) {
+        if (stage !== wanted) continue;
+        reported.push({ ...rest, message: withPaths(message), formatted: withPaths(formatted) });
+      }
+    }
+  }
+  return reported;
+}
+
+/** `ngc` turns such bytes into U+FFFD without a word. The output is the same here, but not silent. */
+export function encodingWarnings({ files, project }: BuildContext): BuildDiagnostic[] {
+  return files.malformedFiles().map((file) => {
+    const path = relativePath(project.root, file);
+    const message =
+      'This file is not valid UTF-8, so some of its characters were read as U+FFFD. Save it as UTF-8.';
+    // TypeScript's code for a file that it cannot read as text.
+    const code = 'TS1490';
+    const formatted = `${path} - warning ${code}: ${message}\n`;
+    return { path, code, severity: 'warning', message, formatted };
+  });
+}

@@ -1,0 +1,72 @@
+import { join } from 'pathe';
+import { CannotSlice } from '../backend';
+import { ancestorsOf } from '../files/paths';
+import type { ProgramShape } from '../store/records';
+import type { BuildContext } from './build-context';
+import { ProgramGraph } from './program-graph';
+import { sameItems } from './project';
+import { type ScannedFile, Scanner } from './scan';
+
+export interface Program extends ProgramShape {
+  readonly graph: ProgramGraph;
+  /** By node of the graph. */
+  readonly files: readonly ScannedFile[];
+}
+
+/** The subject of the records that are about no one file. */
+export const WHOLE_PROGRAM = '/';
+
+/** Works out the program of each build, from that of the last where the layout is the same. */
+export class ProgramReader {
+  private readonly scanner = new Scanner();
+  private graph: ProgramGraph | undefined;
+
+  async read(context: BuildContext): Promise<Program> {
+    const { book, hash, project } = context;
+    assertOwnStandardLibrary(context);
+    const automatic = await this.scanner.automaticTypes(context);
+    const before = this.graph;
+    const sameRoots = before !== undefined && sameItems(before.rootFiles, project.rootFiles);
+    const starts = sameRoots
+      ? before.paths
+      : [
+          ...project.rootFiles,
+          ...automatic.targets.map(({ path }) => path),
+          ...(before?.paths ?? []),
+        ];
+    const relinked = await this.scanner.scan(context, starts);
+
+    const { scanned } = this.scanner;
+    if (relinked || !sameRoots) {
+      this.graph = new ProgramGraph(project.rootFiles, automatic.targets, scanned, hash);
+      // A file outside the program is no longer kept up to date, so it must not be met again as is.
+      for (const path of scanned.keys()) if (!this.graph.indexOf.has(path)) scanned.delete(path);
+    }
+    const graph = this.graph!;
+
+    const shapes = await book.obtain(
+      [graph],
+      {
+        kind: 'program',
+        subject: () => WHOLE_PROGRAM,
+        needs: () => `${graph.fingerprint} ${automatic.note}`,
+      },
+      async () => {
+        const external = [...graph.external].map((node) => graph.paths[node]);
+        return [await (await context.backend()).inspect({ paths: graph.paths, external })];
+      },
+    );
+    return { ...shapes.get(graph)!, graph, files: graph.paths.map((path) => scanned.get(path)!) };
+  }
+}
+
+/** TypeScript's version stands for its library in every key, so a replacement would go unseen. */
+function assertOwnStandardLibrary({ project, files }: BuildContext): void {
+  if (project.compilerOptions['libReplacement'] === false) return;
+  const replacement = ancestorsOf(project.root)
+    .flatMap((above) => files.directoriesIn(join(above, 'node_modules/@typescript')))
+    .find((name) => name.startsWith('lib-'));
+  if (replacement) {
+    throw new CannotSlice(`@typescript/${replacement} replaces a part of TypeScript's library`);
+  }
+}

@@ -1,0 +1,166 @@
+import { isAbsolute, join, normalize } from 'pathe';
+import type { SourceModule, Tsconfig } from '../api';
+import { assertArray, assertObject, assertString, show } from '../errors';
+import { isInPackage } from '../files/paths';
+
+/** What to build, as plain data with absolute paths. */
+export interface Project {
+  readonly root: string;
+  readonly rootFiles: readonly string[];
+  readonly compilerOptions: Readonly<Record<string, unknown>>;
+  readonly angularCompilerOptions: Readonly<Record<string, unknown>>;
+  /** As in `Tsconfig`, relative to the root. */
+  readonly configFile: string | undefined;
+  readonly workingDirectory: string | undefined;
+}
+
+export interface InputLimits {
+  readonly maxModules: number;
+  readonly maxModuleBytes: number;
+}
+
+export const DEFAULT_LIMITS: InputLimits = { maxModules: 100_000, maxModuleBytes: 33_554_432 };
+
+/** What `ng new` writes. */
+const NEW_APP: Tsconfig = {
+  compilerOptions: {
+    strict: true,
+    noImplicitOverride: true,
+    noPropertyAccessFromIndexSignature: true,
+    noImplicitReturns: true,
+    noFallthroughCasesInSwitch: true,
+    skipLibCheck: true,
+    isolatedModules: true,
+    experimentalDecorators: true,
+    importHelpers: true,
+    target: 'ES2022',
+    module: 'preserve',
+    types: [],
+  },
+  angularCompilerOptions: {
+    enableI18nLegacyMessageIdFormat: false,
+    strictInjectionParameters: true,
+    strictInputAccessModifiers: true,
+    strictTemplates: true,
+  },
+};
+
+export interface Input {
+  readonly project: Project;
+  /** Sources by absolute path. */
+  readonly modules: ReadonlyMap<string, string>;
+}
+
+/** Checks the arguments of `build` and copies them, so that the caller may change its own. */
+export class InputReader {
+  /** Normalising thousands of paths would be most of the cost of a warm build. */
+  private absolutePaths = new Map<string, string>();
+  private last: { paths: string[]; rootFiles: string[] } | undefined;
+
+  constructor(
+    private readonly root: string,
+    private readonly limits: InputLimits,
+  ) {}
+
+  read(given: readonly SourceModule[], tsconfig: Tsconfig = NEW_APP): Input {
+    assertArray('modules', given);
+    assertObject('tsconfig', tsconfig);
+    const { compilerOptions = {}, angularCompilerOptions = {}, files } = tsconfig;
+    assertObject('tsconfig.compilerOptions', compilerOptions);
+    assertObject('tsconfig.angularCompilerOptions', angularCompilerOptions);
+    if (files !== undefined) assertArray('tsconfig.files', files);
+    assertModuleCount(Math.max(given.length, files?.length ?? 0), this.limits);
+    if (this.absolutePaths.size > 2 * (given.length + (files?.length ?? 0))) {
+      this.absolutePaths = new Map();
+    }
+
+    const modules = this.readModules(given);
+    // In a tsconfig that is passed as written, `files` is only a part of the list beside `include`.
+    const namesRoots = files?.length && !('include' in tsconfig);
+    const project: Project = {
+      root: this.root,
+      rootFiles: namesRoots
+        ? [...new Set(files.map((path, index) => this.locate(path, 'tsconfig.files', index)))]
+        : this.defaultRootFiles([...modules.keys()]),
+      compilerOptions: canonical(compilerOptions),
+      angularCompilerOptions: canonical(angularCompilerOptions),
+      configFile: tsconfig.configFile,
+      workingDirectory: tsconfig.workingDirectory,
+    };
+    return { project, modules };
+  }
+
+  private readModules(given: readonly SourceModule[]): Map<string, string> {
+    const modules = new Map<string, string>();
+    for (let index = 0; index < given.length; index++) {
+      const module = given[index];
+      if (!module || typeof module !== 'object') assertObject(`modules[${index}]`, module);
+      const path = this.locate(module.path, 'modules', index);
+      const { source } = module;
+      if (typeof source !== 'string') assertString(`the source of ${show(module.path)}`, source);
+      // A UTF-16 unit takes one to three bytes, so only the doubtful need to be encoded.
+      const { maxModuleBytes } = this.limits;
+      if (source.length * 3 > maxModuleBytes) {
+        const fits = source.length <= maxModuleBytes;
+        const bytes = fits ? new TextEncoder().encode(source).length : source.length;
+        assertModuleSize(module.path, bytes, maxModuleBytes);
+      }
+      if (modules.set(path, source).size <= index) {
+        throw new TypeError(
+          `angular-build-cache: two modules have the path ${show(module.path)}. Pass each file once.`,
+        );
+      }
+    }
+    return modules;
+  }
+
+  private locate(path: string, list: string, index: number): string {
+    let absolute = this.absolutePaths.get(path);
+    if (absolute !== undefined) return absolute;
+    assertString(`the path of ${list}[${index}]`, path);
+    if (path.includes('\0') || /(^|[/\\])\.{0,2}$/.test(path)) {
+      throw new TypeError(
+        `angular-build-cache: the path of ${list}[${index}] is ${show(path)}, which names no file.`,
+      );
+    }
+    absolute = isAbsolute(normalize(path)) ? normalize(path) : join(this.root, normalize(path));
+    this.absolutePaths.set(path, absolute);
+    return absolute;
+  }
+
+  private defaultRootFiles(paths: string[]): string[] {
+    if (!this.last || !sameItems(this.last.paths, paths)) {
+      const isRoot = (path: string): boolean =>
+        path.endsWith('.ts') && !isInPackage(path.replace(this.root, ''));
+      this.last = { paths, rootFiles: paths.filter(isRoot).sort() };
+    }
+    return this.last.rootFiles;
+  }
+}
+
+export function sameItems<T>(a: readonly T[], b: readonly T[]): boolean {
+  return a === b || (a.length === b.length && a.every((item, index) => item === b[index]));
+}
+
+export function assertModuleCount(count: number, { maxModules }: InputLimits): void {
+  if (count <= maxModules) return;
+  throw new RangeError(
+    `angular-build-cache: the program has more than ${maxModules.toLocaleString('en')} modules. ` +
+      'Raise the limit with withLimits({ maxModules }) or --max-modules.',
+  );
+}
+
+export function assertModuleSize(path: string, bytes: number, maxBytes: number): void {
+  if (bytes <= maxBytes) return;
+  const limit = maxBytes % 2 ** 20 === 0 ? `${maxBytes / 2 ** 20} MiB` : `${maxBytes} bytes`;
+  throw new RangeError(
+    `angular-build-cache: ${show(path)} is larger than ${limit}. ` +
+      'Raise the limit with withLimits({ maxModuleBytes }) or --max-module-bytes.',
+  );
+}
+
+/** A deep copy with the options in one order. Deeper order stays: it decides between `paths`. */
+function canonical(options: object): Record<string, unknown> {
+  const sorted = Object.entries(options).sort(([a], [b]) => (a < b ? -1 : 1));
+  return JSON.parse(JSON.stringify(Object.fromEntries(sorted))) as Record<string, unknown>;
+}

@@ -1,0 +1,78 @@
+import { basename, dirname, join, resolve } from 'pathe';
+import type { Files } from '../files/files';
+import { ancestorsOf, isInPackage, isInside } from '../files/paths';
+import type { ProbeChecker, Probe } from '../files/probes';
+import type { Output } from '../store/records';
+import type { Project } from './project';
+
+const WORKSPACE_MARKERS = ['.git', 'angular.json', 'package.json'];
+const SOURCE_ENDING = /\.([cm]?[jt]s|[jt]sx|json)$/;
+const OUTPUT_ENDING = /^\.(([cm]?js|jsx|d\.[cm]?ts)(\.map)?|json)$/;
+
+/**
+ * Records may come from a store that others write. One that would have a file read outside the
+ * project, or written anywhere but in its module's place, counts as a miss.
+ */
+export class RecordGuard {
+  private readonly readable: string[];
+  private readonly outputDirectories: string[];
+  private readonly approved = new WeakSet<Output>();
+
+  constructor(
+    private readonly project: Project,
+    files: Files,
+    private readonly checker: ProbeChecker,
+  ) {
+    const { root, compilerOptions: options } = project;
+    const located = (values: unknown[], base = root): string[] =>
+      values
+        .flat()
+        .flatMap((value) => (typeof value === 'string' ? resolve(base, value.split('*')[0]) : []));
+    const [baseUrl = root] = located([options['baseUrl']]);
+    const workspace = WORKSPACE_MARKERS.flatMap(
+      (marker) => ancestorsOf(root).find((above) => files.kindOf(join(above, marker))) ?? [],
+    );
+    const outside = project.rootFiles.filter((path) => !isInside(root, path));
+    this.readable = [
+      ...new Set([
+        root,
+        baseUrl,
+        ...workspace,
+        ...located([options['rootDir'], options['rootDirs'], options['typeRoots']]),
+        ...located(Object.values(options['paths'] ?? {}), baseUrl),
+        ...outside.map((path) => dirname(path)),
+      ]),
+    ];
+    this.outputDirectories = located([options['outDir'], options['declarationDir']]);
+  }
+
+  readonly mayRead = (path: string): boolean =>
+    this.readable.some((directory) => isInside(directory, path)) ||
+    isInPackage(path) ||
+    path.endsWith('/package.json');
+
+  probesHold(probes: Probe[], directory: string): boolean {
+    return this.checker.hold(probes, directory, this.mayRead);
+  }
+
+  mayWrite(output: Output, source: string): boolean {
+    if (this.approved.has(output)) return true;
+    const stem = basename(source).replace(SOURCE_ENDING, '');
+    const besideSource = this.project.compilerOptions['outDir'] === undefined;
+    const isInPlace = ([relativePath]: [string, string]): boolean => {
+      const path = resolve(this.project.root, relativePath);
+      const name = basename(path);
+      const ending = name.slice(stem.length);
+      return (
+        name.startsWith(stem) &&
+        OUTPUT_ENDING.test(ending) &&
+        (ending === '.json') === source.endsWith('.json') &&
+        path !== source &&
+        (this.outputDirectories.some((directory) => isInside(directory, path)) ||
+          (besideSource && dirname(path) === dirname(source)))
+      );
+    };
+    if (output.files.every(isInPlace)) this.approved.add(output);
+    return this.approved.has(output);
+  }
+}

@@ -1,0 +1,32 @@
+import type { Backend, BackendTask } from './backend';
+import type { Disk } from './files/files';
+
+/** All that differs between Node and a browser. */
+export interface Platform {
+  /** The absolute folder, with forward slashes, that module paths are relative to. */
+  readonly root: string;
+  readonly codec: Codec;
+  /** Called at the start of each build. It must not load the compiler. */
+  prepare(): Promise<{ disk: Disk; versions: Versions }>;
+  /** Called on a build's first miss, and never in a build without one. */
+  open(task: BackendTask): Promise<Backend>;
+  /** Frees what keeps a process or a worker alive. */
+  close?(): void;
+}
+
+/** The versions of the packages that compile. Records of one set are never used for another. */
+export interface Versions {
+  readonly angular: string;
+  readonly typescript: string;
+  readonly sass?: string;
+}
+
+/** The first 32 hex digits of the SHA-256 of the text in UTF-8. */
+export type Hash = (text: string) => string;
+
+export interface Codec {
+  readonly hash: Hash;
+  gzip(text: string): Promise<Uint8Array>;
+  /** Rejects if the bytes are not gzip, or unpack to more than `maxBytes`. */
+  gunzip(bytes: Uint8Array, maxBytes: number): Promise<string>;
+}

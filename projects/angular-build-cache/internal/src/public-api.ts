@@ -1,0 +1,56 @@
+/**
+ * The plain TypeScript core that the other entry points share. Not for users: it can change in any
+ * release.
+ *
+ * @packageDocumentation
+ */
+
+export type {
+  BuildDiagnostic,
+  BuildEvent,
+  BuildOptions,
+  BuildResult,
+  Reason,
+  SourceModule,
+  Tsconfig,
+} from './api';
+export {
+  CannotSlice,
+  STANDARD_LIBRARY,
+  type Backend,
+  type BackendTask,
+  type Emit,
+  type ProgramFiles,
+  type Slice,
+  type WholeBuild,
+} from './backend';
+export {
+  assertArray,
+  assertOptions,
+  assertPositive,
+  assertString,
+  messageOf,
+  show,
+} from './errors';
+export type { Disk, Files } from './files/files';
+export { ancestorsOf, isInPackage, isInside, relativePath, subjectOf } from './files/paths';
+export { ProbeRecorder, type Probe } from './files/probes';
+export { ProjectFiles } from './files/project-files';
+export { Builder } from './plan/builder';
+export { PATH_MARK } from './plan/diagnostics';
+export { assertModuleSize, DEFAULT_LIMITS, InputReader, type Project } from './plan/project';
+export type { Codec, Hash, Platform, Versions } from './platform';
+export { seal, unseal } from './store/envelope';
+export { packSchema } from './store/record-schema';
+export type {
+  Analysis,
+  Check,
+  Facts,
+  Outline,
+  ProgramShape,
+  Reference,
+  Resolution,
+  Stage,
+  Use,
+} from './store/records';
+export type { Store } from './store/store';

@@ -1,0 +1,116 @@
+import { messageOf } from '../errors';
+import type { Codec } from '../platform';
+import { seal, unseal } from './envelope';
+import { mergeRecords } from './history';
+import { type Pack, packSchema } from './record-schema';
+import type { BuildRecord } from './records';
+import type { Store } from './store';
+
+export type PackContents = Map<string, readonly BuildRecord[]>;
+
+/** The subjects of a build that share a pack, and how many others the pack may keep. */
+export interface PackUpdate {
+  readonly contents: PackContents;
+  readonly maxOthers: number;
+}
+
+/** How long a store that failed is left alone, so that a dead server delays one build, not each. */
+const REST_MILLISECONDS = 30_000;
+
+/** Reads and writes packs of records in a store. A store's failure ends here, as one warning. */
+export class PackStore {
+  /** The packs that this store is known to have in full. */
+  readonly upToDate = new Set<string>();
+  private readonly schema = packSchema();
+  private writes = Promise.resolve();
+  private readonly restsUntil = { read: 0, write: 0 };
+
+  constructor(
+    private readonly store: Store,
+    private readonly codec: Codec,
+  ) {}
+
+  get isLocal(): boolean {
+    return this.store.isLocal;
+  }
+
+  get writable(): boolean {
+    return this.store.writable;
+  }
+
+  /** Has an entry for each key: a pack that is absent or unusable is empty. */
+  async read(keys: string[], warn: (message: string) => void): Promise<Map<string, PackContents>> {
+    const packs = new Map(keys.map((key): [string, PackContents] => [key, new Map()]));
+    const damaged = await this.attempt('read', warn, () => this.readInto(packs));
+    if (damaged) warn(`${this.store.name} holds damaged or foreign data, which was ignored.`);
+    return packs;
+  }
+
+  /** Merges records into their packs, in the background and after earlier updates. */
+  update(updates: ReadonlyMap<string, PackUpdate>, warn: (message: string) => void): void {
+    const write = async (): Promise<void> => {
+      // Read again now, to keep what other builds have written since this one began.
+      const packs = new Map([...updates.keys()].map((key) => [key, new Map() as PackContents]));
+      await this.readInto(packs);
+      const entries = new Map<string, Uint8Array>();
+      for (const [key, update] of updates) {
+        const stored = packs.get(key)!;
+        const merged = mergePack(update, stored);
+        if (JSON.stringify(merged) !== JSON.stringify([...stored])) {
+          entries.set(key, await seal(this.codec, key, merged));
+        }
+      }
+      if (entries.size > 0) await this.store.write(entries);
+      for (const key of updates.keys()) this.upToDate.add(key);
+    };
+    for (const key of updates.keys()) this.upToDate.delete(key);
+    this.writes = this.writes.then(() => this.attempt('write', warn, write));
+  }
+
+  /** Resolves when the updates so far are written. */
+  flush(): Promise<void> {
+    return this.writes;
+  }
+
+  async close(): Promise<void> {
+    await this.flush();
+    this.store.close?.();
+  }
+
+  /** Returns whether any pack was unusable. */
+  private async readInto(packs: Map<string, PackContents>): Promise<boolean> {
+    const found = await this.store.read([...packs.keys()]);
+    let damaged = false;
+    for (const [key, bytes] of found) {
+      const pack = await unseal(this.codec, key, bytes, this.schema);
+      if (pack) packs.set(key, new Map(pack));
+      else damaged = true;
+    }
+    return damaged;
+  }
+
+  private async attempt<T>(
+    action: 'read' | 'write',
+    warn: (message: string) => void,
+    work: () => Promise<T>,
+  ): Promise<T | undefined> {
+    if (Date.now() < this.restsUntil[action]) return undefined;
+    try {
+      return await work();
+    } catch (error) {
+      // A store that refuses writes may still be read, but a write begins with a read.
+      this.restsUntil[action] = this.restsUntil.write = Date.now() + REST_MILLISECONDS;
+      warn(`could not ${action} ${this.store.name}: ${messageOf(error)}`);
+      return undefined;
+    }
+  }
+}
+
+function mergePack({ contents, maxOthers }: PackUpdate, stored: PackContents): Pack {
+  const own: Pack = [...contents].map(([subject, records]) => [
+    subject,
+    mergeRecords(records, stored.get(subject) ?? []),
+  ]);
+  const others = [...stored].filter(([subject]) => !contents.has(subject));
+  return [...own, ...(others.slice(0, maxOthers) as Pack)];
+}

@@ -1,0 +1,89 @@
+import * as v from 'valibot';
+import { PROBE_KINDS } from '../files/probes';
+import { type Answers, type BuildRecord, type RecordKind, STAGES } from './records';
+
+/** Records by subject, the most recently used first. */
+export type Pack = [subject: string, records: BuildRecord[]][];
+
+/** Made on demand, so that a bundler can drop this file and its dependency. */
+export function packSchema(): v.GenericSchema<unknown, Pack> {
+  const text = v.string();
+  const texts = v.array(text);
+  const pairs = v.array(v.strictTuple([text, text]));
+  const probes = v.array(v.strictTuple([v.picklist(PROBE_KINDS), text, text]));
+  const diagnostic = {
+    path: v.optional(text),
+    line: v.optional(v.number()),
+    column: v.optional(v.number()),
+    code: text,
+    severity: v.picklist(['error', 'warning']),
+    message: text,
+    formatted: text,
+  };
+  const answers: { [Kind in RecordKind]: v.GenericSchema<unknown, Answers[Kind]> } = {
+    resolution: v.object({
+      probes,
+      targets: v.array(
+        v.object({
+          path: text,
+          external: v.boolean(),
+          followLinks: v.boolean(),
+          packageId: v.optional(text),
+        }),
+      ),
+      note: text,
+    }),
+    outline: v.object({
+      surface: text,
+      references: v.array(
+        v.object({
+          kind: v.picklist(['import', 'path', 'types']),
+          name: text,
+          role: v.picklist(['eager', 'lazy', 'augments']),
+        }),
+      ),
+      global: v.boolean(),
+      checked: v.boolean(),
+      syntaxErrors: v.array(v.object(diagnostic)),
+    }),
+    program: v.object({ sourceRoot: v.optional(text), checksStandardLibrary: v.boolean() }),
+    analysis: v.object({ probes, resources: text, declares: texts, offers: text }),
+    usage: text,
+    check: v.object({
+      probes,
+      diagnostics: v.array(v.object({ ...diagnostic, stage: v.picklist(STAGES) })),
+      facts: text,
+    }),
+    output: v.object({
+      files: pairs,
+      inputs: pairs,
+      facts: v.object({
+        uses: v.array(
+          v.object({
+            name: text,
+            file: text,
+            matches: text,
+            inputs: texts,
+            outputs: texts,
+            exportAs: texts,
+            importedAs: text,
+          }),
+        ),
+        remoteScoping: text,
+        scope: text,
+        metadata: text,
+        javascript: text,
+        declarations: text,
+      }),
+      surfaces: pairs,
+    }),
+    options: text,
+  };
+  const record = v.variant(
+    'kind',
+    Object.entries(answers).map(([kind, answer]) =>
+      v.object({ kind: v.literal(kind as RecordKind), id: text, needs: text, answer }),
+    ),
+  );
+  return v.array(v.strictTuple([text, v.array(record)]));
+}

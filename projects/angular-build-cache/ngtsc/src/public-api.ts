@@ -1,0 +1,10 @@
+/**
+ * The only code that imports TypeScript or Angular's compiler. The Node and browser entry points
+ * load it on a build's first miss. Not for users: it can change in any release.
+ *
+ * @packageDocumentation
+ */
+
+export { Compiler } from './compiler';
+export { parseTsconfig, type ParsedTsconfig } from './parse-tsconfig';
+export type { Sass, Toolchain } from './toolchain';

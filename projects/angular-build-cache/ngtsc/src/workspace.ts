@@ -1,0 +1,59 @@
+import type { BackendTask, Files, Hash } from 'angular-build-cache/internal';
+import { dirname, join } from 'pathe';
+import ts from 'typescript';
+import { type Options, optionsOf } from './options';
+import { resolutionHost, Resolver } from './resolver';
+import { SourceFiles } from './source-files';
+import type { Toolchain } from './toolchain';
+
+/** What programs with the same files and options share. */
+export class Workspace {
+  readonly root: string;
+  readonly files: Files;
+  readonly hash: Hash;
+  readonly config: Options;
+  readonly sourceFiles = new SourceFiles();
+  readonly libraryDirectory: string;
+  resolver: Resolver;
+  private layout: number;
+
+  constructor(
+    { project, files }: BackendTask,
+    readonly toolchain: Toolchain,
+  ) {
+    this.root = project.root;
+    this.files = files;
+    this.hash = toolchain.hash;
+    this.config = optionsOf(project);
+    this.libraryDirectory = toolchain.libraryDirectory ?? dirname(ts.getDefaultLibFilePath({}));
+    this.resolver = new Resolver(files, this.config);
+    this.layout = files.layout;
+  }
+
+  /** Forgets what a new layout of the files makes untrue. */
+  follow(layout: number): void {
+    if (layout === this.layout) return;
+    this.layout = layout;
+    this.resolver = new Resolver(this.files, this.config);
+    this.sourceFiles.dropWhere(({ fileName }) => this.files.kindOf(fileName) !== 'file');
+  }
+
+  createHost(): ts.CompilerHost {
+    return {
+      ...resolutionHost(this.files, this.config.currentDirectory),
+      getSourceFile: (path, how) => this.sourceFiles.get(this.files, path, how),
+      resolveModuleNames: (names, from) => {
+        const directory = dirname(from);
+        return names.map((name) => this.resolver.import(name, directory).module);
+      },
+      getDefaultLibLocation: () => this.libraryDirectory,
+      getDefaultLibFileName: (options) =>
+        join(this.libraryDirectory, ts.getDefaultLibFileName(options)),
+      // The same on every system, so that a project gives the same records on each.
+      useCaseSensitiveFileNames: () => true,
+      getCanonicalFileName: (path) => path,
+      getNewLine: () => '\n',
+      writeFile: () => undefined,
+    };
+  }
+}

@@ -1,0 +1,38 @@
+import { messageOf, show } from 'angular-build-cache/internal';
+import { type Command, Flags, helpOf, table, usageError } from './arguments';
+import { buildCommand } from './build-command';
+import { cleanCommand, statsCommand } from './cache-commands';
+import { Terminal } from './terminal';
+
+const EXIT_CODES = 'Exit code 0: done; 1: compile errors; 2: wrong usage or unreadable input.';
+
+/** Runs the command line, and resolves to the exit code. */
+export async function main(args: string[], version: string): Promise<number> {
+  const terminal = new Terminal();
+  const commands = new Map<string, Command>([
+    ['build', buildCommand(terminal)],
+    ['stats', statsCommand(terminal)],
+    ['clean', cleanCommand(terminal)],
+  ]);
+  try {
+    const [name = '', ...rest] = args;
+    const command = commands.get(name);
+    if (!command && /^[^-]/.test(name)) throw usageError(`unknown command ${show(name)}.`);
+    const flags = command ? new Flags(rest, command.flags) : new Flags(args, {});
+    if (flags.has('version')) {
+      terminal.print(version);
+    } else if (command) {
+      if (!flags.has('help')) return await command.run(flags);
+      terminal.print(helpOf(`${name} [flags]`, command.summary, command.flags));
+    } else {
+      const names = [...commands.keys()].join(', ');
+      if (!flags.has('help')) throw usageError(`name a command: ${names}.`);
+      const list = table([...commands].map(([key, { summary }]) => [key, summary]));
+      terminal.print(`${helpOf('COMMAND [flags]', `Commands:\n${list}`, {})}\n\n${EXIT_CODES}`);
+    }
+    return 0;
+  } catch (error) {
+    terminal.complain(messageOf(error), 'red');
+    return 2;
+  }
+}

@@ -1,0 +1,117 @@
+import type { Tsconfig } from 'angular-build-cache/internal';
+import type { ParsedTsconfig } from 'angular-build-cache/ngtsc';
+import { readdirSync, realpathSync } from 'node:fs';
+import { dirname, join, relative } from 'pathe';
+import * as v from 'valibot';
+import { nodeCodec } from '../codec';
+import type { DiskStore } from '../disk-store';
+import { NodeDisk, statOf } from '../node-disk';
+import { installedVersions, loadCompiler } from '../peers';
+import { asSeenFromHere } from '../read-project';
+import { Note } from './notes';
+
+interface Reading {
+  parsed: ParsedTsconfig;
+  /** Each file that was read or looked for, with the hash of its text. */
+  texts: [string, string][];
+  /** A fingerprint of the names of all files that could be root files. */
+  listing: string;
+}
+
+const SOURCE_FILE = /\.([cm]?[jt]s|[jt]sx|json)$/;
+const NEVER_SEARCHED = /^(\..*|node_modules|bower_components|jspm_packages)$/;
+
+/** Reads a tsconfig, and remembers the result, so that a build with no miss never loads TypeScript. */
+export class TsconfigReader {
+  private readonly root: string;
+  private readonly note: Note<Reading>;
+  private reading: Reading | undefined;
+
+  constructor(
+    private readonly path: string,
+    store: DiskStore,
+    name: string,
+  ) {
+    this.root = dirname(path);
+    const texts = v.array(v.string());
+    const options = v.record(v.string(), v.unknown());
+    const schema = v.object({
+      parsed: v.object({
+        tsconfig: v.object({
+          compilerOptions: options,
+          angularCompilerOptions: options,
+          files: texts,
+          configFile: v.string(),
+        }),
+        search: v.object({ directories: texts, skipped: texts }),
+      }),
+      texts: v.array(v.strictTuple([v.string(), v.string()])),
+      listing: v.string(),
+    });
+    this.note = new Note<Reading>(
+      store,
+      `tsconfig ${installedVersions().typescript} ${name}`,
+      schema,
+    );
+  }
+
+  async read(): Promise<Tsconfig> {
+    this.reading ??= await this.note.read();
+    if (!this.reading || !this.holds(this.reading)) {
+      this.reading = await this.parse();
+      if (this.reading.parsed.search) await this.note.write(this.reading);
+    }
+    return asSeenFromHere(this.reading.parsed.tsconfig, this.root);
+  }
+
+  private holds({ parsed, texts, listing }: Reading): boolean {
+    const disk = new NodeDisk();
+    return (
+      parsed.search !== undefined &&
+      texts.every(([path, hash]) => (disk.hashOf(join(this.root, path)) ?? '') === hash) &&
+      this.listingOf(parsed) === listing
+    );
+  }
+
+  private async parse(): Promise<Reading> {
+    const { parseTsconfig } = await loadCompiler();
+    const disk = new NodeDisk();
+    const texts = new Map<string, string>();
+    const readFile = (path: string): string | undefined => {
+      texts.set(relative(this.root, path), disk.hashOf(path) ?? '');
+      return disk.textOf(path);
+    };
+    // The listing must be older than the result, or a file that appears between them is missed.
+    const listing = this.listingOf(parseTsconfig(this.path, readFile));
+    const parsed = parseTsconfig(this.path, readFile);
+    const [malformed] = disk.malformedFiles();
+    if (malformed && JSON.stringify(parsed).includes('\uFFFD')) {
+      throw new Error(`angular-build-cache: ${malformed} is not valid UTF-8. Save it as UTF-8.`);
+    }
+    return { parsed, texts: [...texts], listing };
+  }
+
+  private listingOf({ search, tsconfig }: ParsedTsconfig): string {
+    const { allowJs, checkJs, resolveJsonModule } = tsconfig.compilerOptions;
+    const isCandidate = (name: string): boolean =>
+      SOURCE_FILE.test(name) && (/tsx?$/.test(name) || !!(allowJs ?? checkJs ?? resolveJsonModule));
+    const skipped = new Set(search?.skipped.map((path) => join(this.root, path)));
+    const seen = new Set<string>();
+    const found = new Set<string>();
+    const visit = (directory: string): void => {
+      if (skipped.has(directory) || !statOf(directory)?.isDirectory()) return;
+      if (seen.size === seen.add(realpathSync.native(directory)).size) return;
+      for (const entry of readdirSync(directory, { withFileTypes: true })) {
+        const path = `${directory}/${entry.name}`;
+        if (isCandidate(entry.name)) found.add(path.slice(this.root.length));
+        if (!entry.isFile() && !NEVER_SEARCHED.test(entry.name)) visit(path);
+      }
+    };
+    for (const directory of search?.directories ?? []) visit(join(this.root, directory));
+    // A root file that the listing does not cover may have gone.
+    const missing = tsconfig.files.filter(
+      (file) => !found.has(`/${file}`) && !statOf(join(this.root, file)),
+    );
+    return nodeCodec.hash(JSON.stringify([[...found].sort(), missing]));
+  }
+}

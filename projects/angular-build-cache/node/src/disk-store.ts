@@ -1,0 +1,132 @@
+import { type BuildCacheFeature, ɵstoreFeature } from 'angular-build-cache';
+import {
+  assertOptions,
+  assertPositive,
+  assertString,
+  type Store,
+} from 'angular-build-cache/internal';
+import { randomUUID } from 'node:crypto';
+import { mkdir, readdir, readFile, rename, rm, stat, utimes, writeFile } from 'node:fs/promises';
+import { join, resolve } from 'node:path';
+
+/** The options of {@link withDiskStore}. */
+export interface DiskStoreOptions {
+  /** Made when first written to. Default: `.angular/cache/angular-build-cache` in the current folder. */
+  dir?: string;
+  /** Past this size in bytes, the least recently used records go. Default: 512 MiB. */
+  maxBytes?: number;
+}
+
+export const DEFAULT_DIRECTORY = '.angular/cache/angular-build-cache';
+export const DEFAULT_MAX_BYTES = 536_870_912;
+
+/** The store touches no file of another name, as the folder may be shared with anything. */
+const OWN_FILE = /^([0-9a-f]{32})\.pack(\.[0-9a-f-]{36}\.tmp)?$/;
+/** A temporary file this old belongs to a build that was killed. */
+const ABANDONED_MILLISECONDS = 600_000;
+
+/**
+ * Keeps build records in a folder, so that they survive a restart. Any number of builds may share
+ * the folder at once. If it cannot be used, builds go on without it and warn on `events$`.
+ */
+export function withDiskStore(options: DiskStoreOptions = {}): BuildCacheFeature {
+  assertOptions('withDiskStore', options, ['dir', 'maxBytes']);
+  const { dir = DEFAULT_DIRECTORY, maxBytes = DEFAULT_MAX_BYTES } = options;
+  assertString('dir', dir);
+  assertPositive('maxBytes', maxBytes, 'integer');
+  if (dir === '') throw new TypeError('angular-build-cache: dir is "". Name a folder or omit it.');
+  const directory = resolve(dir);
+  return ɵstoreFeature('local store', () => new DiskStore(directory, maxBytes));
+}
+
+export interface StoredFile {
+  readonly path: string;
+  /** `undefined` for a file that is, or was, being written. */
+  readonly key: string | undefined;
+  readonly bytes: number;
+  readonly usedAt: number;
+}
+
+/** A file per key, replaced by renaming, so there are no locks to leave behind. */
+export class DiskStore implements Store {
+  readonly name: string;
+  readonly isLocal = true;
+  readonly writable = true;
+
+  constructor(
+    private readonly directory: string,
+    private readonly maxBytes = DEFAULT_MAX_BYTES,
+  ) {
+    this.name = `the cache folder ${directory}`;
+  }
+
+  async read(keys: readonly string[]): Promise<Map<string, Uint8Array>> {
+    const found = new Map<string, Uint8Array>();
+    const now = new Date();
+    await Promise.all(
+      keys.map(async (key) => {
+        const bytes = await readFile(this.pathOf(key)).catch(ifAbsent(undefined));
+        if (!bytes) return;
+        found.set(key, bytes);
+        // The time is the order of eviction. A read-only folder is still worth reading.
+        await utimes(this.pathOf(key), now, now).catch(() => undefined);
+      }),
+    );
+    return found;
+  }
+
+  async write(entries: ReadonlyMap<string, Uint8Array>): Promise<void> {
+    await mkdir(this.directory, { recursive: true });
+    for (const [key, bytes] of entries) await replaceFile(this.pathOf(key), bytes);
+    await this.evict();
+  }
+
+  /** The store's own files, the most recently used first. */
+  async list(): Promise<StoredFile[]> {
+    const names = await readdir(this.directory).catch(ifAbsent([]));
+    const files = await Promise.all(
+      names.map(async (name): Promise<StoredFile[]> => {
+        const [own, key, temporary] = OWN_FILE.exec(name) ?? [];
+        const path = join(this.directory, name);
+        const stats = own ? await stat(path).catch(ifAbsent(undefined)) : undefined;
+        if (!stats?.isFile()) return [];
+        return [
+          { path, key: temporary ? undefined : key, bytes: stats.size, usedAt: stats.mtimeMs },
+        ];
+      }),
+    );
+    return files.flat().sort((a, b) => b.usedAt - a.usedAt);
+  }
+
+  private async evict(): Promise<void> {
+    let total = 0;
+    for (const { path, key, bytes, usedAt } of await this.list()) {
+      const goes = key
+        ? (total += bytes) > this.maxBytes
+        : Date.now() - usedAt > ABANDONED_MILLISECONDS;
+      if (goes) await rm(path, { force: true });
+    }
+  }
+
+  private pathOf(key: string): string {
+    return join(this.directory, `${key}.pack`);
+  }
+}
+
+async function replaceFile(path: string, bytes: Uint8Array): Promise<void> {
+  const temporary = `${path}.${randomUUID()}.tmp`;
+  try {
+    await writeFile(temporary, bytes);
+    await rename(temporary, path);
+  } catch (error) {
+    await rm(temporary, { force: true });
+    throw error;
+  }
+}
+
+function ifAbsent<T>(fallback: T): (error: NodeJS.ErrnoException) => T {
+  return (error) => {
+    if (error.code === 'ENOENT') return fallback;
+    throw error;
+  };
+}

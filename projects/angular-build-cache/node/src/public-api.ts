@@ -1,0 +1,13 @@
+/**
+ * Cached Angular builds in Node, with or without an Angular app.
+ *
+ * @packageDocumentation
+ */
+
+export { withAngularCompiler, type AngularCompilerOptions } from './angular-compiler';
+export { createBuildCache, type BuildCache } from './create-build-cache';
+export { withDiskStore, type DiskStoreOptions } from './disk-store';
+export { readProject, type ProjectOnDisk } from './read-project';
+
+// For this package's `bin`; not part of the public API.
+export { main as ɵmain } from './command/main';

@@ -1,0 +1,25 @@
+import { InjectionToken } from '@angular/core';
+import { show } from 'angular-build-cache/internal';
+import type { BuildCacheFeature } from '../provide-build-cache';
+
+export type Transform = (source: string) => string;
+
+export const TRANSFORM = /* @__PURE__ */ new InjectionToken<Transform>(
+  'angular-build-cache transform',
+);
+
+/** The default transform. It compiles nothing: it only marks the text. */
+export const markAsCompiled: Transform = (source) => `compiled: ${source}`;
+
+/**
+ * Sets the function that `ModuleCompilerService.compile` applies to each source. Its output must
+ * depend on the source alone. It has no effect on `build`.
+ */
+export function withTransform(transform: (source: string) => string): BuildCacheFeature {
+  if (typeof transform !== 'function') {
+    throw new TypeError(
+      `angular-build-cache: withTransform needs a function, but got ${show(transform)}.`,
+    );
+  }
+  return { ɵkind: 'transform', ɵproviders: [{ provide: TRANSFORM, useValue: transform }] };
+}

@@ -1,0 +1,38 @@
+import { type EnvironmentProviders, makeEnvironmentProviders, type Provider } from '@angular/core';
+import { show } from 'angular-build-cache/internal';
+import { AngularBuildCacheService } from './cache/angular-build-cache.service';
+import { ModuleCompilerService } from './compile/module-compiler.service';
+
+/** An opt-in part of the cache, made by one of the `with…` functions. */
+export interface BuildCacheFeature {
+  /** Private. Two features of one kind contradict each other. */
+  readonly ɵkind: 'limits' | 'transform' | 'compiler' | 'local store' | 'remote store';
+  /** Private. What the feature adds to the injector. */
+  readonly ɵproviders: readonly Provider[];
+}
+
+/**
+ * Gives an injector its own pair of services, with the given features. Without features, the
+ * services need no provider call.
+ */
+export function provideBuildCache(...features: BuildCacheFeature[]): EnvironmentProviders {
+  const kinds = new Set<string>();
+  for (const feature of features) {
+    if (!feature?.ɵkind) {
+      throw new TypeError(
+        `angular-build-cache: ${show(feature)} is not a feature. Pass the result of a call such as withLimits({ … }).`,
+      );
+    }
+    if (kinds.has(feature.ɵkind)) {
+      throw new TypeError(
+        `angular-build-cache: two "${feature.ɵkind}" features were given. Keep one of them.`,
+      );
+    }
+    kinds.add(feature.ɵkind);
+  }
+  return makeEnvironmentProviders([
+    AngularBuildCacheService,
+    ModuleCompilerService,
+    features.flatMap((feature) => feature.ɵproviders),
+  ]);
+}
