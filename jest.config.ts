@@ -1,0 +1,47 @@
+/** @jest-config-loader esbuild-register */
+import type { Config } from 'jest';
+
+const LIBRARY = '<rootDir>/projects/angular-build-cache';
+
+const shared: Config = {
+  roots: ['<rootDir>/projects'],
+  moduleNameMapper: {
+    '^angular-build-cache$': `${LIBRARY}/src/public-api.ts`,
+    '^angular-build-cache/(.*)$': `${LIBRARY}/$1/src/public-api.ts`,
+  },
+};
+
+/** Services and components, in Angular's TestBed. */
+const angular: Config = {
+  ...shared,
+  displayName: 'angular',
+  preset: 'jest-preset-angular',
+  testMatch: [`${LIBRARY}/src/**/*.spec.ts`, '<rootDir>/projects/playground/**/*.spec.ts'],
+  setupFilesAfterEnv: ['<rootDir>/tools/jest/setup-angular.ts'],
+};
+
+/** Everything that runs the real compiler, which is published as ES modules only. */
+const node: Config = {
+  ...shared,
+  displayName: 'node',
+  testMatch: [`${LIBRARY}/**/*.spec.ts`],
+  testPathIgnorePatterns: [`${LIBRARY}/src/`],
+  transform: { '\\.(ts|m?js)$': '<rootDir>/tools/jest/to-commonjs.cjs' },
+  transformIgnorePatterns: ['node_modules/(?!@angular/|@noble/|.*\\.mjs$)'],
+  setupFilesAfterEnv: ['<rootDir>/tools/jest/setup-node.ts'],
+};
+
+/** Browsers, servers and installs, against the built package. */
+const e2e: Config = {
+  ...node,
+  displayName: 'e2e',
+  testMatch: ['<rootDir>/projects/e2e/**/*.e2e.ts'],
+};
+
+export default {
+  projects: process.env['E2E'] ? [e2e] : [angular, node],
+  // The tests of the command run the built package.
+  globalSetup: '<rootDir>/tools/jest/build-first.cjs',
+  maxWorkers: '100%',
+  workerIdleMemoryLimit: '2GB',
+} satisfies Config;
