@@ -1,5 +1,6 @@
 import type { Backend, BackendTask } from 'angular-build-cache/internal';
 import { NgtscBackend } from './ngtsc-backend';
+import { SourceFiles } from './source-files';
 import type { Toolchain } from './toolchain';
 import { Workspace } from './workspace';
 
@@ -11,10 +12,14 @@ export class Compiler {
 
   open(task: BackendTask): Backend {
     const options = JSON.stringify({ ...task.project, rootFiles: undefined });
-    if (this.last?.options !== options || this.last.workspace.files !== task.files) {
-      this.last = { options, workspace: new Workspace(task, this.toolchain) };
-    }
-    this.last.workspace.follow(task.files.layout);
-    return new NgtscBackend(task, this.last.workspace);
+    // Options decide how a file is parsed and bound.
+    const kept = this.last?.options === options ? this.last.workspace : undefined;
+    const workspace =
+      kept?.files === task.files
+        ? kept
+        : new Workspace(task, this.toolchain, kept?.sourceFiles ?? new SourceFiles());
+    this.last = { options, workspace };
+    workspace.follow(task.files.layout);
+    return new NgtscBackend(task, workspace);
   }
 }

@@ -3,7 +3,7 @@ import { dirname, join } from 'pathe';
 import ts from 'typescript';
 import { type Options, optionsOf } from './options';
 import { resolutionHost, Resolver } from './resolver';
-import { SourceFiles } from './source-files';
+import type { SourceFiles } from './source-files';
 import type { Toolchain } from './toolchain';
 
 /** What programs with the same files and options share. */
@@ -12,7 +12,6 @@ export class Workspace {
   readonly files: Files;
   readonly hash: Hash;
   readonly config: Options;
-  readonly sourceFiles = new SourceFiles();
   readonly libraryDirectory: string;
   resolver: Resolver;
   private layout: number;
@@ -20,6 +19,7 @@ export class Workspace {
   constructor(
     { project, files }: BackendTask,
     readonly toolchain: Toolchain,
+    readonly sourceFiles: SourceFiles,
   ) {
     this.root = project.root;
     this.files = files;

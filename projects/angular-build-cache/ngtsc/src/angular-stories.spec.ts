@@ -1,0 +1,3 @@
+import { describeStories } from '../../testing/describe-stories';
+
+describeStories('templates', 'ngModules', 'evaluation');

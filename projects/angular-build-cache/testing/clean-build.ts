@@ -1,0 +1,104 @@
+import { formatDiagnostics, performCompilation } from '@angular/compiler-cli';
+import type { BuildDiagnostic, BuildResult, Tsconfig } from 'angular-build-cache';
+import { posix } from 'node:path';
+import { stripVTControlCharacters } from 'node:util';
+import ts from 'typescript';
+
+export type Sources = Readonly<Record<string, string>>;
+
+export interface CleanBuild {
+  ok: boolean;
+  outputs: Record<string, string>;
+  /** As `ngc` prints them. */
+  diagnostics: string[];
+}
+
+export const STRICT = {
+  compilerOptions: {
+    strict: true,
+    target: 'ES2022',
+    module: 'preserve',
+    experimentalDecorators: true,
+    importHelpers: true,
+    isolatedModules: true,
+    skipLibCheck: true,
+    types: [],
+  },
+  angularCompilerOptions: { strictTemplates: true },
+};
+
+export const toModules = (sources: Sources) =>
+  Object.entries(sources).map(([path, source]) => ({ path, source }));
+
+const typings = new Map<string, ts.SourceFile | undefined>();
+
+/** What `ngc` makes of `sources` if they lay in the empty folder `root`. It shares no code with the library. */
+export function cleanBuild(
+  root: string,
+  sources: Sources,
+  tsconfig: Tsconfig = STRICT,
+): CleanBuild {
+  const options = {
+    ...ts.convertCompilerOptionsFromJson(tsconfig.compilerOptions, root).options,
+    ...tsconfig.angularCompilerOptions,
+    pathsBasePath: root,
+  };
+  const texts = new Map(
+    Object.entries(sources).map(([path, text]) => [posix.join(root, path), text]),
+  );
+  const childrenOf = (folder: string) =>
+    [...texts.keys()]
+      .filter((path) => path.startsWith(`${folder.replace(/\/$/, '')}/`))
+      .map((path) => posix.relative(folder, path).split('/'));
+  const outputs: Record<string, string> = {};
+  const disk = ts.createCompilerHost(options);
+  const host: ts.CompilerHost = {
+    ...disk,
+    getCurrentDirectory: () => root,
+    fileExists: (path) => texts.has(path) || disk.fileExists(path),
+    directoryExists: (path) => childrenOf(path).length > 0 || disk.directoryExists!(path),
+    getDirectories: (path) => [
+      ...new Set(childrenOf(path).flatMap((parts) => (parts.length > 1 ? parts[0] : []))),
+      ...disk.getDirectories!(path),
+    ],
+    readFile: (path) => texts.get(path)?.replace(/^\uFEFF/, '') ?? disk.readFile(path),
+    writeFile: (path, text, mark) =>
+      (outputs[posix.relative(root, path)] = (mark ? '\uFEFF' : '') + text),
+    getSourceFile(path, how) {
+      if (texts.has(path)) return ts.createSourceFile(path, host.readFile(path)!, how, true);
+      if (!typings.has(path)) typings.set(path, disk.getSourceFile(path, how));
+      return typings.get(path);
+    },
+  };
+  const rootFiles =
+    tsconfig.files ??
+    Object.keys(sources)
+      .filter((path) => path.endsWith('.ts') && !path.includes('node_modules/'))
+      .sort();
+  const rootNames = rootFiles.map((path) => posix.join(root, path));
+  const { diagnostics } = performCompilation({ rootNames, options, host });
+
+  const ok = diagnostics.every(({ category }) => category !== ts.DiagnosticCategory.Error);
+  const format = { ...host, getNewLine: () => '\n' };
+  return {
+    ok,
+    outputs: ok ? outputs : {},
+    diagnostics: diagnostics.map((it) => stripVTControlCharacters(formatDiagnostics([it], format))),
+  };
+}
+
+/** How a result differs from a clean build, in words; empty if it does not. */
+export function differences(result: BuildResult, clean: CleanBuild): string[] {
+  const print = ({ formatted }: BuildDiagnostic) => formatted;
+  const [actual, expected] = [result.diagnostics.map(print).join(''), clean.diagnostics.join('')];
+  const paths = new Set([...Object.keys(result.outputs), ...Object.keys(clean.outputs)]);
+  return [
+    ...(actual === expected
+      ? []
+      : [`diagnostics:\n${actual}\nbut a clean build has:\n${expected}`]),
+    ...(result.ok === clean.ok ? [] : [`ok is ${result.ok}`]),
+    ...[...paths]
+      .filter((path) => result.outputs[path] !== clean.outputs[path])
+      .map((path) => `the output ${path} differs`),
+  ];
+}
