@@ -54,9 +54,7 @@ export function outlinesOf(workspace: Workspace, paths: readonly string[]): Outl
 }
 
 function directives(kind: 'path' | 'types', all: readonly ts.FileReference[]): OutlineReference[] {
-  // Angular adds empty-spanned references of its own to a file that has been in a program.
-  const written = all.filter(({ end }) => end > 0);
-  return written.map(({ fileName: name }) => ({ kind, name, role: 'eager' }));
+  return all.map(({ fileName: name }) => ({ kind, name, role: 'eager' }));
 }
 
 function roleOf({ parent }: ts.StringLiteralLike): OutlineReference['role'] {

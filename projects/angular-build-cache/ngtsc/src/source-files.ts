@@ -3,9 +3,15 @@ import ts from 'typescript';
 
 const isTypings = (path: string): boolean => /\.d\.[cm]?ts$/.test(path);
 
+interface Parsed {
+  readonly file: ts.SourceFile;
+  readonly format: ts.ResolutionMode;
+  readonly references: readonly ts.FileReference[];
+}
+
 /** Parsed and bound files, kept between programs: the typings alone take a second to parse. */
 export class SourceFiles {
-  private readonly parsed = new Map<string, { file: ts.SourceFile; format: ts.ResolutionMode }>();
+  private readonly parsed = new Map<string, Parsed>();
 
   get(
     files: Files,
@@ -20,14 +26,18 @@ export class SourceFiles {
     if (typeof how !== 'object') {
       return kept?.file.text === text ? kept.file : ts.createSourceFile(path, text, how, true);
     }
-    if (kept?.file.text === text && kept.format === how.impliedNodeFormat) return kept.file;
+    if (kept?.file.text === text && kept.format === how.impliedNodeFormat) {
+      // Angular adds a reference to its type-check file, and takes it away only if it emits.
+      kept.file.referencedFiles = kept.references;
+      return kept.file;
+    }
 
     // Only an editor reads the documentation of typings, and parsing it is a third of their cost.
     const jsDocParsingMode = isTypings(path)
       ? ts.JSDocParsingMode.ParseForTypeErrors
       : ts.JSDocParsingMode.ParseAll;
     const file = ts.createSourceFile(path, text, { ...how, jsDocParsingMode }, !isTypings(path));
-    this.parsed.set(path, { file, format: how.impliedNodeFormat });
+    this.parsed.set(path, { file, format: how.impliedNodeFormat, references: file.referencedFiles });
     return file;
   }
 

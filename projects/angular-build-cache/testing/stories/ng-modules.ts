@@ -89,7 +89,7 @@ export const ngModules: Story[] = [
       },
       {
         write: { 'impl.ts': hiddenTip('One', 'Second'), 'tip.ts': behindBarrel('Second') },
-        compiles: ['home.ts', 'impl.ts', 'tip.ts'],
+        compiles: ['home.ts', 'impl.ts', 'kit.ts', 'tip.ts'],
         because: { 'home.ts': 'imported as `Second from ./impl`' },
       },
       {

@@ -81,7 +81,8 @@ function describeChange(before: Use, now: Use): ((it: string) => string) | undef
   if (before.matches !== now.matches) {
     return (it) => `${it} now matches by ${quote(now.matches)}, not ${quote(before.matches)}`;
   }
-  if (before.importedAs !== now.importedAs) {
+  // A remotely scoped component imports nothing, which is a fact of its own.
+  if (before.importedAs && now.importedAs && before.importedAs !== now.importedAs) {
     return (it) => `${it} is now imported as ${quote(now.importedAs)}`;
   }
   return undefined;
