@@ -1,7 +1,6 @@
 import {
   type Files,
   isInPackage,
-  type Probe,
   ProbeRecorder,
   type Reference,
   relativePath,
@@ -27,63 +26,57 @@ export function resolutionHost(
   };
 }
 
-interface ResolvedImport {
-  readonly module: ts.ResolvedModuleFull | undefined;
-  readonly recorder: ProbeRecorder;
-}
-
 type Outcome = Omit<Resolution, 'probes'>;
 
-/** Resolves as `ngc` does, noting what it asks. Its memory holds while the layout of files does. */
+/** Resolves as `ngc` does. What it remembers holds while the layout of the files does. */
 export class Resolver {
-  private readonly imports = new Map<string, ResolvedImport>();
+  private readonly host: ts.ModuleResolutionHost;
+  private readonly cache: ts.ModuleResolutionCache;
 
   constructor(
     private readonly files: Files,
     private readonly config: Options,
-  ) {}
-
-  /** Angular passes TypeScript no resolution mode, so the folder and the name decide. */
-  import(name: string, directory: string): ResolvedImport {
-    const key = `${name}\0${directory}`;
-    let resolved = this.imports.get(key);
-    if (!resolved) {
-      const recorder = new ProbeRecorder(this.files);
-      const host = resolutionHost(recorder, this.config.currentDirectory);
-      const from = join(directory, 'index.ts');
-      const module = ts.resolveModuleName(name, from, this.config.options, host).resolvedModule;
-      this.imports.set(key, (resolved = { module, recorder }));
-    }
-    return resolved;
+  ) {
+    this.host = resolutionHost(files, config.currentDirectory);
+    this.cache = ts.createModuleResolutionCache(config.currentDirectory, (path) => path);
   }
 
+  /** For a program. Angular passes TypeScript no resolution mode, so the folder and the name decide. */
+  import(name: string, from: string): ts.ResolvedModuleFull | undefined {
+    const { options } = this.config;
+    return ts.resolveModuleName(name, from, options, this.host, this.cache).resolvedModule;
+  }
+
+  /** For a record: with every question that was asked, and no path that a link leads to. */
   resolve({ kind, name, directory }: Reference & { directory: string }): Resolution {
     const recorder = new ProbeRecorder(this.files);
-    const host = resolutionHost(recorder, this.config.currentDirectory);
+    const host: ts.ModuleResolutionHost = {
+      ...resolutionHost(recorder, this.config.currentDirectory),
+      realpath: (path) => path,
+      // TypeScript looks up a package's peers only to label it, which would double the probes.
+      readFile: (path) => recorder.textOf(path)?.replace('"peerDependencies"', '""'),
+    };
     const outcomes: Record<Reference['kind'], () => Outcome> = {
-      import: () => this.importOutcome(name, directory, recorder),
+      import: () => this.importOutcome(name, directory, host),
       path: () => pathOutcome(name, directory, host),
       types: () => this.typesOutcome([name], join(directory, 'index.ts'), directory, host),
       automatic: () => this.automaticOutcome(directory, host),
       format: () => this.formatOutcome(directory, host),
     };
     const outcome = outcomes[kind]();
-    const probes: Probe[] = recorder.probesFrom(directory);
-    return { probes, ...outcome };
+    return { probes: recorder.probesFrom(directory), ...outcome };
   }
 
-  private importOutcome(name: string, directory: string, recorder: ProbeRecorder): Outcome {
-    const resolved = this.import(name, directory);
-    recorder.include(resolved.recorder);
-    if (!resolved.module) return { targets: [], note: '' };
-    const { extension, isExternalLibraryImport: external = false } = resolved.module;
-    const target = this.targetOf(
-      resolved.module,
-      directory,
-      external && !/^\.\.?(\/|$)/.test(name),
-    );
-    const added = this.joinsProgram(resolved.module);
-    return { targets: added ? [target] : [], note: `${extension} ${target.packageId ?? ''}` };
+  private importOutcome(name: string, directory: string, host: ts.ModuleResolutionHost): Outcome {
+    const from = join(directory, 'index.ts');
+    const module = ts.resolveModuleName(name, from, this.config.options, host).resolvedModule;
+    if (!module) return { targets: [], note: '' };
+    const isPackage = !!module.isExternalLibraryImport && !ts.isExternalModuleNameRelative(name);
+    const target = this.targetOf(module, directory, isPackage);
+    return {
+      targets: this.joinsProgram(module) ? [target] : [],
+      note: `${module.extension} ${target.packageId ?? ''}`,
+    };
   }
 
   /** TypeScript resolves to some files that it then leaves out. */
@@ -126,16 +119,13 @@ export class Resolver {
   }
 
   private targetOf(
-    resolved: Pick<ts.ResolvedModuleFull, 'resolvedFileName' | 'packageId'> & {
-      isExternalLibraryImport?: boolean;
-      originalPath?: string;
-    },
+    resolved: Omit<ts.ResolvedModuleFull, 'extension'>,
     directory: string,
     mayFollowLinks: boolean,
   ): Resolution['targets'][number] {
     const id = resolved.packageId;
     return {
-      path: relativePath(directory, resolved.originalPath ?? resolved.resolvedFileName),
+      path: relativePath(directory, resolved.resolvedFileName),
       external: resolved.isExternalLibraryImport ?? false,
       followLinks: mayFollowLinks && !this.config.options.preserveSymlinks,
       packageId: id && `${id.name}/${id.subModuleName}@${id.version}`,

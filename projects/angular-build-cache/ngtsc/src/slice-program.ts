@@ -187,13 +187,16 @@ export class SliceProgram {
     const shimPath = file.fileName.replace(/\.tsx?$/, '.ngtypecheck.ts');
     const shim = this.program.getReuseTsProgram().getSourceFile(shimPath);
     const own = new Set(importedNames(file));
-    for (const name of shim ? importedNames(shim) : []) {
+    const directory = dirname(file.fileName);
+    for (const name of new Set(shim ? importedNames(shim) : [])) {
       if (name.startsWith('.') || own.has(name)) continue;
-      const resolved = this.workspace.resolver.import(name, dirname(file.fileName));
-      recorder.include(resolved.recorder);
-      const { originalPath, resolvedFileName } = { originalPath: undefined, ...resolved.module };
-      const target = originalPath ?? resolvedFileName;
-      if (target) recorder.hashOf(target);
+      const { probes, targets } = this.workspace.resolver.resolve({
+        kind: 'import',
+        name,
+        directory,
+      });
+      recorder.repeat(probes, directory);
+      for (const target of targets) recorder.hashOf(join(directory, target.path));
     }
   }
 }

@@ -37,7 +37,11 @@ export class SourceFiles {
       ? ts.JSDocParsingMode.ParseForTypeErrors
       : ts.JSDocParsingMode.ParseAll;
     const file = ts.createSourceFile(path, text, { ...how, jsDocParsingMode }, !isTypings(path));
-    this.parsed.set(path, { file, format: how.impliedNodeFormat, references: file.referencedFiles });
+    this.parsed.set(path, {
+      file,
+      format: how.impliedNodeFormat,
+      references: file.referencedFiles,
+    });
     return file;
   }
 

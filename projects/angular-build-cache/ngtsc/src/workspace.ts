@@ -42,10 +42,7 @@ export class Workspace {
     return {
       ...resolutionHost(this.files, this.config.currentDirectory),
       getSourceFile: (path, how) => this.sourceFiles.get(this.files, path, how),
-      resolveModuleNames: (names, from) => {
-        const directory = dirname(from);
-        return names.map((name) => this.resolver.import(name, directory).module);
-      },
+      resolveModuleNames: (names, from) => names.map((name) => this.resolver.import(name, from)),
       getDefaultLibLocation: () => this.libraryDirectory,
       getDefaultLibFileName: (options) =>
         join(this.libraryDirectory, ts.getDefaultLibFileName(options)),

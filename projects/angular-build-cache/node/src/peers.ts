@@ -62,7 +62,5 @@ export function loadSass(
 
 export function loadCompiler(): Promise<typeof import('angular-build-cache/ngtsc')> {
   installedVersions();
-  // Imported as an ES module, its 9 MB would first be scanned for exports, at twice the cost.
-  require('typescript');
   return import('angular-build-cache/ngtsc');
 }

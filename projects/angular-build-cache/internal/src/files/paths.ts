@@ -1,4 +1,4 @@
-import { dirname, relative } from 'pathe';
+import { relative, resolve } from 'pathe';
 
 // Paths are absolute and have forward slashes, except in records, where they are relative.
 
@@ -11,13 +11,27 @@ export const isInside = (directory: string, path: string): boolean =>
 
 export const isInPackage = (path: string): boolean => `/${path}/`.includes(`/${PACKAGES}`);
 
+export const nameOf = (path: string): string => path.slice(path.lastIndexOf('/') + 1);
+
+/** The top of the file system is `/`, or on Windows a drive such as `C:/`; it is its own parent. */
+export function parentOf(path: string): string {
+  const end = path.lastIndexOf('/');
+  return path.slice(0, end > path.indexOf('/') ? end : end + 1);
+}
+
 /** A folder and every folder above it, the nearest first. */
 export function ancestorsOf(directory: string): string[] {
-  const ancestors = [directory];
-  while (!/^([A-Za-z]:)?\/?$/.test(directory) && dirname(directory) !== directory) {
-    ancestors.push((directory = dirname(directory)));
-  }
-  return ancestors;
+  const parent = parentOf(directory);
+  return parent === directory ? [directory] : [directory, ...ancestorsOf(parent)];
+}
+
+/** `resolve`, with a short cut for paths as records have them, of which a restart meets thousands. */
+export function locate(directory: string, path: string): string {
+  let start = 0;
+  for (; path.startsWith('../', start); start += 3) directory = parentOf(directory);
+  const rest = path.slice(start);
+  const isPlain = !/(^|\/)\.{0,2}(\/|$)|[\\:]/.test(rest) && !directory.endsWith('/');
+  return isPlain ? `${directory}/${rest}` : resolve(directory, rest);
 }
 
 /** `relative`, with a short cut for the common case, which a build meets for every file. */

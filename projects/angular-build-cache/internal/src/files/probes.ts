@@ -1,7 +1,6 @@
-import { join } from 'pathe';
 import type { Versions } from '../platform';
 import type { Files } from './files';
-import { ancestorsOf, relativePath } from './paths';
+import { ancestorsOf, isInside, locate, relativePath } from './paths';
 
 export const PROBE_KINDS = ['kind', 'text', 'directories', 'upwards', 'sass'] as const;
 type ProbeKind = (typeof PROBE_KINDS)[number];
@@ -25,8 +24,8 @@ function ask(files: Files, kind: Exclude<ProbeKind, 'sass'>, path: string): stri
       return files.directoriesIn(path).join('/');
     case 'upwards': {
       const name = SOUGHT_UPWARDS.find((sought) => path.endsWith(`/${sought}`)) ?? '';
-      const start = join(path.slice(0, path.length - name.length), '.');
-      return ancestorsOf(start).some((above) => files.kindOf(join(above, name))) ? 'found' : '';
+      const start = path.slice(0, path.length - name.length - 1) || '/';
+      return ancestorsOf(start).some((above) => files.kindOf(locate(above, name))) ? 'found' : '';
     }
   }
 }
@@ -54,7 +53,7 @@ export class ProbeChecker {
   private pathsOf(probes: Probe[], directory: string): string[] {
     let located = this.located.get(probes);
     if (located?.directory !== directory) {
-      located = { directory, paths: probes.map(([, path]) => join(directory, path)) };
+      located = { directory, paths: probes.map(([, path]) => locate(directory, path)) };
       this.located.set(probes, located);
     }
     return located.paths;
@@ -96,6 +95,12 @@ export class ProbeRecorder implements Files {
     this.asked.set('sass', ['sass', '', version ?? '']);
   }
 
+  /** Takes in the probes of another answer. */
+  repeat(probes: readonly Probe[], directory: string): void {
+    for (const [kind, path] of probes)
+      if (kind !== 'sass') this.note(kind, locate(directory, path));
+  }
+
   include(other: ProbeRecorder): void {
     other.asked.forEach((probe, key) => this.asked.set(key, probe));
   }
@@ -107,15 +112,24 @@ export class ProbeRecorder implements Files {
     for (const name of SOUGHT_UPWARDS) {
       let lowest: string | undefined;
       for (const ancestor of ancestors) {
-        const path = join(ancestor, name);
+        const path = locate(ancestor, name);
         if (asked.get(`kind ${path}`)?.[2] !== '') break;
         asked.delete(`kind ${path}`);
         lowest = path;
       }
       if (lowest) asked.set(`upwards ${lowest}`, ['upwards', lowest, '']);
     }
+    // That a folder or a file is there goes without saying if something in it was found.
+    const found = [...asked.values()].filter(([, , answer]) => answer !== '');
+    const isImplied = ([kind, path, answer]: Probe): boolean =>
+      kind === 'kind' &&
+      answer !== '' &&
+      (isInside(path, directory) ||
+        found.some(
+          ([other, inner]) => isInside(path, inner) && (other !== 'kind' || inner !== path),
+        ));
     return [...asked.values()]
-      .filter(([kind, path, answer]) => !(kind === 'kind' && answer && asked.has(`text ${path}`)))
+      .filter((probe) => !isImplied(probe))
       .map(([kind, path, answer]) => [kind, path && relativePath(directory, path), answer]);
   }
 

@@ -1,7 +1,6 @@
-import { basename, dirname } from 'pathe';
 import type { Hash } from '../platform';
 import type { Disk, Files } from './files';
-import { ancestorsOf, isInPackage } from './paths';
+import { ancestorsOf, isInPackage, nameOf, parentOf } from './paths';
 
 interface Given {
   readonly source: string;
@@ -31,7 +30,7 @@ export class ProjectFiles implements Files {
       const before = this.given.get(path);
       if (before?.source === source) continue;
       this.given.set(path, { source });
-      moved ||= !before || basename(path) === 'package.json';
+      moved ||= !before || nameOf(path) === 'package.json';
     }
     if (this.given.size > modules.size) {
       for (const path of this.given.keys()) if (!modules.has(path)) this.given.delete(path);
@@ -62,9 +61,9 @@ export class ProjectFiles implements Files {
 
   directoriesIn(path: string): string[] {
     const given = [...this.directories].filter(
-      (other) => other !== path && dirname(other) === path,
+      (other) => other !== path && parentOf(other) === path,
     );
-    const names = given.map((directory) => basename(directory));
+    const names = given.map((directory) => nameOf(directory));
     return [...new Set([...this.disk.directoriesIn(path), ...names])].sort();
   }
 
@@ -81,7 +80,7 @@ export class ProjectFiles implements Files {
     this.directories.clear();
     this.links.clear();
     for (const path of this.given.keys()) {
-      const directory = path.slice(0, path.lastIndexOf('/')) || '/';
+      const directory = parentOf(path);
       if (!this.directories.has(directory)) {
         for (const ancestor of ancestorsOf(directory)) this.directories.add(ancestor);
       }

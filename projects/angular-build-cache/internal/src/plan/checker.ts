@@ -1,6 +1,6 @@
-import { join } from 'pathe';
 import type { BuildDiagnostic } from '../api';
 import { type Slice, STANDARD_LIBRARY } from '../backend';
+import { locate } from '../files/paths';
 import { needsOf } from '../store/history';
 import type { Analysis, Check } from '../store/records';
 import type { BuildContext } from './build-context';
@@ -124,7 +124,7 @@ function declarersOf({ files, graph }: Program, analyses: ReadonlyMap<number, An
   const declarers = files.map(() => NONE);
   for (const [node, { declares }] of analyses) {
     for (const path of declares) {
-      const declared = graph.indexOf.get(join(files[node].directory, path));
+      const declared = graph.indexOf.get(locate(files[node].directory, path));
       if (declared === undefined) continue;
       declarers[declared] = [...declarers[declared], node].sort((a, b) => a - b);
     }

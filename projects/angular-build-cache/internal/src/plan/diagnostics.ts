@@ -1,6 +1,5 @@
-import { join } from 'pathe';
 import type { BuildDiagnostic } from '../api';
-import { relativePath } from '../files/paths';
+import { locate, relativePath } from '../files/paths';
 import { type Check, type Stage } from '../store/records';
 import type { BuildContext } from './build-context';
 
@@ -23,7 +22,7 @@ export function diagnosticsOf(
     .sort(([a], [b]) => a - b)
     .flatMap(([, { diagnostics }]) => diagnostics);
   const withPaths = (text: string): string =>
-    text.replace(/\uFFFF([^\uFFFF\n]*)\uFFFF/g, (_, path: string) => join(project.root, path));
+    text.replace(/\uFFFF([^\uFFFF\n]*)\uFFFF/g, (_, path: string) => locate(project.root, path));
 
   const reported: BuildDiagnostic[] = [];
   for (const group of GROUPS) {

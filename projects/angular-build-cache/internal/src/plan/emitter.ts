@@ -1,7 +1,6 @@
-import { join } from 'pathe';
 import type { Reason } from '../api';
 import type { Emit } from '../backend';
-import { relativePath } from '../files/paths';
+import { locate, relativePath } from '../files/paths';
 import { needsOf } from '../store/history';
 import type { Output } from '../store/records';
 import type { BuildContext } from './build-context';
@@ -84,7 +83,7 @@ function outputOf(
     inputs: [
       [relativePath(root, path), short(text)],
       ...resources.map(([, resource, answer]): [string, string] => [
-        relativePath(root, join(directory, resource)),
+        relativePath(root, locate(directory, resource)),
         short(answer),
       ]),
     ],

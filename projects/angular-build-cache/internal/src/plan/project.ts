@@ -1,7 +1,6 @@
-import { isAbsolute, join, normalize } from 'pathe';
 import type { SourceModule, Tsconfig } from '../api';
 import { assertArray, assertObject, assertString, show } from '../errors';
-import { isInPackage } from '../files/paths';
+import { isInPackage, locate } from '../files/paths';
 
 /** What to build, as plain data with absolute paths. */
 export interface Project {
@@ -80,7 +79,11 @@ export class InputReader {
     const project: Project = {
       root: this.root,
       rootFiles: namesRoots
-        ? [...new Set(files.map((path, index) => this.locate(path, 'tsconfig.files', index)))]
+        ? [
+            ...new Set(
+              files.map((path, index) => this.absolutePathOf(path, 'tsconfig.files', index)),
+            ),
+          ]
         : this.defaultRootFiles([...modules.keys()]),
       compilerOptions: canonical(compilerOptions),
       angularCompilerOptions: canonical(angularCompilerOptions),
@@ -95,7 +98,7 @@ export class InputReader {
     for (let index = 0; index < given.length; index++) {
       const module = given[index];
       if (!module || typeof module !== 'object') assertObject(`modules[${index}]`, module);
-      const path = this.locate(module.path, 'modules', index);
+      const path = this.absolutePathOf(module.path, 'modules', index);
       const { source } = module;
       if (typeof source !== 'string') assertString(`the source of ${show(module.path)}`, source);
       // A UTF-16 unit takes one to three bytes, so only the doubtful need to be encoded.
@@ -114,7 +117,7 @@ export class InputReader {
     return modules;
   }
 
-  private locate(path: string, list: string, index: number): string {
+  private absolutePathOf(path: string, list: string, index: number): string {
     let absolute = this.absolutePaths.get(path);
     if (absolute !== undefined) return absolute;
     assertString(`the path of ${list}[${index}]`, path);
@@ -123,7 +126,7 @@ export class InputReader {
         `angular-build-cache: the path of ${list}[${index}] is ${show(path)}, which names no file.`,
       );
     }
-    absolute = isAbsolute(normalize(path)) ? normalize(path) : join(this.root, normalize(path));
+    absolute = locate(this.root, path);
     this.absolutePaths.set(path, absolute);
     return absolute;
   }

@@ -1,6 +1,6 @@
-import { basename, dirname, join, resolve } from 'pathe';
+import { resolve } from 'pathe';
 import type { Files } from '../files/files';
-import { ancestorsOf, isInPackage, isInside } from '../files/paths';
+import { ancestorsOf, isInPackage, isInside, locate, nameOf, parentOf } from '../files/paths';
 import type { ProbeChecker, Probe } from '../files/probes';
 import type { Output } from '../store/records';
 import type { Project } from './project';
@@ -30,7 +30,7 @@ export class RecordGuard {
         .flatMap((value) => (typeof value === 'string' ? resolve(base, value.split('*')[0]) : []));
     const [baseUrl = root] = located([options['baseUrl']]);
     const workspace = WORKSPACE_MARKERS.flatMap(
-      (marker) => ancestorsOf(root).find((above) => files.kindOf(join(above, marker))) ?? [],
+      (marker) => ancestorsOf(root).find((above) => files.kindOf(locate(above, marker))) ?? [],
     );
     const outside = project.rootFiles.filter((path) => !isInside(root, path));
     this.readable = [
@@ -40,7 +40,7 @@ export class RecordGuard {
         ...workspace,
         ...located([options['rootDir'], options['rootDirs'], options['typeRoots']]),
         ...located(Object.values(options['paths'] ?? {}), baseUrl),
-        ...outside.map((path) => dirname(path)),
+        ...outside.map((path) => parentOf(path)),
       ]),
     ];
     this.outputDirectories = located([options['outDir'], options['declarationDir']]);
@@ -57,11 +57,11 @@ export class RecordGuard {
 
   mayWrite(output: Output, source: string): boolean {
     if (this.approved.has(output)) return true;
-    const stem = basename(source).replace(SOURCE_ENDING, '');
+    const stem = nameOf(source).replace(SOURCE_ENDING, '');
     const besideSource = this.project.compilerOptions['outDir'] === undefined;
     const isInPlace = ([relativePath]: [string, string]): boolean => {
-      const path = resolve(this.project.root, relativePath);
-      const name = basename(path);
+      const path = locate(this.project.root, relativePath);
+      const name = nameOf(path);
       const ending = name.slice(stem.length);
       return (
         name.startsWith(stem) &&
@@ -69,7 +69,7 @@ export class RecordGuard {
         (ending === '.json') === source.endsWith('.json') &&
         path !== source &&
         (this.outputDirectories.some((directory) => isInside(directory, path)) ||
-          (besideSource && dirname(path) === dirname(source)))
+          (besideSource && parentOf(path) === parentOf(source)))
       );
     };
     if (output.files.every(isInPlace)) this.approved.add(output);

@@ -1,5 +1,4 @@
-import { dirname, join } from 'pathe';
-import { isDeclarationFile, subjectOf } from '../files/paths';
+import { isDeclarationFile, locate, parentOf, subjectOf } from '../files/paths';
 import { needsOf } from '../store/history';
 import type { Outline, Reference, Resolution } from '../store/records';
 import type { BuildContext } from './build-context';
@@ -51,7 +50,7 @@ export class Scanner {
   /** The packages that TypeScript includes although nothing imports them. */
   async automaticTypes(context: BuildContext): Promise<Located> {
     const question: Question = { kind: 'automatic', name: '', directory: context.project.root };
-    await this.locate(context, [question]);
+    await this.resolve(context, [question]);
     return this.located.get(keyOf(question))!;
   }
 
@@ -83,14 +82,14 @@ export class Scanner {
     const { book, files, hash, project } = context;
     const wave = paths.map((path) => ({
       path,
-      directory: dirname(path),
+      directory: parentOf(path),
       subject: subjectOf(project.root, path),
       text: files.hashOf(path)!,
     }));
     const found = (reference: Reference, directory: string): Located =>
       this.located.get(keyOf({ ...reference, directory }))!;
 
-    await this.locate(
+    await this.resolve(
       context,
       wave.map(({ directory }) => ({ ...FORMAT, directory })),
     );
@@ -103,7 +102,7 @@ export class Scanner {
       },
       async (misses) => (await context.backend()).outline(misses.map(({ path }) => path)),
     );
-    await this.locate(
+    await this.resolve(
       context,
       [...outlines].flatMap(([{ directory }, { references }]) =>
         references.map(({ kind, name }) => ({ kind, name, directory })),
@@ -126,14 +125,14 @@ export class Scanner {
     });
   }
 
-  private async locate(context: BuildContext, questions: Question[]): Promise<void> {
+  private async resolve(context: BuildContext, questions: Question[]): Promise<void> {
     const { book, files, guard, project } = context;
     const unknown = new Map(questions.map((question) => [keyOf(question), question]));
     for (const key of unknown.keys()) if (this.located.has(key)) unknown.delete(key);
     if (unknown.size === 0) return;
 
     const pathOf = (target: Resolution['targets'][number], directory: string): string => {
-      const path = join(directory, target.path);
+      const path = locate(directory, target.path);
       return target.followLinks ? files.realPathOf(path) : path;
     };
     const resolutions = await book.obtain(
@@ -143,7 +142,7 @@ export class Scanner {
         subject: ({ directory }) => `${subjectOf(project.root, directory)}/`,
         needs: ({ kind, name }) => `${kind} ${name}`,
         holds: ({ probes, targets }, { directory }) =>
-          targets.every(({ path }) => guard.mayRead(join(directory, path))) &&
+          targets.every(({ path }) => guard.mayRead(locate(directory, path))) &&
           guard.probesHold(probes, directory),
       },
       async (misses) => (await context.backend()).resolve(misses),

@@ -13,7 +13,11 @@ const headerOf = (codec: Codec, key: string, json: string): string =>
 
 /** The stored form of a value: gzip of a header line and JSON. */
 export function seal(codec: Codec, key: string, value: unknown): Promise<Uint8Array> {
-  const json = JSON.stringify(value);
+  // Angular's `ɵ` is in every output, and would have the whole text decoded at two bytes a character.
+  const json = JSON.stringify(value).replace(
+    /[\u0080-\uffff]/g,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
   return codec.gzip(`${headerOf(codec, key, json)}\n${json}`);
 }
 

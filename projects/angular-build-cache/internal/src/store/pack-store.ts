@@ -80,13 +80,13 @@ export class PackStore {
   /** Returns whether any pack was unusable. */
   private async readInto(packs: Map<string, PackContents>): Promise<boolean> {
     const found = await this.store.read([...packs.keys()]);
-    let damaged = false;
-    for (const [key, bytes] of found) {
-      const pack = await unseal(this.codec, key, bytes, this.schema);
-      if (pack) packs.set(key, new Map(pack));
-      else damaged = true;
-    }
-    return damaged;
+    const usable = await Promise.all(
+      [...found].map(async ([key, bytes]) => {
+        const pack = await unseal(this.codec, key, bytes, this.schema);
+        return pack && packs.set(key, new Map(pack));
+      }),
+    );
+    return usable.includes(undefined);
   }
 
   private async attempt<T>(
