@@ -1,4 +1,5 @@
 // Builds dist/angular-build-cache. With --if-stale, only when a source is newer than the last build.
+import { buildSync } from 'esbuild';
 import { execFileSync } from 'node:child_process';
 import {
   chmodSync,
@@ -10,9 +11,9 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { join } from 'node:path';
+import { DIST, readManifest } from './built-package.mjs';
 
 const SOURCE = 'projects/angular-build-cache';
-const DIST = 'dist/angular-build-cache';
 /** Written last, so it stands for a build that was finished. */
 const LAST_FILE = join(DIST, 'LICENSE');
 
@@ -44,14 +45,31 @@ function allowPublishing() {
     if (unstable)
       throw new Error(`${name} calls ${unstable}, which ties it to one Angular version.`);
   }
-  const path = join(DIST, 'package.json');
-  const { scripts: _bar, ...manifest } = JSON.parse(readFileSync(path, 'utf8'));
-  writeFileSync(path, `${JSON.stringify(manifest, null, 2)}\n`);
+  const { scripts: _bar, ...manifest } = readManifest();
+  writeFileSync(join(DIST, 'package.json'), `${JSON.stringify(manifest, null, 2)}\n`);
+}
+
+/** As CommonJS, because the Angular CLI loads schematics with `require`. */
+function buildSchematics() {
+  buildSync({
+    entryPoints: [join(SOURCE, 'schematics/ng-add/index.ts')],
+    outfile: join(DIST, 'schematics/ng-add/index.cjs'),
+    bundle: true,
+    packages: 'external',
+    platform: 'node',
+    target: 'node20',
+  });
+  for (const file of ['schematics/collection.json', 'schematics/ng-add/schema.json']) {
+    copyFileSync(join(SOURCE, file), join(DIST, file));
+  }
 }
 
 if (!process.argv.includes('--if-stale') || isStale()) {
   run('node_modules/@angular/cli/bin/ng.js', 'build', 'angular-build-cache');
   allowPublishing();
+  buildSchematics();
+  // ng-packagr's own pattern would drop the library's manifest too from an install by git URL.
+  writeFileSync(join(DIST, '.npmignore'), '/*/package.json\n');
   chmodSync(join(DIST, 'bin/angular-build-cache.mjs'), 0o755);
   copyFileSync('README.md', join(DIST, 'README.md'));
   copyFileSync('LICENSE', LAST_FILE);
