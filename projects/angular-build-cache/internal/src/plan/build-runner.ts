@@ -110,6 +110,7 @@ export class BuildRunner {
       shared.save();
       this.memory.endBuild(namespace, () => planner.subjects(project.root));
       await backend?.then((opened) => opened.finish()).catch(() => undefined);
+      if (this.platform.endsAbruptly) await Promise.all(local.map((store) => store.flush()));
     }
   }
 
