@@ -17,7 +17,7 @@ const GUARDED = {
   node: ['^(node:|angular-build-cache/node)', 'Node belongs to the node entry point.'],
   browser: ['^(idb$|angular-build-cache/browser)', 'This belongs to the browser entry point.'],
   angular: ['^(@angular/core|rxjs|angular-build-cache$)', 'This code is plain TypeScript.'],
-  internal: ['^angular-build-cache/internal', 'Use public imports only.'],
+  internal: ['^angular-build-cache/(internal|worker)', 'Use public imports only.'],
   reachingIn: [
     '^\\..*/(src|internal|ngtsc|node|browser|worker)/',
     'Import another entry point by its name.',
@@ -71,5 +71,6 @@ export default defineConfig(
   boundary(`${LIBRARY}/ngtsc`, 'node', 'browser', 'angular'),
   boundary(`${LIBRARY}/node`, 'compiler', 'ngtsc', 'browser'),
   boundary(`${LIBRARY}/browser`, 'compiler', 'ngtsc', 'node'),
+  boundary(`${LIBRARY}/worker`, 'compiler', 'ngtsc', 'node', 'browser', 'angular'),
   boundary('projects/playground', 'compiler', 'ngtsc', 'node', 'internal'),
 );

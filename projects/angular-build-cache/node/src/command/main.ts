@@ -1,5 +1,6 @@
 import { messageOf, show } from 'angular-build-cache/internal';
 import { type Command, Flags, helpOf, table, usageError } from './arguments';
+import { assetsCommand } from './assets-command';
 import { buildCommand } from './build-command';
 import { cleanCommand, statsCommand } from './cache-commands';
 import { Terminal } from './terminal';
@@ -13,6 +14,7 @@ export async function main(args: string[], version: string): Promise<number> {
     ['build', buildCommand(terminal)],
     ['stats', statsCommand(terminal)],
     ['clean', cleanCommand(terminal)],
+    ['assets', assetsCommand(terminal)],
   ]);
   try {
     const [name = '', ...rest] = args;
