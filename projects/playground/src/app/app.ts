@@ -1,0 +1,22 @@
+import { ChangeDetectionStrategy, Component, inject } from '@angular/core';
+import { BuildSession } from './build/build-session';
+import { StatusLine } from './build/status-line';
+import { CachePanel } from './cache/cache-panel';
+import { EditorPanel } from './editor/editor-panel';
+import { FileList } from './files/file-list';
+import { ModuleGraph } from './graph/module-graph';
+import { LessonBar } from './lessons/lesson-bar';
+import { Preview } from './preview/preview';
+import { Workspace } from './workspace/workspace';
+
+@Component({
+  selector: 'pg-root',
+  imports: [CachePanel, EditorPanel, FileList, LessonBar, ModuleGraph, Preview, StatusLine],
+  templateUrl: './app.html',
+  styleUrl: './app.css',
+  changeDetection: ChangeDetectionStrategy.OnPush,
+})
+export class App {
+  protected readonly workspace = inject(Workspace);
+  protected readonly session = inject(BuildSession);
+}

@@ -1,0 +1,50 @@
+import { ChangeDetectionStrategy, Component, computed, inject, signal } from '@angular/core';
+import { BuildSession } from '../build/build-session';
+import { Workspace } from '../workspace/workspace';
+import { FocusOnShow } from './focus-on-show';
+
+interface Naming {
+  /** The file to rename; absent for a new one. */
+  readonly from?: string;
+  /** Gets the focus back. */
+  readonly opener: HTMLElement;
+}
+
+@Component({
+  selector: 'pg-file-list',
+  imports: [FocusOnShow],
+  templateUrl: './file-list.html',
+  styleUrl: './file-list.css',
+  changeDetection: ChangeDetectionStrategy.OnPush,
+})
+export class FileList {
+  private readonly session = inject(BuildSession);
+  protected readonly workspace = inject(Workspace);
+  protected readonly naming = signal<Naming | undefined>(undefined);
+  protected readonly objection = signal<string | undefined>(undefined);
+
+  protected readonly rows = computed(() => {
+    const errors = this.session.diagnostics().filter(({ severity }) => severity === 'error');
+    return this.workspace
+      .files()
+      .map(({ path }) => ({ path, isBroken: errors.some((error) => error.path === path) }))
+      .sort((a, b) => a.path.localeCompare(b.path));
+  });
+
+  protected submit(event: Event, { from }: Naming, path: string): void {
+    event.preventDefault();
+    if (path !== from) {
+      this.objection.set(this.workspace.objectionTo(path));
+      if (this.objection()) return;
+      if (from === undefined) this.workspace.add(path);
+      else this.workspace.rename(from, path);
+    }
+    this.close();
+  }
+
+  protected close(): void {
+    this.naming()?.opener.focus();
+    this.naming.set(undefined);
+    this.objection.set(undefined);
+  }
+}
