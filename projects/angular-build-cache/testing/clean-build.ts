@@ -47,14 +47,18 @@ export function cleanBuild(
     Object.entries(sources).map(([path, text]) => [posix.join(root, path), text]),
   );
   const childrenOf = (folder: string) =>
-    [...texts.keys()]
-      .filter((path) => path.startsWith(`${folder.replace(/\/$/, '')}/`))
-      .map((path) => posix.relative(folder, path).split('/'));
+    folder.startsWith(root)
+      ? [...texts.keys()]
+          .filter((path) => path.startsWith(`${folder.replace(/\/$/, '')}/`))
+          .map((path) => posix.relative(folder, path).split('/'))
+      : [];
+  const manifests = ts.createModuleResolutionCache(root, (path) => path);
   const outputs: Record<string, string> = {};
   const disk = ts.createCompilerHost(options);
   const host: ts.CompilerHost = {
     ...disk,
     getCurrentDirectory: () => root,
+    getModuleResolutionCache: () => manifests,
     fileExists: (path) => texts.has(path) || disk.fileExists(path),
     directoryExists: (path) => childrenOf(path).length > 0 || disk.directoryExists!(path),
     getDirectories: (path) => [

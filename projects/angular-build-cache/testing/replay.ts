@@ -14,15 +14,28 @@ export type Api = Pick<
 /** One place for all stories of a process, so that parsed typings can be shared between them. */
 const top = join(realpathSync(tmpdir()), `build-cache-replay-${process.pid}`);
 
-/**
- * Plays a story on an instance that lives throughout and on one that restarts for each step, and
- * holds every step against a clean build. Packages come from the current folder. Returns the faults.
- */
-export async function replay(story: Story, api: Api): Promise<string[]> {
+/** Lends an empty project folder, whose packages are the current folder's, and one for a store. */
+export async function withReplayFolders<T>(
+  use: (root: string, dir: string) => Promise<T>,
+): Promise<T> {
   const root = join(top, 'app');
   mkdirSync(root, { recursive: true });
   symlinkSync(resolve('node_modules'), join(top, 'node_modules'), 'junction');
-  const dir = mkdtempSync(join(top, 'store-'));
+  try {
+    return await use(root, mkdtempSync(join(top, 'store-')));
+  } finally {
+    rmSync(top, { recursive: true, force: true });
+  }
+}
+
+/**
+ * Plays a story on an instance that lives throughout and on one that restarts for each step, and
+ * holds every step against a clean build. Returns the faults.
+ */
+export const replay = (story: Story, api: Api): Promise<string[]> =>
+  withReplayFolders((root, dir) => replayIn(root, dir, story, api));
+
+async function replayIn(root: string, dir: string, story: Story, api: Api): Promise<string[]> {
   const running = api.createBuildCache(api.withAngularCompiler({ root }));
 
   const faults: string[] = [];
@@ -55,7 +68,6 @@ export async function replay(story: Story, api: Api): Promise<string[]> {
     }
   } finally {
     await running.destroy();
-    rmSync(top, { recursive: true, force: true });
   }
   return faults;
 }

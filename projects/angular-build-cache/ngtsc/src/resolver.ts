@@ -31,7 +31,7 @@ type Outcome = Omit<Resolution, 'probes'>;
 /** Resolves as `ngc` does. What it remembers holds while the layout of the files does. */
 export class Resolver {
   private readonly host: ts.ModuleResolutionHost;
-  private readonly cache: ts.ModuleResolutionCache;
+  readonly cache: ts.ModuleResolutionCache;
 
   constructor(
     private readonly files: Files,

@@ -43,6 +43,8 @@ export class Workspace {
       ...resolutionHost(this.files, this.config.currentDirectory),
       getSourceFile: (path, how) => this.sourceFiles.get(this.files, path, how),
       resolveModuleNames: (names, from) => names.map((name) => this.resolver.import(name, from)),
+      // Without it, TypeScript parses a package's manifest again for each of its files.
+      getModuleResolutionCache: () => this.resolver.cache,
       getDefaultLibLocation: () => this.libraryDirectory,
       getDefaultLibFileName: (options) =>
         join(this.libraryDirectory, ts.getDefaultLibFileName(options)),
