@@ -121,6 +121,8 @@ export class NgInternals {
   private readonly compilation: Compilation;
   private readonly records: Map<ts.SourceFile, ClassRecord[]>;
   private readonly ignored: ReadonlySet<string>;
+  /** Angular reads a library's class from its typings anew each time that it is asked. */
+  private readonly metadata = new Map<ts.Node, ReturnType<NgCompiler['getMeta']>>();
 
   /** Analyses the `analysed` files of the program, and leaves the others to TypeScript. */
   constructor(program: NgtscProgram, analysed: ReadonlySet<string>, isPartial: boolean) {
@@ -267,8 +269,9 @@ export class NgInternals {
   }
 
   private usedClass({ node }: Ref, type?: Dependency['type']): UsedClass {
-    const meta = this.compiler.getMeta(node);
+    const meta = this.metadata.get(node) ?? this.compiler.getMeta(node);
     expectShape(meta, 'metadata of a used class');
+    this.metadata.set(node, meta);
     const imported = type?.value && `${type.value.name} from ${type.value.moduleName}`;
     return {
       node,

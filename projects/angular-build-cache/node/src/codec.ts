@@ -1,5 +1,5 @@
 import type { Codec } from 'angular-build-cache/internal';
-import { createHash } from 'node:crypto';
+import { hash } from 'node:crypto';
 import { promisify } from 'node:util';
 import { gunzip, gzip } from 'node:zlib';
 
@@ -7,7 +7,7 @@ import { gunzip, gzip } from 'node:zlib';
 const CHUNK_BYTES = 256 * 1024;
 
 export const nodeCodec: Codec = {
-  hash: (text) => createHash('sha256').update(text).digest('hex').slice(0, 32),
+  hash: (text) => hash('sha256', text).slice(0, 32),
   gzip: (text) => promisify(gzip)(text, { chunkSize: CHUNK_BYTES }),
   gunzip: async (bytes, maxOutputLength) =>
     (await promisify(gunzip)(bytes, { maxOutputLength, chunkSize: CHUNK_BYTES })).toString(),

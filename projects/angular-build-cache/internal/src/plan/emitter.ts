@@ -2,7 +2,8 @@ import type { Reason } from '../api';
 import type { Emit } from '../backend';
 import { locate, relativePath } from '../files/paths';
 import { needsOf } from '../store/history';
-import type { Output } from '../store/records';
+import { parseBasis } from '../store/record-schema';
+import type { Basis } from '../store/records';
 import type { BuildContext } from './build-context';
 import { type CheckedProgram, inputsOf } from './checker';
 import { explain } from './reasons';
@@ -48,14 +49,14 @@ export async function emitProgram(
       ).emit(sliceFor(program, misses, program.declarers));
       const hasNewOptions = await optionsChanged();
       return misses.map((node, index) => {
-        const output = outputOf(context, program, node, emits[index]);
+        const basis = basisOf(context, program, node, emits[index]);
         const history = book.historyOf(files[node].subject);
         const ownInputs = needsOf(inputsOf(program, analyses, node), '');
         const before =
           history.find('output', ({ needs }) => needs.startsWith(ownInputs)) ??
           history.find('output', () => true);
-        reasons.set(node, explain(before?.answer, output, hasNewOptions));
-        return output;
+        reasons.set(node, explain(before && parseBasis(before.answer.basis), basis, hasNewOptions));
+        return { files: emits[index].files, basis: JSON.stringify(basis) };
       });
     },
   );
@@ -66,19 +67,13 @@ export async function emitProgram(
   }));
 }
 
-function outputOf(
-  context: BuildContext,
-  program: CheckedProgram,
-  node: number,
-  emit: Emit,
-): Output {
+function basisOf(context: BuildContext, program: CheckedProgram, node: number, emit: Emit): Basis {
   const { root } = context.project;
   const { path, directory, text } = program.files[node];
   const resources = (program.analyses.get(node)?.probes ?? []).filter(([kind]) => kind === 'text');
   // These only tell which file to name in a reason, so a short fingerprint will do.
   const short = (fingerprint: string): string => fingerprint.slice(0, 8);
   return {
-    files: emit.files,
     facts: emit.facts,
     inputs: [
       [relativePath(root, path), short(text)],

@@ -1,6 +1,7 @@
 import type { Hash } from '../platform';
 import { type Edges, reach, walkDepthFirst } from './graph';
-import { addedBy, type Link, type ScannedFile, type Target } from './scan';
+import type { Target } from './resolutions';
+import { addedBy, type Link, type ScannedFile } from './scan';
 
 /** Which files a program has, and in what order TypeScript finds them. Nodes are indices in `paths`. */
 export class ProgramGraph {
@@ -84,7 +85,7 @@ export class ProgramGraph {
   }
 
   private nodesOf(paths: readonly string[]): number[] {
-    return paths.flatMap((path) => this.indexOf.get(path) ?? []);
+    return paths.map((path) => this.indexOf.get(path)).filter((node) => node !== undefined);
   }
 
   private findTwins(files: readonly ScannedFile[]): void {

@@ -1,5 +1,5 @@
 import type { Reason } from '../api';
-import type { Facts, Output, Use } from '../store/records';
+import type { Basis, Facts, Use } from '../store/records';
 
 const quote = (name: string): string => `\`${name}\``;
 
@@ -12,8 +12,8 @@ const FACT_NAMES: Record<Exclude<keyof Facts, 'uses'>, string> = {
   declarations: 'a type that its declaration file infers changed',
 };
 
-/** Says why a module was compiled, by comparing its output record with the one before. */
-export function explain(before: Output | undefined, now: Output, optionsChanged: boolean): Reason {
+/** Says why a module was compiled, by comparing what it was compiled from, now and before. */
+export function explain(before: Basis | undefined, now: Basis, optionsChanged: boolean): Reason {
   if (!before) {
     return optionsChanged
       ? { kind: 'options', message: 'the compiler options or the compiler’s version changed' }

@@ -1,8 +1,9 @@
-import { isDeclarationFile, locate, parentOf, subjectOf } from '../files/paths';
+import { isDeclarationFile, parentOf, subjectOf } from '../files/paths';
 import { needsOf } from '../store/history';
-import type { Outline, Reference, Resolution } from '../store/records';
+import type { Outline } from '../store/records';
 import type { BuildContext } from './build-context';
 import { assertModuleCount } from './project';
+import { type Lead, Resolutions, type Target } from './resolutions';
 
 /** A file of the program, as far as parsing and resolving can tell. */
 export interface ScannedFile {
@@ -19,25 +20,9 @@ export interface ScannedFile {
   readonly isCode: boolean;
 }
 
-export interface Target {
-  readonly path: string;
-  readonly external: boolean;
-  readonly packageId: string | undefined;
-}
-
 export interface Link extends Target {
   readonly role: 'eager' | 'lazy' | 'augments';
 }
-
-interface Located {
-  readonly targets: Target[];
-  readonly note: string;
-}
-
-type Question = Reference & { directory: string };
-
-const FORMAT: Reference = { kind: 'format', name: '' };
-const keyOf = ({ kind, name, directory }: Question): string => `${kind} ${name}\0${directory}`;
 
 /**
  * Finds the files of a program from records, without TypeScript where it can. It lasts for as long
@@ -45,13 +30,13 @@ const keyOf = ({ kind, name, directory }: Question): string => `${kind} ${name}\
  */
 export class Scanner {
   readonly scanned = new Map<string, ScannedFile>();
-  private readonly located = new Map<string, Located>();
+  private readonly resolutions = new Resolutions();
 
   /** The packages that TypeScript includes although nothing imports them. */
-  async automaticTypes(context: BuildContext): Promise<Located> {
-    const question: Question = { kind: 'automatic', name: '', directory: context.project.root };
-    await this.resolve(context, [question]);
-    return this.located.get(keyOf(question))!;
+  async automaticTypes(context: BuildContext): Promise<Lead> {
+    const lead = this.resolutions.ask(context.project.root, { kind: 'automatic', name: '' });
+    await this.resolutions.resolve(context);
+    return lead;
   }
 
   /** Brings `starts`, and all that they lead to, up to date. Returns whether any link changed. */
@@ -80,84 +65,55 @@ export class Scanner {
 
   private async describe(context: BuildContext, paths: string[]): Promise<ScannedFile[]> {
     const { book, files, hash, project } = context;
-    const wave = paths.map((path) => ({
-      path,
-      directory: parentOf(path),
-      subject: subjectOf(project.root, path),
-      text: files.hashOf(path)!,
-    }));
-    const found = (reference: Reference, directory: string): Located =>
-      this.located.get(keyOf({ ...reference, directory }))!;
-
-    await this.resolve(
-      context,
-      wave.map(({ directory }) => ({ ...FORMAT, directory })),
-    );
+    const { resolutions } = this;
+    const wave = paths.map((path) => {
+      const directory = parentOf(path);
+      const format = resolutions.ask(directory, { kind: 'format', name: '' });
+      const subject = subjectOf(project.root, path);
+      return { path, directory, subject, text: files.hashOf(path)!, format };
+    });
+    await resolutions.resolve(context);
     const outlines = await book.obtain(
       wave,
       {
         kind: 'outline',
         subject: ({ subject }) => subject,
-        needs: ({ text, directory }) => needsOf(text, found(FORMAT, directory).note),
+        needs: ({ text, format }) => needsOf(text, format.note),
       },
       async (misses) => (await context.backend()).outline(misses.map(({ path }) => path)),
     );
-    await this.resolve(
-      context,
-      [...outlines].flatMap(([{ directory }, { references }]) =>
-        references.map(({ kind, name }) => ({ kind, name, directory })),
-      ),
+    const leads = wave.map((file) =>
+      outlines.get(file)!.references.map((reference) => resolutions.ask(file.directory, reference)),
     );
+    await resolutions.resolve(context);
 
-    return wave.map((file) => {
+    return wave.map((file, index) => {
+      const { path, directory, subject, text, format } = file;
       const outline = outlines.get(file)!;
-      const outcomes = outline.references.map((reference) => found(reference, file.directory));
-      const notes = [found(FORMAT, file.directory), ...outcomes].map(({ note }) => note);
+      const notes = [format, ...leads[index]].map(({ note }) => note);
       return {
-        ...file,
+        path,
+        directory,
+        subject,
+        text,
         outline,
-        surface: hash([file.subject, outline.surface, ...notes].join('\n')),
-        links: outcomes.flatMap(({ targets }, index) =>
-          targets.map((target) => ({ ...target, role: outline.references[index].role })),
-        ),
-        isCode: !isDeclarationFile(file.path) && !file.path.endsWith('.json'),
+        surface: hash([subject, outline.surface, ...notes].join('\n')),
+        links: linksOf(outline, leads[index]),
+        isCode: !isDeclarationFile(path) && !path.endsWith('.json'),
       };
     });
   }
+}
 
-  private async resolve(context: BuildContext, questions: Question[]): Promise<void> {
-    const { book, files, guard, project } = context;
-    const unknown = new Map(questions.map((question) => [keyOf(question), question]));
-    for (const key of unknown.keys()) if (this.located.has(key)) unknown.delete(key);
-    if (unknown.size === 0) return;
-
-    const pathOf = (target: Resolution['targets'][number], directory: string): string => {
-      const path = locate(directory, target.path);
-      return target.followLinks ? files.realPathOf(path) : path;
-    };
-    const resolutions = await book.obtain(
-      [...unknown.values()],
-      {
-        kind: 'resolution',
-        subject: ({ directory }) => `${subjectOf(project.root, directory)}/`,
-        needs: ({ kind, name }) => `${kind} ${name}`,
-        holds: ({ probes, targets }, { directory }) =>
-          targets.every(({ path }) => guard.mayRead(locate(directory, path))) &&
-          guard.probesHold(probes, directory),
-      },
-      async (misses) => (await context.backend()).resolve(misses),
-    );
-    for (const [question, { targets, note }] of resolutions) {
-      this.located.set(keyOf(question), {
-        note,
-        targets: targets.map((target) => ({
-          path: pathOf(target, question.directory),
-          external: target.external,
-          packageId: target.packageId,
-        })),
-      });
+function linksOf({ references }: Outline, leads: readonly Lead[]): Link[] {
+  const links: Link[] = [];
+  leads.forEach(({ targets }, index) => {
+    const { role } = references[index];
+    for (const { path, external, packageId } of targets) {
+      links.push({ path, external, packageId, role });
     }
-  }
+  });
+  return links;
 }
 
 /** The files that these links bring into the program. */

@@ -36,11 +36,9 @@ export class History {
   /** Makes a record, known or new, the last of its kind to be dropped. */
   use(record: BuildRecord): void {
     const index = this.records.indexOf(record);
-    if (index < 0) {
-      this.records.unshift(record);
-    } else {
-      this.records.copyWithin(1, 0, index)[0] = record;
-    }
+    if (index === 0) return;
+    if (index > 0) this.records.splice(index, 1);
+    this.records.unshift(record);
   }
 
   /** Takes in the records that it lacks, as the least recent. Returns whether there were any. */

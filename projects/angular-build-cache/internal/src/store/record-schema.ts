@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import { PROBE_KINDS } from '../files/probes';
-import { type Answers, type BuildRecord, type RecordKind, STAGES } from './records';
+import { type Answers, type Basis, type BuildRecord, type RecordKind, STAGES } from './records';
 
 /** Records by subject, the most recently used first. */
 export type Pack = [subject: string, records: BuildRecord[]][];
@@ -54,29 +54,7 @@ export function packSchema(): v.GenericSchema<unknown, Pack> {
       diagnostics: v.array(v.object({ ...diagnostic, stage: v.picklist(STAGES) })),
       facts: text,
     }),
-    output: v.object({
-      files: pairs,
-      inputs: pairs,
-      facts: v.object({
-        uses: v.array(
-          v.object({
-            name: text,
-            file: text,
-            matches: text,
-            inputs: texts,
-            outputs: texts,
-            exportAs: texts,
-            importedAs: text,
-          }),
-        ),
-        remoteScoping: text,
-        scope: text,
-        metadata: text,
-        javascript: text,
-        declarations: text,
-      }),
-      surfaces: pairs,
-    }),
+    output: v.object({ files: pairs, basis: text }),
     options: text,
   };
   const record = v.variant(
@@ -86,4 +64,31 @@ export function packSchema(): v.GenericSchema<unknown, Pack> {
     ),
   );
   return v.array(v.strictTuple([text, v.array(record)]));
+}
+
+/** The basis of an output record, or `undefined` if it has another shape. */
+export function parseBasis(json: string): Basis | undefined {
+  const text = v.string();
+  const texts = v.array(text);
+  const pairs = v.array(v.strictTuple([text, text]));
+  const use = v.object({
+    name: text,
+    file: text,
+    matches: text,
+    inputs: texts,
+    outputs: texts,
+    exportAs: texts,
+    importedAs: text,
+  });
+  const facts = v.object({
+    uses: v.array(use),
+    remoteScoping: text,
+    scope: text,
+    metadata: text,
+    javascript: text,
+    declarations: text,
+  });
+  const basis = v.object({ inputs: pairs, facts, surfaces: pairs });
+  const parsed = v.safeParse(v.pipe(text, v.parseJson(), basis), json);
+  return parsed.success ? parsed.output : undefined;
 }

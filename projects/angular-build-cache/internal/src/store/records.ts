@@ -96,9 +96,16 @@ export interface Facts {
 export interface Output {
   /** Path, relative to the root, and text. */
   files: [string, string][];
-  /** With `facts` and `surfaces`, what the next compile is compared to, to give its reason. */
+  /** A {@link Basis} as JSON. Few builds look at it, and text costs a restart far less to read. */
+  basis: string;
+}
+
+/** What a module was compiled from. The next compile is compared to it, to give its reason. */
+export interface Basis {
+  /** Its own files, each with a fingerprint of its text. */
   inputs: [string, string][];
   facts: Facts;
+  /** The files that it takes names from, each with a fingerprint of its surface. */
   surfaces: [string, string][];
 }
 
