@@ -17,6 +17,7 @@ export async function runWithSources(entry, args, { plugins = [], stdio = 'inher
     // The services' decorators are compiled just in time.
     banner: { js: `import '@angular/compiler';` },
     plugins,
+    logLevel: 'error',
   });
   try {
     // The compiler makes much short-lived garbage, which a larger young generation collects sooner.

@@ -4,6 +4,7 @@ import { mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync } from 'node:
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { cleanBuild, differences, type Sources, STRICT, toModules } from './clean-build';
+import { LIGHT_RXJS } from './light-rxjs';
 import type { Step, Story } from './stories';
 
 export type Api = Pick<
@@ -39,8 +40,11 @@ async function replayIn(root: string, dir: string, story: Story, api: Api): Prom
   const running = api.createBuildCache(api.withAngularCompiler({ root }));
 
   const faults: string[] = [];
-  let sources: Sources = {};
-  let tsconfig: Tsconfig = STRICT;
+  let sources: Sources = LIGHT_RXJS.sources;
+  let tsconfig: Tsconfig = {
+    ...STRICT,
+    compilerOptions: { ...STRICT.compilerOptions, paths: LIGHT_RXJS.paths },
+  };
   try {
     for (const [index, step] of story.steps.entries()) {
       sources = Object.fromEntries(

@@ -1,5 +1,6 @@
 import type { Tsconfig } from 'angular-build-cache';
 import { type Sources, STRICT } from '../clean-build';
+import { LIGHT_RXJS } from '../light-rxjs';
 import { directive, file } from '../stories/sources';
 import type { Choices } from './choices';
 import { Imports, type Layout, layoutOf, type Part } from './layout';
@@ -15,13 +16,13 @@ export function appOf(choices: Choices): App {
   const layout = layoutOf(choices);
   const sources = Object.assign(
     { ...sharedSources(choices), ...ambientSources(choices), ...librarySources(choices) },
-    { 'barrel.ts': barrelOf(layout, choices) },
+    { ...LIGHT_RXJS.sources, 'barrel.ts': barrelOf(layout, choices) },
     ...layout.units.map((unit) => unitSources(unit, layout, choices)),
     ...layout.modules.map((module) => ({ [module.path]: ngModuleOf(module, layout, choices) })),
   );
   const compilerOptions = {
     ...STRICT.compilerOptions,
-    paths: { rxjs: ['./rxjs.d.ts'] },
+    paths: LIGHT_RXJS.paths,
     isolatedModules: choices.flag('isolated'),
     ...choices.pick('emit', [{}, { declaration: true }, { sourceMap: true, outDir: 'out' }]),
   };
@@ -108,10 +109,6 @@ function ambientSources(choices: Choices): Sources {
       { 'ambient.d.ts': `declare const BUILD: ${type};` },
       { 'global.ts': `declare global { const BUILD: ${type}; }\nexport {};` },
     ]),
-    // All that Angular's typings take from RxJS, whose own 200 files would be half of a step's cost.
-    'rxjs.d.ts': `export class Subscription {}
-export class Observable<T> { subscribe(next: (value: T) => void): Subscription }
-export class Subject<T> extends Observable<T> {}`,
     'augment.ts': `declare module './values' { interface Sample { extra: ${extra} } }\nexport {};`,
   };
 }
