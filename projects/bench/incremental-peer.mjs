@@ -1,0 +1,45 @@
+// Angular's own incremental mode, at its fastest: it emits what changed, and checks nothing.
+import { NgtscProgram } from '@angular/compiler-cli';
+import { join, relative } from 'node:path';
+import ts from 'typescript';
+import { TSCONFIG } from './app.mjs';
+
+/** Returns `build(sources)`, for sources that lie over those in `root` and have the same paths. */
+export function incrementalPeer(root) {
+  const options = {
+    ...ts.convertCompilerOptionsFromJson(TSCONFIG.compilerOptions, root).options,
+    ...TSCONFIG.angularCompilerOptions,
+  };
+  const disk = ts.createCompilerHost(options);
+  const resolutions = ts.createModuleResolutionCache(root, (path) => path);
+  const parsed = new Map();
+  let last = { sources: {}, program: undefined };
+
+  return (sources) => {
+    const changed = Object.keys(sources)
+      .filter((path) => sources[path] !== last.sources[path])
+      .map((path) => join(root, path));
+    for (const path of changed) parsed.delete(path);
+    const readFile = (path) => sources[relative(root, path)] ?? disk.readFile(path);
+    const host = {
+      ...disk,
+      readFile,
+      readResource: readFile,
+      writeFile: () => undefined,
+      getCurrentDirectory: () => root,
+      getModuleResolutionCache: () => resolutions,
+      getModifiedResourceFiles: () => new Set(changed.filter((path) => !path.endsWith('.ts'))),
+      getSourceFile(path, how) {
+        const text = parsed.has(path) ? undefined : readFile(path);
+        if (text !== undefined) parsed.set(path, ts.createSourceFile(path, text, how, true));
+        return parsed.get(path);
+      },
+    };
+    const rootFiles = Object.keys(sources)
+      .filter((path) => path.endsWith('.ts'))
+      .map((path) => join(root, path));
+    const program = new NgtscProgram(rootFiles, options, host, last.program);
+    program.emit();
+    last = { sources, program };
+  };
+}

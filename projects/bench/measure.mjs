@@ -1,0 +1,57 @@
+// Clocks, folders and processes for the benchmark.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join, resolve } from 'node:path';
+import { text } from 'node:stream/consumers';
+import { TSCONFIG } from './app.mjs';
+
+export async function millisecondsOf(work) {
+  const start = performance.now();
+  await work();
+  return performance.now() - start;
+}
+
+/** The median of what `measure(0)`, `measure(1)` and so on give. */
+export async function median(runs, measure) {
+  const values = [];
+  for (let run = 0; run < runs; run++) values.push(await measure(run));
+  return values.sort((a, b) => a - b)[Math.floor(runs / 2)];
+}
+
+/** A project on disk, from which the workspace's packages resolve. It goes when the process ends. */
+export function projectFolder(sources) {
+  const top = mkdtempSync(join(tmpdir(), 'build-cache-bench-'));
+  process.on('exit', () => rmSync(top, { recursive: true, force: true }));
+  symlinkSync(resolve('node_modules'), join(top, 'node_modules'), 'junction');
+  const root = join(top, 'app');
+  writeSources(root, { ...sources, 'tsconfig.json': JSON.stringify(TSCONFIG) });
+  return root;
+}
+
+/** Writes the files that differ from `before`. */
+export function writeSources(root, sources, before = {}) {
+  for (const [path, source] of Object.entries(sources)) {
+    if (source === before[path]) continue;
+    mkdirSync(dirname(join(root, path)), { recursive: true });
+    writeFileSync(join(root, path), source);
+  }
+}
+
+/** Has a process say its peak memory as it ends, whatever program it runs. */
+const REPORT_PEAK = `data:text/javascript,process.on('exit', () => console.log(process.resourceUsage().maxRSS))`;
+
+/** Runs Node to its end, which must be a success. */
+export async function runNode(args, cwd) {
+  const start = performance.now();
+  const child = spawn(process.execPath, ['--import', REPORT_PEAK, ...args], {
+    cwd,
+    stdio: ['ignore', 'pipe', 'inherit'],
+  });
+  const [output, [status]] = await Promise.all([text(child.stdout), once(child, 'close')]);
+  const milliseconds = performance.now() - start;
+  if (status !== 0) throw new Error(`node ${args.join(' ')} failed:\n${output}`);
+  const lines = output.trim().split('\n');
+  return { milliseconds, megabytes: (Number(lines.pop()) * 1024) / 1e6, output: lines.join('\n') };
+}
