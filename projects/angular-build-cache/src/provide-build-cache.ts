@@ -12,8 +12,8 @@ export interface BuildCacheFeature {
 }
 
 /**
- * Gives an injector its own pair of services, with the given features. Without features, the
- * services need no provider call.
+ * Gives an injector its own pair of services, with the given features and none of a parent's.
+ * Without features, the services need no provider call.
  */
 export function provideBuildCache(...features: BuildCacheFeature[]): EnvironmentProviders {
   const kinds = new Set<string>();

@@ -1,6 +1,8 @@
 import { DestroyRef, inject, Injectable, NgZone } from '@angular/core';
-import { assertPositive, assertString } from 'angular-build-cache/internal';
+import { assertOptions, assertPositive, assertString } from 'angular-build-cache/internal';
 import { Observable } from 'rxjs';
+import { assertFunction } from '../assert-function';
+import { injectFeature } from '../inject-feature';
 import { type CacheChange, ChangeStream } from './cache-change';
 import { LIMITS } from './limits';
 import { Place, RecencyList } from './recency-list';
@@ -18,7 +20,8 @@ const LONGEST_DELAY = 2 ** 31 - 1;
 /** A cache around one `Map`. Any string is a key, anything is a value, and values stay in memory. */
 @Injectable({ providedIn: 'root' })
 export class AngularBuildCacheService {
-  private readonly limits = inject(LIMITS, { optional: true });
+  private readonly limits = injectFeature(LIMITS);
+  private readonly lifetime = inject(DestroyRef);
   private readonly zone = inject(NgZone, { optional: true });
   private readonly entries = new Map<string, Entry>();
   private readonly recency = new RecencyList();
@@ -31,7 +34,7 @@ export class AngularBuildCacheService {
   readonly changes$: Observable<CacheChange> = this.stream.changes$;
 
   constructor() {
-    inject(DestroyRef).onDestroy(() => {
+    this.lifetime.onDestroy(() => {
       this.entries.forEach((entry) => clearTimeout(entry.timer));
       this.stream.complete();
     });
@@ -58,6 +61,7 @@ export class AngularBuildCacheService {
   /** Stores or overwrites a value. `ttl`, in milliseconds, takes the place of that of `withLimits`. */
   setCache(buildKey: string, buildOutput: unknown, options?: { ttl?: number }): void {
     assertString('the key given to setCache', buildKey);
+    assertOptions('setCache', options ?? {}, ['ttl']);
     assertPositive('ttl', options?.ttl, 'number');
     this.remove(buildKey);
     this.computations.delete(buildKey);
@@ -71,9 +75,10 @@ export class AngularBuildCacheService {
     const changes: CacheChange[] = [{ type: 'set', key: buildKey, value: buildOutput }];
     if (this.entries.size > (this.limits?.maxEntries ?? Infinity)) {
       const key = this.recency.oldest;
+      const hasExpired = this.entries.get(key)!.expiresAt <= Date.now();
       this.remove(key);
-      this.counts.evictions++;
-      changes.push({ type: 'delete', key, reason: 'evicted' });
+      if (!hasExpired) this.counts.evictions++;
+      changes.push({ type: 'delete', key, reason: hasExpired ? 'expired' : 'evicted' });
     }
     this.stream.publish(...changes);
   }
@@ -99,6 +104,7 @@ export class AngularBuildCacheService {
 
   /** Removes every key that `matches`, and returns how many there were. */
   clearWhere(matches: (buildKey: string) => boolean): number {
+    assertFunction('clearWhere', matches);
     const keys = new Set([...this.entries.keys(), ...this.computations.keys()]);
     return [...keys].filter((key) => matches(key)).filter((key) => this.clear(key)).length;
   }
@@ -117,6 +123,7 @@ export class AngularBuildCacheService {
    */
   getOrCompute<T>(buildKey: string, compute: () => T | PromiseLike<T>): Promise<T> {
     assertString('the key given to getOrCompute', buildKey);
+    assertFunction('getOrCompute', compute);
     const entry = this.read(buildKey);
     if (entry) return Promise.resolve(entry.value as T);
     const running = this.computations.get(buildKey);
@@ -191,6 +198,7 @@ export class AngularBuildCacheService {
 
   private scheduleExpiry(entry: Entry): void {
     this.firstExpiry = Math.min(this.firstExpiry, entry.expiresAt);
+    if (this.lifetime.destroyed) return;
     const expire = (): void => {
       if (this.liveEntry(entry.place.key) === entry) this.scheduleExpiry(entry);
     };

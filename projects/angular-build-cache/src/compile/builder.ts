@@ -2,6 +2,7 @@ import { DestroyRef, inject, InjectionToken } from '@angular/core';
 import { Builder, type Platform } from 'angular-build-cache/internal';
 import { AngularBuildCacheService } from '../cache/angular-build-cache.service';
 import { LIMITS } from '../cache/limits';
+import { injectFeature } from '../inject-feature';
 import type { BuildCacheFeature } from '../provide-build-cache';
 import { injectStores } from '../store/store-feature';
 
@@ -15,7 +16,7 @@ export function compilerFeature(createPlatform: () => Platform): BuildCacheFeatu
       createPlatform(),
       inject(AngularBuildCacheService),
       injectStores(),
-      inject(LIMITS, { optional: true }) ?? {},
+      injectFeature(LIMITS) ?? {},
     );
     inject(DestroyRef).onDestroy(() => void builder.close());
     return builder;

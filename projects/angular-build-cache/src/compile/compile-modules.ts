@@ -1,4 +1,4 @@
-import { assertArray, assertString, messageOf } from 'angular-build-cache/internal';
+import { assertArray, assertString, messageOf, show } from 'angular-build-cache/internal';
 import { markAsCompiled, type Transform } from './transform';
 
 /** Outputs that are already known, by source text. */
@@ -21,9 +21,15 @@ export function compileModules(
   return { outputs, cache };
 }
 
-export function toMap(cache: CompileCache | undefined): Map<string, string> {
+export function toMap(given: CompileCache | undefined): Map<string, string> {
+  const cache: CompileCache = given ?? {};
+  if (typeof cache !== 'object' || Array.isArray(cache)) {
+    throw new TypeError(
+      `angular-build-cache: initialCache must be an object or a Map, but is ${show(cache)}.`,
+    );
+  }
   // Not `instanceof Map`, which fails for a Map from another frame or a ReadonlyMap of one's own.
-  return new Map(cache && Symbol.iterator in cache ? cache : Object.entries(cache ?? {}));
+  return new Map(Symbol.iterator in cache ? cache : Object.entries(cache));
 }
 
 /** Asks `outputOf` once for each distinct source. */

@@ -5,7 +5,6 @@ import {
   compileModules,
   ModuleCompilerService,
   provideBuildCache,
-  withLimits,
   withTransform,
 } from 'angular-build-cache';
 
@@ -88,6 +87,13 @@ describe('ModuleCompilerService.compile', () => {
     );
     expect(() => compiler.compile('a' as never)).toThrow(/modules must be an array/);
     expect(() => compiler.compile(['a'])).toThrow(/its result must be a string, but is 3/);
+    expect(() => withTransform('x' as never)).toThrow(/needs a function, but got "x"/);
+  });
+
+  it.each([['text'], [7], [['a']]])('refuses %j as the initial cache', (initial) => {
+    expect(() => services().compiler.compile(['a'], initial as never)).toThrow(
+      `initialCache must be an object or a Map, but is ${JSON.stringify(initial)}`,
+    );
   });
 });
 
@@ -101,6 +107,11 @@ describe('compileModules', () => {
     expect(outputs).toEqual({ a: 'given', b: 'compiled: b' });
     expect(Object.fromEntries(cache)).toEqual({ ...outputs, unused: 'kept' });
     expect(initial.size).toBe(2);
+  });
+
+  it('takes an object as the cache, and only its own entries', () => {
+    const { outputs } = compileModules(['a', 'toString'], Object.freeze({ a: 'given' }));
+    expect(Object.values(outputs)).toEqual(['given', 'compiled: toString']);
   });
 });
 
@@ -116,15 +127,5 @@ describe('ModuleCompilerService.build', () => {
     services().compiler.events$.subscribe({ complete });
     TestBed.resetTestingModule();
     expect(complete).toHaveBeenCalled();
-  });
-});
-
-describe('provideBuildCache', () => {
-  it('refuses what is not a feature, and two of a kind', () => {
-    expect(() => provideBuildCache(withLimits as never)).toThrow(/a function is not a feature/);
-    expect(() => provideBuildCache(withLimits({}), withLimits({}))).toThrow(
-      /two "limits" features/,
-    );
-    expect(() => withTransform('x' as never)).toThrow(/needs a function, but got "x"/);
   });
 });

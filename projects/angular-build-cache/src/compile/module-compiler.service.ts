@@ -7,6 +7,7 @@ import type {
 } from 'angular-build-cache/internal';
 import { type Observable, Subject } from 'rxjs';
 import { AngularBuildCacheService } from '../cache/angular-build-cache.service';
+import { injectFeature } from '../inject-feature';
 import { BUILDER } from './builder';
 import { type CompileCache, compileEach, toMap } from './compile-modules';
 import { markAsCompiled, TRANSFORM } from './transform';
@@ -15,8 +16,8 @@ import { markAsCompiled, TRANSFORM } from './transform';
 @Injectable({ providedIn: 'root' })
 export class ModuleCompilerService {
   private readonly cache = inject(AngularBuildCacheService);
-  private readonly transform = inject(TRANSFORM, { optional: true }) ?? markAsCompiled;
-  private readonly builder = inject(BUILDER, { optional: true });
+  private readonly transform = injectFeature(TRANSFORM) ?? markAsCompiled;
+  private readonly builder = injectFeature(BUILDER);
   private readonly events = new Subject<BuildEvent>();
 
   /** What each `build` does, from start to end. Completes when the injector is destroyed. */

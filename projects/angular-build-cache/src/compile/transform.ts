@@ -1,5 +1,5 @@
 import { InjectionToken } from '@angular/core';
-import { show } from 'angular-build-cache/internal';
+import { assertFunction } from '../assert-function';
 import type { BuildCacheFeature } from '../provide-build-cache';
 
 export type Transform = (source: string) => string;
@@ -16,10 +16,6 @@ export const markAsCompiled: Transform = (source) => `compiled: ${source}`;
  * depend on the source alone. It has no effect on `build`.
  */
 export function withTransform(transform: (source: string) => string): BuildCacheFeature {
-  if (typeof transform !== 'function') {
-    throw new TypeError(
-      `angular-build-cache: withTransform needs a function, but got ${show(transform)}.`,
-    );
-  }
+  assertFunction('withTransform', transform);
   return { ɵkind: 'transform', ɵproviders: [{ provide: TRANSFORM, useValue: transform }] };
 }

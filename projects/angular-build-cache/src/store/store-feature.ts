@@ -1,5 +1,6 @@
-import { inject, InjectionToken } from '@angular/core';
+import { InjectionToken } from '@angular/core';
 import type { Store } from 'angular-build-cache/internal';
+import { injectFeature } from '../inject-feature';
 import type { BuildCacheFeature } from '../provide-build-cache';
 
 const LOCAL_STORE = /* @__PURE__ */ new InjectionToken<Store>('angular-build-cache local store');
@@ -16,5 +17,5 @@ export function storeFeature(
 
 /** The stores in the order they are asked, whatever the order of the features. */
 export function injectStores(): Store[] {
-  return [LOCAL_STORE, REMOTE_STORE].flatMap((token) => inject(token, { optional: true }) ?? []);
+  return [LOCAL_STORE, REMOTE_STORE].flatMap((token) => injectFeature(token) ?? []);
 }
