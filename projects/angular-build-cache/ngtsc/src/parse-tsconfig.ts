@@ -146,8 +146,12 @@ function searchOf(parsed: ts.ParsedCommandLine, root: string): ParsedTsconfig['s
   if (!include.every(isPlain)) return undefined;
   const { outDir, declarationDir } = parsed.options;
   const fromRoot = (path: string | undefined): string[] => (path ? [relative(root, path)] : []);
+  // TypeScript's `wildcardDirectories` leave out a hidden folder below another of them.
+  const startOf = (pattern: string): string =>
+    resolve(root, pattern.replace(/^\$\{configDir\}/i, '.').replace(/[^/\\]*[*?].*/, ''));
+  const starts = [...Object.keys(parsed.wildcardDirectories ?? {}), ...include.map(startOf)];
   return {
-    directories: Object.keys(parsed.wildcardDirectories ?? {}).flatMap(fromRoot),
+    directories: [...new Set(starts.flatMap(fromRoot))],
     skipped: exclude ? [] : [outDir, declarationDir].flatMap(fromRoot),
   };
 }
