@@ -1,5 +1,5 @@
 import type { BuildEvent, BuildOptions, BuildResult, SourceModule } from '../api';
-import { assertOptions } from '../errors';
+import { assertOptions, show } from '../errors';
 import type { Platform } from '../platform';
 import type { Cache } from '../store/memory';
 import { PackStore } from '../store/pack-store';
@@ -37,6 +37,11 @@ export class Builder {
     report: (event: BuildEvent) => void,
   ): Promise<BuildResult> {
     assertOptions('build', options, ['tsconfig', 'signal']);
+    if (options.signal && typeof options.signal.throwIfAborted !== 'function') {
+      throw new TypeError(
+        `angular-build-cache: signal must be an AbortSignal, but is ${show(options.signal)}.`,
+      );
+    }
     const input = this.inputs.read(modules, options.tsconfig);
     const causes = [this.closing.signal, ...(options.signal ? [options.signal] : [])];
     for (const cause of causes) cause.throwIfAborted();

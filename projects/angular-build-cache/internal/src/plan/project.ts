@@ -64,6 +64,12 @@ export class InputReader {
   read(given: readonly SourceModule[], tsconfig: Tsconfig = NEW_APP): Input {
     assertArray('modules', given);
     assertObject('tsconfig', tsconfig);
+    if ('extends' in tsconfig) {
+      throw new TypeError(
+        `angular-build-cache: tsconfig extends ${show(tsconfig.extends)}, which build does not follow. ` +
+          'Pass all options, or get them from readProject.',
+      );
+    }
     const { compilerOptions = {}, angularCompilerOptions = {}, files } = tsconfig;
     assertObject('tsconfig.compilerOptions', compilerOptions);
     assertObject('tsconfig.angularCompilerOptions', angularCompilerOptions);
