@@ -4,9 +4,11 @@ import module from 'node:module';
 // From Node 22 on, this spares compiling TypeScript's 9 MB anew in each process.
 module.enableCompileCache?.();
 // A reader that has seen enough, such as `head`, closes the pipe.
-process.stdout.on('error', (error) => {
-  if (error.code !== 'EPIPE') throw error;
-});
+for (const stream of [process.stdout, process.stderr]) {
+  stream.on('error', (error) => {
+    if (error.code !== 'EPIPE') throw error;
+  });
+}
 
 const { version } = module.createRequire(import.meta.url)('../package.json');
 const { ɵmain } = await import('angular-build-cache/node');
