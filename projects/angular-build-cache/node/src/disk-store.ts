@@ -65,7 +65,7 @@ export class DiskStore implements Store {
     const now = new Date();
     await Promise.all(
       keys.map(async (key) => {
-        const bytes = await readFile(this.pathOf(key)).catch(ifAbsent(undefined));
+        const bytes = await readFile(this.pathOf(key)).catch(ifUnusableFile);
         if (!bytes) return;
         found.set(key, bytes);
         // The time is the order of eviction. A read-only folder is still worth reading.
@@ -88,7 +88,7 @@ export class DiskStore implements Store {
       names.map(async (name): Promise<StoredFile[]> => {
         const [own, key, temporary] = OWN_FILE.exec(name) ?? [];
         const path = join(this.directory, name);
-        const stats = own ? await stat(path).catch(ifAbsent(undefined)) : undefined;
+        const stats = own ? await stat(path).catch(ifUnusableFile) : undefined;
         if (!stats?.isFile()) return [];
         return [
           { path, key: temporary ? undefined : key, bytes: stats.size, usedAt: stats.mtimeMs },
@@ -101,8 +101,9 @@ export class DiskStore implements Store {
   private async evict(): Promise<void> {
     let total = 0;
     for (const { path, key, bytes, usedAt } of await this.list()) {
+      // A file that can never fit must not push out those that do.
       const goes = key
-        ? (total += bytes) > this.maxBytes
+        ? bytes > this.maxBytes || (total += bytes) > this.maxBytes
         : Date.now() - usedAt > ABANDONED_MILLISECONDS;
       if (goes) await rm(path, { force: true });
     }
@@ -122,6 +123,12 @@ async function replaceFile(path: string, bytes: Uint8Array): Promise<void> {
     await rm(temporary, { force: true });
     throw error;
   }
+}
+
+/** One file that is absent, another user's or no file at all is a miss, not the end of the store. */
+function ifUnusableFile(error: NodeJS.ErrnoException): undefined {
+  if (['ENOENT', 'EACCES', 'EISDIR', 'ELOOP'].includes(error.code ?? '')) return undefined;
+  throw error;
 }
 
 function ifAbsent<T>(fallback: T): (error: NodeJS.ErrnoException) => T {

@@ -1,4 +1,9 @@
-import { assertString, type SourceModule, type Tsconfig } from 'angular-build-cache/internal';
+import {
+  assertString,
+  DEFAULT_LIMITS,
+  type SourceModule,
+  type Tsconfig,
+} from 'angular-build-cache/internal';
 import type { ParsedTsconfig } from 'angular-build-cache/ngtsc';
 import { dirname, join, relative, resolve } from 'pathe';
 import { NodeDisk, statOf } from './node-disk';
@@ -24,16 +29,45 @@ export async function readProject(tsconfigPath: string): Promise<ProjectOnDisk> 
   const path = locateTsconfig(tsconfigPath);
   const root = dirname(path);
   const disk = new NodeDisk();
-  const { parseTsconfig } = await loadCompiler();
-  const { tsconfig } = parseTsconfig(path, (file) => disk.textOf(file));
-  const sources = tsconfig.files.map((file) => disk.textOf(join(root, file)));
-  // Left for the build to read, which reports them.
+  const { tsconfig } = await parseOnDisk(path, disk);
+  // Files that are too large or malformed are left for the build, which judges and reports them.
+  const fits = (file: string): boolean =>
+    (statOf(file)?.size ?? 0) <= DEFAULT_LIMITS.maxModuleBytes;
+  const sources = tsconfig.files
+    .map((file) => join(root, file))
+    .map((file) => (fits(file) ? disk.textOf(file) : undefined));
   const malformed = new Set(disk.malformedFiles());
   const modules = tsconfig.files.flatMap((file, index) => {
     const source = sources[index];
     return source === undefined || malformed.has(join(root, file)) ? [] : { path: file, source };
   });
   return { root, modules, tsconfig: asSeenFromHere(tsconfig, root) };
+}
+
+/** Parses a tsconfig and all that it extends. `onRead` hears of each file that is looked for. */
+export async function parseOnDisk(
+  path: string,
+  disk: NodeDisk,
+  onRead?: (file: string) => void,
+): Promise<ParsedTsconfig> {
+  const { parseTsconfig } = await loadCompiler();
+  const blameEncoding = (): void => {
+    const [file] = disk.malformedFiles();
+    if (file) throw new Error(`angular-build-cache: ${file} is not valid UTF-8. Save it as UTF-8.`);
+  };
+  let parsed: ParsedTsconfig;
+  try {
+    parsed = parseTsconfig(path, (file) => {
+      onRead?.(file);
+      return disk.textOf(file);
+    });
+  } catch (error) {
+    blameEncoding();
+    throw error;
+  }
+  // Bad bytes in a comment do no harm.
+  if (JSON.stringify(parsed).includes('\uFFFD')) blameEncoding();
+  return parsed;
 }
 
 export function locateTsconfig(given: string): string {

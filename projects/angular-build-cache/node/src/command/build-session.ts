@@ -5,7 +5,7 @@ import { type BuildCache, createBuildCache } from '../create-build-cache';
 import { DiskStore, withDiskStore } from '../disk-store';
 import { NodeDisk } from '../node-disk';
 import { OutputWriter } from './output-writer';
-import { plural, type Terminal } from './terminal';
+import { onOneLine, plural, type Terminal } from './terminal';
 import { TsconfigReader } from './tsconfig-reader';
 import { verify } from './verify';
 
@@ -29,6 +29,8 @@ export class BuildSession {
   private readonly outputs: OutputWriter;
   /** The tsconfig as the last build read it, or why it could not. */
   private lastReading: string | undefined;
+  /** Whether the last build got as far as the files. If not, no change of theirs can mend it. */
+  private reachedFiles = false;
 
   constructor(
     private readonly settings: BuildSettings,
@@ -45,13 +47,17 @@ export class BuildSession {
       withDiskStore({ dir, maxBytes }),
       ...settings.features,
     );
-    this.services.compiler.events$.subscribe((event) => terminal.event(event));
+    this.services.compiler.events$.subscribe((event) => {
+      this.reachedFiles ||= event.type === 'start';
+      terminal.event(event);
+    });
   }
 
   /** Resolves to the exit code. `beforeSummary` lets late warnings come before the last line. */
   async build(beforeSummary?: () => Promise<void>): Promise<number> {
     const { settings, terminal } = this;
     const start = performance.now();
+    this.reachedFiles = false;
     const tsconfig = await this.tsconfig.read().catch((error: unknown) => {
       this.lastReading = String(error);
       throw error;
@@ -70,7 +76,7 @@ export class BuildSession {
       terminal.print(JSON.stringify({ ...result, outputs: undefined }));
     } else {
       for (const [path, { message }] of settings.explain ? Object.entries(result.reasons) : []) {
-        terminal.print(`${path}: ${message}`);
+        terminal.print(onOneLine(`${path}: ${message}`));
       }
       const verdict = settings.verify ? verdictOf(differences) : '';
       const time = `in ${Math.round(performance.now() - start)} ms`;
@@ -82,7 +88,7 @@ export class BuildSession {
   /** Whether the tsconfig, its list of files or anything that the last build looked at has changed. */
   async isOutdated(): Promise<boolean> {
     const reading = await this.tsconfig.read().then(JSON.stringify, String);
-    return reading !== this.lastReading || (reading.startsWith('{') && this.disk.hasChanged());
+    return reading !== this.lastReading || (this.reachedFiles && this.disk.hasChanged());
   }
 
   close(): Promise<void> {

@@ -19,6 +19,9 @@ export function escapeControls(text: string): string {
     );
 }
 
+/** A line break in a file's name would pass for the start of another message. */
+export const onOneLine = (text: string): string => text.replaceAll('\n', '\\u000a');
+
 export const plural = (count: number, noun: string): string =>
   `${count} ${noun}${count === 1 ? '' : 's'}`;
 
@@ -34,11 +37,11 @@ export class Terminal {
     this.write(process.stderr, this.paint(process.stderr, escapeControls(text), colour));
   }
 
-  diagnostic({ formatted, severity }: BuildDiagnostic): void {
+  diagnostic({ path = '', formatted, severity }: BuildDiagnostic): void {
     const colour = severity === 'error' ? 'red' : 'yellow';
     const paint = (text: string, how: keyof typeof COLOURS): string =>
       this.paint(process.stderr, text, how);
-    const text = escapeControls(formatted)
+    const text = escapeControls(formatted.replace(path, onOneLine))
       .replace(
         /^(?:(.*?) - )?(error|warning)( \w+: )/,
         (_, place: string | undefined, word: string, code: string) =>

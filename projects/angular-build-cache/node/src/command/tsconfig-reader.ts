@@ -1,13 +1,13 @@
-import type { Tsconfig } from 'angular-build-cache/internal';
+import { relativePath, type Tsconfig } from 'angular-build-cache/internal';
 import type { ParsedTsconfig } from 'angular-build-cache/ngtsc';
-import { readdirSync, realpathSync } from 'node:fs';
+import { type Dirent, readdirSync, realpathSync } from 'node:fs';
 import { dirname, join, relative } from 'pathe';
 import * as v from 'valibot';
 import { nodeCodec } from '../codec';
 import type { DiskStore } from '../disk-store';
 import { NodeDisk, statOf } from '../node-disk';
-import { installedVersions, loadCompiler } from '../peers';
-import { asSeenFromHere } from '../read-project';
+import { installedVersions } from '../peers';
+import { asSeenFromHere, parseOnDisk } from '../read-project';
 import { Note } from './notes';
 
 interface Reading {
@@ -18,7 +18,8 @@ interface Reading {
   listing: string;
 }
 
-const SOURCE_FILE = /\.([cm]?[jt]s|[jt]sx|json)$/;
+const SOURCE_FILE = /\.([cm]?ts|tsx|json)$/;
+const SCRIPT_FILE = /\.([cm]?js|jsx)$/;
 const NEVER_SEARCHED = /^(\..*|node_modules|bower_components|jspm_packages)$/;
 
 /** Reads a tsconfig, and remembers the result, so that a build with no miss never loads TypeScript. */
@@ -74,44 +75,46 @@ export class TsconfigReader {
   }
 
   private async parse(): Promise<Reading> {
-    const { parseTsconfig } = await loadCompiler();
     const disk = new NodeDisk();
     const texts = new Map<string, string>();
-    const readFile = (path: string): string | undefined => {
-      texts.set(relative(this.root, path), disk.hashOf(path) ?? '');
-      return disk.textOf(path);
-    };
     // The listing must be older than the result, or a file that appears between them is missed.
-    const listing = this.listingOf(parseTsconfig(this.path, readFile));
-    const parsed = parseTsconfig(this.path, readFile);
-    const [malformed] = disk.malformedFiles();
-    if (malformed && JSON.stringify(parsed).includes('\uFFFD')) {
-      throw new Error(`angular-build-cache: ${malformed} is not valid UTF-8. Save it as UTF-8.`);
-    }
+    const listing = this.listingOf(await parseOnDisk(this.path, disk));
+    const parsed = await parseOnDisk(this.path, disk, (path) =>
+      texts.set(relative(this.root, path), disk.hashOf(path) ?? ''),
+    );
     return { parsed, texts: [...texts], listing };
   }
 
   private listingOf({ search, tsconfig }: ParsedTsconfig): string {
-    const { allowJs, checkJs, resolveJsonModule } = tsconfig.compilerOptions;
+    const { allowJs, checkJs } = tsconfig.compilerOptions;
     const isCandidate = (name: string): boolean =>
-      SOURCE_FILE.test(name) && (/tsx?$/.test(name) || !!(allowJs ?? checkJs ?? resolveJsonModule));
+      SOURCE_FILE.test(name) || (!!(allowJs ?? checkJs) && SCRIPT_FILE.test(name));
     const skipped = new Set(search?.skipped.map((path) => join(this.root, path)));
     const seen = new Set<string>();
     const found = new Set<string>();
     const visit = (directory: string): void => {
       if (skipped.has(directory) || !statOf(directory)?.isDirectory()) return;
       if (seen.size === seen.add(realpathSync.native(directory)).size) return;
-      for (const entry of readdirSync(directory, { withFileTypes: true })) {
+      for (const entry of entriesIn(directory)) {
         const path = `${directory}/${entry.name}`;
-        if (isCandidate(entry.name)) found.add(path.slice(this.root.length));
+        if (isCandidate(entry.name)) found.add(relativePath(this.root, path));
         if (!entry.isFile() && !NEVER_SEARCHED.test(entry.name)) visit(path);
       }
     };
     for (const directory of search?.directories ?? []) visit(join(this.root, directory));
     // A root file that the listing does not cover may have gone.
     const missing = tsconfig.files.filter(
-      (file) => !found.has(`/${file}`) && !statOf(join(this.root, file)),
+      (file) => !found.has(file) && !statOf(join(this.root, file)),
     );
     return nodeCodec.hash(JSON.stringify([[...found].sort(), missing]));
+  }
+}
+
+/** TypeScript, too, takes a folder that it may not read for an empty one. */
+function entriesIn(directory: string): Dirent[] {
+  try {
+    return readdirSync(directory, { withFileTypes: true });
+  } catch {
+    return [];
   }
 }
