@@ -1,0 +1,78 @@
+import { packSchema, seal, unseal } from 'angular-build-cache/internal';
+import { withDiskStore } from 'angular-build-cache/node';
+import fc from 'fast-check';
+import { gzipSync } from 'node:zlib';
+import { nodeCodec } from '../../../node/src/codec';
+import { startInstance } from '../../../testing/instance';
+import { scratchFolder, scratchProject } from '../../../testing/scratch';
+import { APP } from '../../../testing/small-app';
+import { storedValues } from '../../../testing/stored-values';
+import { warmApi } from '../../../testing/warm-api';
+
+const KEY = 'a'.repeat(32);
+const RUNS = { seed: 20_262, numRuns: 200 };
+const schema = packSchema();
+const decode = (bytes: Uint8Array, key = KEY) => unseal(nodeCodec, key, bytes, schema);
+
+/** Real packs, and their stored form. */
+const samples: { pack: unknown; bytes: Uint8Array }[] = [];
+const anySample = fc.nat().map((index) => samples[index % samples.length]);
+
+beforeAll(async () => {
+  const dir = scratchFolder();
+  const compiler = warmApi.withAngularCompiler({ root: scratchProject() });
+  const { build, destroy } = startInstance(compiler, withDiskStore({ dir }));
+  await build({ ...APP, 'badge.html': '{{ label }}' });
+  await destroy();
+  for (const [, json] of [...(await storedValues(dir))].sort()) {
+    const pack: unknown = JSON.parse(json);
+    samples.push({ pack, bytes: await seal(nodeCodec, KEY, pack) });
+  }
+});
+
+/** Each place in a value that holds a string, a number or a boolean. */
+function leavesOf(value: object): [Record<string, unknown>, string][] {
+  return Object.entries(value).flatMap(([name, inner]) =>
+    inner && typeof inner === 'object' ? leavesOf(inner) : [[value as never, name]],
+  );
+}
+
+describe('the record decoder', () => {
+  it('gives back what was sealed, under its own key only', async () => {
+    expect(samples.length).toBeGreaterThan(1);
+    for (const { pack, bytes } of samples) {
+      expect(await decode(bytes)).toEqual(pack);
+      expect(await decode(bytes, 'b'.repeat(32))).toBeUndefined();
+    }
+  });
+
+  it('takes random bytes, packed or not, for a miss', () => {
+    const property = fc.asyncProperty(fc.uint8Array({ size: 'medium' }), async (bytes) => {
+      expect([await decode(bytes), await decode(gzipSync(bytes))]).toEqual([undefined, undefined]);
+    });
+    return fc.assert(property, RUNS);
+  });
+
+  it('gives the very records or a miss when stored bytes are spliced', () => {
+    const splice = fc.tuple(fc.nat(), fc.nat(8), fc.array(fc.nat(255), { maxLength: 8 }));
+    const property = fc.asyncProperty(anySample, splice, async (sample, [at, cut, added]) => {
+      const bytes = [...sample.bytes];
+      bytes.splice(at % bytes.length, cut, ...added);
+      const decoded = await decode(Uint8Array.from(bytes));
+      if (decoded) expect(decoded).toEqual(sample.pack);
+    });
+    return fc.assert(property, RUNS);
+  });
+
+  it('takes a value of the wrong type anywhere for a miss, although the checksum is right', () => {
+    const property = fc.asyncProperty(anySample, fc.nat(), fc.jsonValue(), async (it, at, junk) => {
+      const pack = JSON.parse(JSON.stringify(it.pack));
+      const leaves = leavesOf(pack);
+      const [owner, name] = leaves[at % leaves.length];
+      fc.pre(typeof owner[name] !== typeof junk);
+      owner[name] = junk;
+      expect(await decode(await seal(nodeCodec, KEY, pack))).toBeUndefined();
+    });
+    return fc.assert(property, RUNS);
+  });
+});

@@ -1,0 +1,81 @@
+import { ɵcompilerFeature } from 'angular-build-cache';
+import { withDiskStore } from 'angular-build-cache/node';
+import { Compiler } from 'angular-build-cache/ngtsc';
+import { nodeCodec } from '../../node/src/codec';
+import { cleanBuild } from '../../testing/clean-build';
+import { startInstance } from '../../testing/instance';
+import { scratchFolder, scratchProject, writeFiles } from '../../testing/scratch';
+import { APP_TSCONFIG, PLAIN } from '../../testing/small-app';
+import { component } from '../../testing/stories/sources';
+import { warmApi, warmPlatform } from '../../testing/warm-api';
+
+const root = scratchProject();
+const compiler = () => warmApi.withAngularCompiler({ root });
+const card = (sheet: string) => ({
+  ...PLAIN,
+  'card.ts': component('Card', `selector: 'app-card', template: '', styleUrl: './${sheet}'`),
+});
+
+/** `ngc` takes any style sheet as CSS, so it can be given what Sass should make. */
+const outputsWith = (sheet: string, colour: string) =>
+  cleanBuild(root, { ...card(sheet), [sheet]: `p b {\n  color: ${colour};\n}` }, APP_TSCONFIG)
+    .outputs;
+
+const SCSS = { ...card('card.scss'), 'card.scss': `@use 'theme';\np { b { color: theme.$ink; } }` };
+
+it('compiles the indented syntax', async () => {
+  const sources = { ...card('card.sass'), 'card.sass': '$ink: red\np\n  b\n    color: $ink\n' };
+  const { outputs } = await startInstance(compiler()).build(sources);
+  expect(outputs).toEqual(outputsWith('card.sass', 'red'));
+});
+
+it('tracks partials across restarts: nested, in packages, and newly in the way', async () => {
+  const dir = scratchFolder();
+  const build = async (partials: Record<string, string>) => {
+    const { build, destroy } = startInstance(compiler(), withDiskStore({ dir }));
+    return build({ ...SCSS, ...partials }).finally(destroy);
+  };
+  const nested = { 'theme/_index.scss': `@forward 'kit/ink';` };
+  writeFiles(root, { 'node_modules/kit/_ink.scss': '$ink: red;' });
+  expect((await build(nested)).outputs).toEqual(outputsWith('card.scss', 'red'));
+  expect((await build({ ...nested, '_unused.scss': '' })).compiled).toEqual([]);
+
+  writeFiles(root, { 'node_modules/kit/_ink.scss': '$ink: blue;' });
+  const edited = await build(nested);
+  expect(edited.outputs).toEqual(outputsWith('card.scss', 'blue'));
+  expect(edited.compiled).toEqual(['card.ts']);
+  expect(edited.reasons['card.ts'].file).toBe('node_modules/kit/_ink.scss');
+
+  const shadowed = await build({ ...nested, '_theme.scss': '$ink: green;' });
+  expect(shadowed.outputs).toEqual(outputsWith('card.scss', 'green'));
+});
+
+it('reports an error where it is, until it is mended', async () => {
+  const { build } = startInstance(compiler());
+  expect((await build(SCSS)).diagnostics).toMatchObject([{ path: 'card.scss', line: 1 }]);
+  expect((await build({ ...SCSS, '_theme.scss': '\n$ink: $nope;' })).diagnostics).toMatchObject([
+    { path: '_theme.scss', line: 2, column: 7, severity: 'error', message: 'Undefined variable.' },
+  ]);
+  expect((await build({ ...SCSS, '_theme.scss': '$ink: red;' })).ok).toBe(true);
+});
+
+it('names the package when sass is missing, and forgets that once it is installed', async () => {
+  const platform = warmPlatform(root);
+  const withoutSass = ɵcompilerFeature(() => ({
+    ...platform,
+    async prepare() {
+      const { disk, versions } = await platform.prepare();
+      return { disk, versions: { ...versions, sass: undefined } };
+    },
+    open: async (task) =>
+      new Compiler({ hash: nodeCodec.hash, loadSass: () => undefined }).open(task),
+  }));
+  const store = withDiskStore({ dir: scratchFolder() });
+  const sources = { ...SCSS, '_theme.scss': '$ink: red;' };
+  const before = startInstance(withoutSass, store);
+  expect((await before.build(sources)).diagnostics).toMatchObject([
+    { path: 'card.scss', message: expect.stringMatching(/"sass", version 1\.70/) },
+  ]);
+  await before.destroy();
+  expect((await startInstance(compiler(), store).build(sources)).diagnostics).toEqual([]);
+});

@@ -1,0 +1,72 @@
+import { existsSync, readdirSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { buildCommand, cacheOf, command } from '../../../testing/command';
+import { filesUnder } from '../../../testing/on-disk';
+import { scratchFolder, scratchProject, writeFiles } from '../../../testing/scratch';
+import { plainOnDisk } from '../../../testing/small-app';
+
+const run = (name: string, dir: string, ...flags: string[]) =>
+  command([name, '--cache-dir', dir, ...flags]);
+
+const describeFiles = (dir: string) =>
+  readdirSync(dir)
+    .map((name) => statSync(join(dir, name)))
+    .map(({ size, mtimeMs }) => ({ size, mtimeMs }));
+
+async function builtProject(...flags: string[]) {
+  const root = scratchProject();
+  writeFiles(root, plainOnDisk());
+  await buildCommand(root, ...flags);
+  return { root, dir: cacheOf(root) };
+}
+
+it('shows size and contents, which is no use of the records', async () => {
+  const { root, dir } = await builtProject();
+  writeFiles(root, { 'rate.ts': 'export const rate = 3;' });
+  await buildCommand(root);
+  const files = describeFiles(dir);
+  expect(JSON.parse((await run('stats', dir, '--json')).stdout)).toMatchObject({
+    directory: dir,
+    bytes: files.reduce((sum, { size }) => sum + size, 0),
+    files: files.length,
+    modules: 2,
+    outputs: 3,
+  });
+  const { stdout } = await run('stats', dir);
+  expect(stdout).toMatch(/Size +\d+\.\d KiB in \d+ files\n +Modules +2, with 3 compiled versions/);
+  expect(describeFiles(dir)).toEqual(files);
+});
+
+it('keeps the folder within --max-cache-bytes', async () => {
+  const { dir } = await builtProject('--max-cache-bytes', '1000');
+  const { bytes } = JSON.parse((await run('stats', dir, '--json')).stdout);
+  expect(bytes).toBeGreaterThan(0);
+  expect(bytes).toBeLessThanOrEqual(1000);
+});
+
+it('cleans away only what the store wrote', async () => {
+  const { root, dir } = await builtProject();
+  const count = readdirSync(dir).length;
+  const others = { 'notes.txt': '', 'git.pack': '', [`sub/${'a'.repeat(32)}.pack`]: '' };
+  writeFiles(dir, others);
+  expect((await run('clean', dir)).stdout).toContain(`Removed ${count} files`);
+  expect(filesUnder(dir, '.')).toEqual(others);
+  expect((await buildCommand(root)).stdout).toMatch(/^2 compiled/);
+});
+
+describe.each(['stats', 'clean'])('%s', (name) => {
+  it('takes an absent folder for an empty one, and does not make it', async () => {
+    const dir = join(scratchFolder(), 'absent');
+    const { status, stdout } = await run(name, dir);
+    expect([status, existsSync(dir)]).toEqual([0, false]);
+    expect(stdout).toContain('0 files');
+  });
+
+  it('refuses a folder that is a file', async () => {
+    const top = scratchFolder();
+    writeFiles(top, { file: 'mine' });
+    const { status, stderr } = await run(name, join(top, 'file'));
+    expect([status, filesUnder(top, '.')]).toEqual([2, { file: 'mine' }]);
+    expect(stderr).toContain('is a file');
+  });
+});
