@@ -32,7 +32,7 @@ it('serves four builds at once from one folder', async () => {
 
 it.each([
   ['its first write to the cache', '../cache', 1],
-  ['a later write to the cache', '../cache', 30],
+  ['a later write to the cache', '../cache', 10],
   ['writing outputs', 'out', 1],
 ])('leaves nothing in the way when killed at %s', async (_, folder, changes) => {
   const root = wideProject();

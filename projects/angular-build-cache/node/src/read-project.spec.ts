@@ -4,7 +4,7 @@ import { differences } from '../../testing/clean-build';
 import { startInstance } from '../../testing/instance';
 import { ngc } from '../../testing/ngc';
 import { scratchProject, writeFiles } from '../../testing/scratch';
-import { APP, APP_TSCONFIG, PLAIN, PLAIN_TSCONFIG, plainOnDisk } from '../../testing/small-app';
+import { APP, PLAIN, PLAIN_TSCONFIG, plainOnDisk, tsconfigOf } from '../../testing/small-app';
 import { warmApi } from '../../testing/warm-api';
 
 const json = JSON.stringify;
@@ -87,17 +87,18 @@ describe('a tsconfig gives what ngc gives', () => {
         'main.ts': `export { size } from '../lib/size';`,
       },
     ],
+    ['with composite', plainOnDisk({ composite: true, tsBuildInfoFile: 'out/info' })],
     [
-      'that inherits angularCompilerOptions',
+      'that inherits angularCompilerOptions, and has no rootDir',
       {
         ...APP,
         'base.json': json({
-          ...APP_TSCONFIG,
-          angularCompilerOptions: { compilationMode: 'partial' },
+          ...tsconfigOf('es2020'),
+          angularCompilerOptions: { preserveWhitespaces: true, supportTestBed: true },
         }),
         'tsconfig.json': json({
           extends: './base.json',
-          angularCompilerOptions: { preserveWhitespaces: true },
+          angularCompilerOptions: { supportTestBed: false },
         }),
       },
     ],
