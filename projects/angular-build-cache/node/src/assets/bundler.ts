@@ -39,6 +39,22 @@ export async function loadBundler(): Promise<Bundle> {
   };
 }
 
+/** Puts a stand-in in place of the packages that are imported but never used. */
+export function leaveOut(isUnused: (specifier: string) => boolean): Plugin {
+  return {
+    name: 'leave-out',
+    setup(build) {
+      build.onResolve({ filter: /^[^./]/ }, ({ path }) =>
+        isUnused(path) ? { path: 'unused', namespace: 'absent' } : undefined,
+      );
+      // CommonJS, so that any name can be imported. Each file of the compiler calls createRequire.
+      build.onLoad({ filter: /^/, namespace: 'absent' }, () => ({
+        contents: 'exports.createRequire = () => undefined;',
+      }));
+    },
+  };
+}
+
 /** The copy that is running, which the current folder need not lead to. */
 function thisPackage(): Plugin {
   const require = createRequire(import.meta.url);

@@ -2,7 +2,7 @@ import type { Plugin } from 'esbuild';
 import { readFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { pathToFileURL } from 'node:url';
-import type { Bundle } from './bundler';
+import { type Bundle, leaveOut } from './bundler';
 
 /** The part of `@babel/core` that is used; it comes with Angular's compiler. */
 interface Babel {
@@ -22,7 +22,10 @@ export function bundleSandbox(bundle: Bundle, specifiers: readonly string[]): Pr
     import { ɵserveSandbox } from 'angular-build-cache/browser';
     platformBrowser([{ provide: PlatformLocation, useValue: new MockPlatformLocation() }]);
     ɵserveSandbox(document.currentScript.port, { ${modules.join(', ')} });`;
-  return bundle(entry, [angularLinker(), missingPackagesFailLate()]);
+  // The mock lies beside code that imports TestBed, and with it the whole JIT compiler.
+  const wantsTesting = specifiers.some((specifier) => specifier.endsWith('/testing'));
+  const withoutTestBed = leaveOut((path) => path === '@angular/core/testing' && !wantsTesting);
+  return bundle(entry, [withoutTestBed, angularLinker(), missingPackagesFailLate()]);
 }
 
 /** Libraries are published half compiled. Unlinked, they would need the JIT compiler in the frame. */
