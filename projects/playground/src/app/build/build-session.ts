@@ -24,7 +24,10 @@ export class BuildSession {
   readonly lastGood = signal<BuildResult | undefined>(undefined);
   readonly warning = signal<string | undefined>(undefined);
 
-  readonly diagnostics = computed(() => this.latest()?.diagnostics ?? []);
+  /** Errors before warnings. */
+  readonly diagnostics = computed(() =>
+    (this.latest()?.diagnostics ?? []).toSorted((a, b) => a.severity.localeCompare(b.severity)),
+  );
   readonly isBroken = computed(() => this.latest()?.ok === false);
   readonly failure = computed(() => {
     const state = this.state();

@@ -1,9 +1,9 @@
 import { Pipe, type PipeTransform } from '@angular/core';
 
-/** A key of the cache without the hash of the options, which is the same for all. */
+/** The file that a key of the cache stands for, without the prefix that all of them share. */
 @Pipe({ name: 'shortKey' })
 export class ShortKeyPipe implements PipeTransform {
   transform(key: string): string {
-    return key.replace(/^build:[^:]+:/, 'build:…:');
+    return key.replace(/^build:[^:]+:(node_modules\/)?/, '');
   }
 }

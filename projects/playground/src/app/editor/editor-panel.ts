@@ -1,4 +1,4 @@
-import { ChangeDetectionStrategy, Component, computed, inject, signal } from '@angular/core';
+import { ChangeDetectionStrategy, Component, computed, inject, input, signal } from '@angular/core';
 import type { BuildDiagnostic } from 'angular-build-cache';
 import { BuildSession } from '../build/build-session';
 import { Workspace } from '../workspace/workspace';
@@ -13,6 +13,8 @@ import { ProblemList } from './problem-list';
   changeDetection: ChangeDetectionStrategy.OnPush,
 })
 export class EditorPanel {
+  readonly hasPreview = input.required<boolean>();
+
   protected readonly workspace = inject(Workspace);
   protected readonly session = inject(BuildSession);
   protected readonly showsOutput = signal(false);

@@ -1,8 +1,5 @@
-import type { BuildResult } from 'angular-build-cache';
-import { parse } from 'es-module-lexer/minimal/js';
-
 export const NODE = { width: 124, height: 26 };
-const STEP = { x: 164, y: 33 };
+const STEP = { x: 156, y: 33 };
 
 export interface GraphNode {
   readonly path: string;
@@ -19,9 +16,7 @@ export interface Graph {
 }
 
 /** Columns from left to right, each module to the right of those that import it. */
-export function layOut({ compiled, reused, outputs }: BuildResult): Graph {
-  const paths = [...compiled, ...reused].sort();
-  const imports = new Map(paths.map((path) => [path, importsOf(path, outputs, paths)]));
+export function layOut(imports: ReadonlyMap<string, readonly string[]>): Graph {
   const columns = columnsOf(imports);
   const rows = Math.max(0, ...columns.map(({ length }) => length));
   const nodes = columns.flatMap((column, x) =>
@@ -42,18 +37,6 @@ export function layOut({ compiled, reused, outputs }: BuildResult): Graph {
     width: Math.max(0, ...nodes.map(({ x }) => x + NODE.width)),
     height: Math.max(0, ...nodes.map(({ y }) => y + NODE.height)),
   };
-}
-
-function importsOf(path: string, outputs: BuildResult['outputs'], paths: string[]): string[] {
-  const urlOf = (file: string): string =>
-    `file:///${file.split('/').map(encodeURIComponent).join('/')}`;
-  const [imports] = parse(outputs[path.replace(/\.ts$/, '.js')] ?? '');
-  const stems = imports.flatMap(({ n: specifier }) =>
-    specifier?.startsWith('.') ? new URL(specifier, urlOf(path)).href.replace(/\.js$/, '') : [],
-  );
-  return paths.filter((other) =>
-    stems.some((stem) => [`${stem}.ts`, `${stem}/index.ts`].includes(urlOf(other))),
-  );
 }
 
 function columnsOf(imports: ReadonlyMap<string, readonly string[]>): string[][] {

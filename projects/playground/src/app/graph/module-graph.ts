@@ -1,6 +1,7 @@
 import { ChangeDetectionStrategy, Component, computed, input, linkedSignal } from '@angular/core';
 import type { BuildResult } from 'angular-build-cache';
 import { layOut, NODE } from './graph-layout';
+import { importsIn } from './module-imports';
 
 @Component({
   selector: 'pg-module-graph',
@@ -14,7 +15,7 @@ export class ModuleGraph {
   protected readonly size = NODE;
   protected readonly graph = computed(() => {
     const result = this.result();
-    return result && layOut(result);
+    return result && layOut(importsIn(result));
   });
 
   /** At first, a module that was compiled for another's sake: it has the most to tell. */

@@ -31,6 +31,7 @@ const MAX_ERRORS = 5;
 export class Preview {
   readonly result = input.required<BuildResult | undefined>();
   readonly isStale = input(false);
+  readonly hasRun = signal(false);
 
   private readonly frame = viewChild.required<ElementRef<HTMLIFrameElement>>('frame');
   private readonly sandbox = signal<Sandbox | undefined>(undefined);
@@ -51,7 +52,8 @@ export class Preview {
     this.errors.set([]);
     this.sandbox()
       ?.run(result, { html: PAGE })
-      .catch((error: Error) => this.report(error.message));
+      .catch((error: Error) => this.report(error.message))
+      .finally(() => this.hasRun.set(true));
   }
 
   private report(message: string): void {

@@ -102,7 +102,10 @@ export class Cart {
 
 @Directive({
   selector: '[appHighlight]',
-  host: { style: 'padding: 2px 8px; border-radius: 6px; background: #ffd76a; color: #222' },
+  host: {
+    style: \`padding: 2px 8px; border-radius: 6px;
+      background: #ffd76a; color: #222\`,
+  },
 })
 export class Highlight {}
 `,
