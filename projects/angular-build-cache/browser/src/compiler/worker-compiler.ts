@@ -56,13 +56,23 @@ class BrowserPlatform implements Platform {
   }
 
   async open(task: BackendTask): Promise<Backend> {
-    if (!this.worker || this.worker.stopped) {
-      this.worker = new CompilerWorker(this.assets, this.bundle!.manifest);
+    try {
+      return await this.liveWorker().open(task);
+    } catch (error) {
+      if (task.signal.aborted || !this.worker?.failedToLoad) throw error;
+      // In a private window, Chromium can fail one of two tabs that fetch a large file at once.
+      return this.liveWorker().open(task);
     }
-    return this.worker.open(task);
   }
 
   close(): void {
     this.worker?.stop(new Error('angular-build-cache: the compiler service was destroyed.'));
+  }
+
+  private liveWorker(): CompilerWorker {
+    if (!this.worker || this.worker.stopped) {
+      this.worker = new CompilerWorker(this.assets, this.bundle!.manifest);
+    }
+    return this.worker;
   }
 }

@@ -18,6 +18,17 @@ addEventListener('message', function start({ source, data, ports }) {
 addEventListener('DOMContentLoaded', () => parent.postMessage('${token}', '*'));
 </script></head><body></body></html>`;
 
+/**
+ * Takes the frame out and puts it back. A navigation in place would add to the page's history, and
+ * would wait for code that is stuck in a loop.
+ */
+export function replaceDocument(frame: HTMLIFrameElement, html: string): void {
+  const { parentNode, nextSibling } = frame;
+  frame.remove();
+  frame.srcdoc = html;
+  parentNode?.insertBefore(frame, nextSibling);
+}
+
 /** Gives the frame a new document that runs `runtime`, and resolves to a port that leads there. */
 export async function openDocument(
   frame: HTMLIFrameElement,
@@ -32,7 +43,7 @@ export async function openDocument(
     };
     addEventListener('message', listen, { signal });
   });
-  frame.srcdoc = documentFor(token);
+  replaceDocument(frame, documentFor(token));
   const started = within(
     unlessAborted(greeted, signal),
     START_MILLISECONDS,

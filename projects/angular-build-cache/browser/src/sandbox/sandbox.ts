@@ -2,7 +2,7 @@ import { assertOptions, assertString, type BuildResult } from 'angular-build-cac
 import { Assets, DEFAULT_ASSETS_URL } from '../assets';
 import { assertBuilt } from '../loader/load-build';
 import { unlessAborted } from '../waiting';
-import { openDocument } from './frame-document';
+import { openDocument, replaceDocument } from './frame-document';
 import type { FromSandbox, RunRequest } from './messages';
 
 /** The options of {@link createSandbox}. */
@@ -90,7 +90,7 @@ class FrameSandbox implements Sandbox {
   dispose(): void {
     this.unused = undefined;
     this.endCurrent();
-    this.frame.srcdoc = '';
+    replaceDocument(this.frame, '');
   }
 
   private endCurrent(): void {

@@ -93,7 +93,8 @@ export class IndexedDbStore implements Store {
         all.map(async (entry) => {
           const { key, bytes } = entry;
           const value = entries.get(key);
-          if ((total += bytes) > this.maxBytes) {
+          // A value that could never fit must not push the others out.
+          if (bytes > this.maxBytes || (total += bytes) > this.maxBytes) {
             await Promise.all([packs.delete(key), usage.delete(key)]);
           } else if (value) {
             await Promise.all([packs.put(value, key), usage.put(entry)]);
