@@ -1,0 +1,120 @@
+import type { BuildResult } from 'angular-build-cache';
+import { cpSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { scratchProject, writeFiles } from '../angular-build-cache/testing/scratch';
+import { type CacheServer, startNginx, startTurborepo } from './support/cache-servers';
+import { DIST } from './support/library';
+import { run } from './support/run';
+import { SMALL_PROJECT, SMALL_PROJECT_MODULES } from './support/small-project';
+
+const TOKEN = 'secret-7f3a';
+const CACHE_FOLDER = '.angular/cache/angular-build-cache';
+const ALL_REUSED = { compiled: [], reused: SMALL_PROJECT_MODULES, warnings: [] };
+
+/** A new copy of the project, with an empty local cache. */
+function checkout(under = '', edits = {}): string {
+  const root = scratchProject(under);
+  writeFiles(root, { ...SMALL_PROJECT, ...edits });
+  return root;
+}
+
+/** The files under a folder, by path. */
+function filesIn(folder: string): Record<string, string> {
+  const paths = readdirSync(folder, { recursive: true, withFileTypes: true })
+    .filter((entry) => entry.isFile())
+    .map((entry) => join(entry.parentPath, entry.name));
+  return Object.fromEntries(
+    paths.map((path) => [path.slice(folder.length + 1), readFileSync(path, 'latin1')]),
+  );
+}
+
+async function build(root: string, flags: string[] = [], token = TOKEN) {
+  const command = ['node', join(DIST, 'bin/angular-build-cache.mjs'), 'build', '--json', ...flags];
+  const { stdout, stderr } = await run(root, command, { ANGULAR_BUILD_CACHE_TOKEN: token });
+  expect(stdout + stderr).not.toContain(token);
+  const { compiled, reused } = JSON.parse(stdout) as BuildResult;
+  const warnings = stderr.split('\n').filter(Boolean);
+  return { compiled, reused, warnings, outputs: filesIn(join(root, 'out')) };
+}
+
+let nginx: CacheServer;
+let turborepo: CacheServer;
+/** A checkout that was built with no server, and what that gave. */
+let original: string;
+let outputs: Record<string, string>;
+
+beforeAll(async () => {
+  nginx = await startNginx(TOKEN);
+  turborepo = await startTurborepo(TOKEN);
+  original = checkout();
+  ({ outputs } = await build(original));
+});
+afterAll(() => Promise.all([nginx?.stop(), turborepo?.stop()]));
+
+describe.each([
+  {
+    name: 'nginx with WebDAV',
+    server: () => nginx,
+    remote: (space: string) => ['--remote', `${nginx.url}/dav/${space}`],
+  },
+  {
+    name: 'turborepo-remote-cache',
+    server: () => turborepo,
+    remote: (space: string) => [
+      ...['--remote', `${turborepo.url}?teamId=${space}`],
+      ...['--remote-protocol', 'turborepo'],
+    ],
+  },
+])('$name', ({ server, remote }) => {
+  beforeAll(async () => {
+    const first = await build(checkout(), [...remote('team'), '--remote-write']);
+    expect(first).toMatchObject({ compiled: SMALL_PROJECT_MODULES, warnings: [] });
+  });
+
+  it('spares a checkout at another path and depth all compiling, and fills its cache', async () => {
+    const root = checkout('ci runner/deep/café');
+    expect(await build(root, remote('team'))).toEqual({ ...ALL_REUSED, outputs });
+    expect(await build(root)).toEqual({ ...ALL_REUSED, outputs });
+  });
+
+  it('leaves only an edited module to compile, and is not written to unless asked', async () => {
+    const stored = filesIn(server().storage);
+    const root = checkout('', { 'src/badge.html': '<em>{{ count() }}</em>' });
+    const edited = await build(root, remote('team'));
+    expect(edited).toMatchObject({ compiled: ['src/badge.ts'], warnings: [] });
+    expect(edited.outputs).toEqual({ ...outputs, 'badge.js': expect.stringContaining('"em"') });
+    expect(filesIn(server().storage)).toEqual(stored);
+  });
+
+  it('can be filled from a warm local cache', async () => {
+    expect(await build(original, [...remote('late'), '--remote-write'])).toMatchObject(ALL_REUSED);
+    expect(await build(checkout(), remote('late'))).toEqual({ ...ALL_REUSED, outputs });
+  });
+
+  it('costs one warning with a wrong token', async () => {
+    const stored = filesIn(server().storage);
+    const refused = await build(original, [...remote('other'), '--remote-write'], 'wrong-9c1d');
+    expect(refused.warnings).toEqual([expect.stringContaining('401 (it refused the token')]);
+    expect(refused.outputs).toEqual(outputs);
+    expect(filesIn(server().storage)).toEqual(stored);
+  });
+});
+
+describe('nginx as a static host', () => {
+  it('serves a copy of a cache folder', async () => {
+    cpSync(join(original, CACHE_FOLDER), join(nginx.storage, 'copy'), { recursive: true });
+    const result = await build(checkout('elsewhere'), ['--remote', `${nginx.url}/copy`]);
+    expect(result).toEqual({ ...ALL_REUSED, outputs });
+  });
+
+  it('has the missing setting named when it is written to', async () => {
+    const result = await build(original, ['--remote', `${nginx.url}/none`, '--remote-write']);
+    expect(result.warnings).toEqual([expect.stringMatching(/405.*dav_methods PUT/)]);
+  });
+});
+
+it("names the setting when a body is over nginx's limit", async () => {
+  const result = await build(original, ['--remote', `${nginx.url}/small`, '--remote-write']);
+  expect(result.warnings).toEqual([expect.stringMatching(/413.*client_max_body_size/)]);
+  expect(result.outputs).toEqual(outputs);
+});
