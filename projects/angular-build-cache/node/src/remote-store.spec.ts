@@ -1,11 +1,11 @@
 import { type BuildEvent, type RemoteStoreOptions, withRemoteStore } from 'angular-build-cache';
-import type { IncomingMessage, RequestListener, ServerResponse } from 'node:http';
+import type { RequestListener, ServerResponse } from 'node:http';
 import { Readable } from 'node:stream';
-import { buffer } from 'node:stream/consumers';
 import { gunzipSync } from 'node:zlib';
 import { RemoteStore } from '../../src/store/remote-store';
 import { freePort, serve } from '../../testing/loopback';
 import { scratchProject } from '../../testing/scratch';
+import { Shelf } from '../../testing/shelf';
 import { describeStoreContract } from '../../testing/store-contract';
 import { createBuildCache, withAngularCompiler } from './public-api';
 
@@ -16,23 +16,6 @@ const MODULES = [
   { path: 'tax.ts', source: "import { rate } from './rate'; export const tax = 10 * rate;" },
 ];
 const TSCONFIG = { compilerOptions: { module: 'preserve', lib: ['es5'], types: [] } };
-
-/** Keeps what is PUT, and gives it back. */
-class Shelf {
-  readonly values = new Map<string, Buffer>();
-  readonly requests: IncomingMessage[] = [];
-
-  readonly listener = async (request: IncomingMessage, response: ServerResponse) => {
-    this.requests.push(request);
-    if (request.method === 'PUT') {
-      this.values.set(request.url!, await buffer(request));
-      response.writeHead(201).end();
-    } else {
-      const value = this.values.get(request.url!);
-      response.writeHead(value ? 200 : 404).end(value);
-    }
-  };
-}
 
 const storeAt = (url: string, protocol: 'http' | 'turborepo' = 'http') =>
   new RemoteStore(new URL(url), protocol, TOKEN, true);
@@ -143,6 +126,26 @@ describe('a server that fails', () => {
     ['finds a body too large', refusingWrites(413), /could not write.*client_max_body_size/],
   ])('costs one warning when it %s', async (_, listener, warning) => {
     await expectOneWarning(await serve(listener), warning);
+  });
+
+  it('is left alone for the rest of a long build, and asked again by a later one', async () => {
+    const failing = jest.fn(answering(500));
+    const { compiler, destroy } = createBuildCache(
+      withAngularCompiler({ root: scratchProject() }),
+      withRemoteStore({ url: await serve(failing), write: true }),
+    );
+    let now = Date.now();
+    const clock = jest.spyOn(Date, 'now').mockImplementation(() => now);
+    compiler.events$.subscribe(({ type }) => (now += type === 'warning' ? 3_600_000 : 0));
+    try {
+      await compiler.build(MODULES, { tsconfig: TSCONFIG });
+      expect(failing).toHaveBeenCalledTimes(1);
+      await compiler.build([{ path: 'new/fee.ts', source: '' }], { tsconfig: TSCONFIG });
+      expect(failing.mock.calls.length).toBeGreaterThan(1);
+    } finally {
+      await destroy();
+      clock.mockRestore();
+    }
   });
 
   it('is cut off at the size limit of one value', async () => {

@@ -17,13 +17,19 @@ export interface PackUpdate {
 /** How long a store that failed is left alone, so that a dead server delays one build, not each. */
 const REST_MILLISECONDS = 30_000;
 
+/** A rest also lasts to the end of the build that it began in, which is known by its `warn`. */
+interface Rest {
+  readonly until: number;
+  readonly warn: (message: string) => void;
+}
+
 /** Reads and writes packs of records in a store. A store's failure ends here, as one warning. */
 export class PackStore {
   /** The packs that this store is known to have in full. */
   readonly upToDate = new Set<string>();
   private readonly schema = packSchema();
   private writes = Promise.resolve();
-  private readonly restsUntil = { read: 0, write: 0 };
+  private readonly rests: { read?: Rest; write?: Rest } = {};
 
   constructor(
     private readonly store: Store,
@@ -94,12 +100,13 @@ export class PackStore {
     warn: (message: string) => void,
     work: () => Promise<T>,
   ): Promise<T | undefined> {
-    if (Date.now() < this.restsUntil[action]) return undefined;
+    const rest = this.rests[action];
+    if (rest && (rest.warn === warn || Date.now() < rest.until)) return undefined;
     try {
       return await work();
     } catch (error) {
       // A store that refuses writes may still be read, but a write begins with a read.
-      this.restsUntil[action] = this.restsUntil.write = Date.now() + REST_MILLISECONDS;
+      this.rests[action] = this.rests.write = { until: Date.now() + REST_MILLISECONDS, warn };
       warn(`could not ${action} ${this.store.name}: ${messageOf(error)}`);
       return undefined;
     }
