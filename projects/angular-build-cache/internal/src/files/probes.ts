@@ -39,14 +39,17 @@ export class ProbeChecker {
     private readonly versions: Versions,
   ) {}
 
-  /** `mayRead` keeps a record from a store from having just any file opened. */
-  hold(probes: Probe[], directory: string, mayRead: (path: string) => boolean): boolean {
+  /** `mayRead` keeps a record from a store from having just any path looked at. */
+  hold(
+    probes: Probe[],
+    directory: string,
+    mayRead: (path: string, from: string) => boolean,
+  ): boolean {
     if (probes.length === 0) return true;
     const paths = this.pathsOf(probes, directory);
     return probes.every(([kind, , answer], index) => {
       if (kind === 'sass') return answer === (this.versions.sass ?? '');
-      const opens = kind === 'text' || kind === 'directories';
-      return (!opens || mayRead(paths[index])) && ask(this.files, kind, paths[index]) === answer;
+      return mayRead(paths[index], directory) && ask(this.files, kind, paths[index]) === answer;
     });
   }
 

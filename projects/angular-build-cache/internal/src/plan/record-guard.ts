@@ -1,11 +1,14 @@
 import { resolve } from 'pathe';
 import type { Files } from '../files/files';
-import { ancestorsOf, isInPackage, isInside, locate, nameOf, parentOf } from '../files/paths';
+import { ancestorsOf, isInside, locate, nameOf, parentOf } from '../files/paths';
 import type { ProbeChecker, Probe } from '../files/probes';
-import type { Output } from '../store/records';
+import type { Output, Reference } from '../store/records';
 import type { Project } from './project';
 
 const WORKSPACE_MARKERS = ['.git', 'angular.json', 'package.json'];
+/** What module resolution looks for in each folder above a file. */
+const SOUGHT_ABOVE = /\/(node_modules(\/|$)|package\.json$)/;
+const LEAVES_FOLDER = /^[/\\]|:[/\\]|(^|[/\\])\.\.([/\\]|$)/;
 const SOURCE_ENDING = /\.([cm]?[jt]s|[jt]sx|json)$/;
 const OUTPUT_ENDING = /^\.(([cm]?js|jsx|d\.[cm]?ts)(\.map)?|json)$/;
 
@@ -33,11 +36,15 @@ export class RecordGuard {
       (marker) => ancestorsOf(root).find((above) => files.kindOf(locate(above, marker))) ?? [],
     );
     const outside = project.rootFiles.filter((path) => !isInside(root, path));
+    const linkedPackages = ancestorsOf(root)
+      .map((above) => locate(above, 'node_modules'))
+      .flatMap((path) => (files.realPathOf(path) === path ? [] : files.realPathOf(path)));
     this.readable = [
       ...new Set([
         root,
         baseUrl,
         ...workspace,
+        ...linkedPackages,
         ...located([options['rootDir'], options['rootDirs'], options['typeRoots']]),
         ...located(Object.values(options['paths'] ?? {}), baseUrl),
         ...outside.map((path) => parentOf(path)),
@@ -46,10 +53,19 @@ export class RecordGuard {
     this.outputDirectories = located([options['outDir'], options['declarationDir']]);
   }
 
-  readonly mayRead = (path: string): boolean =>
-    this.readable.some((directory) => isInside(directory, path)) ||
-    isInPackage(path) ||
-    path.endsWith('/package.json');
+  /** `from` is the folder of the record's subject. */
+  readonly mayRead = (path: string, from: string): boolean => {
+    if (this.readable.some((directory) => isInside(directory, path))) return true;
+    const end = path.search(SOUGHT_ABOVE);
+    const owner = path.slice(0, end);
+    return end >= 0 && (isInside(owner, from) || isInside(owner, this.project.root));
+  };
+
+  /** The compiler would resolve a forged import as it does a real one, to wherever it leads. */
+  mayFollow({ name }: Reference, from: string): boolean {
+    if (!LEAVES_FOLDER.test(name)) return true;
+    return /^\.\.?(\/|$)/.test(name) && this.mayRead(locate(from, name), from);
+  }
 
   probesHold(probes: Probe[], directory: string): boolean {
     return this.checker.hold(probes, directory, this.mayRead);

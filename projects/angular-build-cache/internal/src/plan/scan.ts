@@ -79,7 +79,7 @@ export class Scanner {
   }
 
   private async describe(context: BuildContext, paths: string[]): Promise<ScannedFile[]> {
-    const { book, files, hash, project } = context;
+    const { book, files, guard, hash, project } = context;
     const wave = paths.map((path) => ({
       path,
       directory: parentOf(path),
@@ -99,6 +99,8 @@ export class Scanner {
         kind: 'outline',
         subject: ({ subject }) => subject,
         needs: ({ text, directory }) => needsOf(text, found(FORMAT, directory).note),
+        holds: ({ references }, { directory }) =>
+          references.every((reference) => guard.mayFollow(reference, directory)),
       },
       async (misses) => (await context.backend()).outline(misses.map(({ path }) => path)),
     );
@@ -142,7 +144,7 @@ export class Scanner {
         subject: ({ directory }) => `${subjectOf(project.root, directory)}/`,
         needs: ({ kind, name }) => `${kind} ${name}`,
         holds: ({ probes, targets }, { directory }) =>
-          targets.every(({ path }) => guard.mayRead(locate(directory, path))) &&
+          targets.every(({ path }) => guard.mayRead(locate(directory, path), directory)) &&
           guard.probesHold(probes, directory),
       },
       async (misses) => (await context.backend()).resolve(misses),
