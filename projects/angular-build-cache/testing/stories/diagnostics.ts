@@ -10,15 +10,15 @@ export const diagnostics: Story[] = [
     steps: [
       {
         write: {
-          'view.ts': component('View', `template: '{{ n ?? 1 }}'`, 'n = 1;'),
+          'view.ts': component('View', `template: '{{ n }}'`, 'n = input(1);'),
           'other.ts': 'export const n = 1;',
         },
-        reports: 'NG8102',
+        reports: 'NG8109',
       },
-      { write: { 'other.ts': 'export const n = 2;' }, reports: 'NG8102', compiles: ['other.ts'] },
+      { write: { 'other.ts': 'export const n = 2;' }, reports: 'NG8109', compiles: ['other.ts'] },
       { write: { 'bad.ts': view('{{ missing }}') }, reports: 'TS2339' },
       { write: { 'other.ts': 'export const n = 3;' }, reports: 'TS2339' },
-      { remove: ['bad.ts'], reports: 'NG8102', compiles: ['other.ts'] },
+      { remove: ['bad.ts'], reports: 'NG8109', compiles: ['other.ts'] },
     ],
   },
   {
