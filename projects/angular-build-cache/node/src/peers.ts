@@ -7,6 +7,7 @@ import { dirname, join } from 'node:path';
 const require = /* @__PURE__ */ createRequire(import.meta.url);
 
 const ANGULAR = { supported: /^2[12]\./, wanted: '21 or 22' };
+const SUPPORTED_SASS = /^1\.([7-9]\d|\d{3,})\./;
 const PEERS = {
   '@angular/compiler': ANGULAR,
   '@angular/compiler-cli': ANGULAR,
@@ -14,6 +15,7 @@ const PEERS = {
     supported: /^(5\.9|6\.0)\./,
     wanted: '5.9 or 6.0 with Angular 21, 6.0 with Angular 22',
   },
+  esbuild: { supported: /^(?!0\.(1?\d|2[0-4])\.)/, wanted: '0.25 or later' },
 };
 
 /** The folder of an installed package. Not by `require.resolve`, which its `exports` can refuse. */
@@ -31,13 +33,14 @@ function versionOf(name: string): string | undefined {
   return (JSON.parse(manifest) as { version: string }).version;
 }
 
-function supportedVersionOf(name: keyof typeof PEERS): string {
+/** Throws for a missing or unsupported package, in the name of the task that needs it. */
+export function supportedVersionOf(name: keyof typeof PEERS, task = 'building'): string {
   const { supported, wanted } = PEERS[name];
   const version = versionOf(name);
   if (version && supported.test(version)) return version;
   const found = version ? `version ${version} is installed` : 'it is not installed';
   throw new Error(
-    `angular-build-cache: building needs the package ${name}, but ${found}. Install version ${wanted}.`,
+    `angular-build-cache: ${task} needs the package ${name}, but ${found}. Install version ${wanted}.`,
   );
 }
 
@@ -47,10 +50,12 @@ export function installedVersions(): Versions {
     supportedVersionOf('@angular/compiler-cli'),
     supportedVersionOf('@angular/compiler'),
   ];
+  const sass = versionOf('sass');
   return {
     angular: [...new Set(angular)].join(' '),
     typescript: supportedVersionOf('typescript'),
-    sass: versionOf('sass'),
+    // An unsupported one counts as missing: only a Sass file is told which version it needs.
+    sass: sass?.match(SUPPORTED_SASS) ? sass : undefined,
   };
 }
 

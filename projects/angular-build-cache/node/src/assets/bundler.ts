@@ -1,17 +1,13 @@
 import { messageOf } from 'angular-build-cache/internal';
 import type { Plugin } from 'esbuild';
 import { createRequire } from 'node:module';
-import { packageDirectory } from '../peers';
+import { supportedVersionOf } from '../peers';
 
 /** Bundles the source of an entry into one plain script. Its imports start from the current folder. */
 export type Bundle = (entry: string, plugins: Plugin[]) => Promise<string>;
 
 export async function loadBundler(): Promise<Bundle> {
-  if (!packageDirectory('esbuild')) {
-    throw new Error(
-      'angular-build-cache: the assets command needs the package esbuild. Run "npm install --save-dev esbuild".',
-    );
-  }
+  supportedVersionOf('esbuild', 'the assets command');
   const { build } = await import('esbuild');
   return async (contents, plugins) => {
     try {
