@@ -55,7 +55,7 @@ describe.each([
   {
     name: 'nginx with WebDAV',
     server: () => nginx,
-    remote: (space: string) => ['--remote', `${nginx.url}/dav/${space}`],
+    remote: (space: string) => ['--remote', `${nginx.url}/${space}`],
   },
   {
     name: 'turborepo-remote-cache',
@@ -102,14 +102,27 @@ describe.each([
 
 describe('nginx as a static host', () => {
   it('serves a copy of a cache folder', async () => {
-    cpSync(join(original, CACHE_FOLDER), join(nginx.storage, 'copy'), { recursive: true });
-    const result = await build(checkout('elsewhere'), ['--remote', `${nginx.url}/copy`]);
+    cpSync(join(original, CACHE_FOLDER), join(nginx.storage, 'static/copy'), { recursive: true });
+    const result = await build(checkout('elsewhere'), ['--remote', `${nginx.url}/static/copy`]);
     expect(result).toEqual({ ...ALL_REUSED, outputs });
   });
 
   it('has the missing setting named when it is written to', async () => {
-    const result = await build(original, ['--remote', `${nginx.url}/none`, '--remote-write']);
+    const result = await build(original, [
+      '--remote',
+      `${nginx.url}/static/none`,
+      '--remote-write',
+    ]);
     expect(result.warnings).toEqual([expect.stringMatching(/405.*dav_methods PUT/)]);
+  });
+});
+
+it("lets the docs' token for readers read, and not write", async () => {
+  const remote = ['--remote', `${nginx.url}/team`, '--remote-write'];
+  const root = checkout('', { 'src/tax.ts': 'export {};' });
+  expect(await build(root, remote, 'READ_TOKEN')).toMatchObject({
+    compiled: ['src/tax.ts'],
+    warnings: [expect.stringMatching(/could not write.*401/)],
   });
 });
 

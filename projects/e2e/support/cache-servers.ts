@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdirSync } from 'node:fs';
-import { delimiter, join, resolve } from 'node:path';
+import { readFileSync } from 'node:fs';
+import { delimiter, resolve } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { freePort } from '../../angular-build-cache/testing/loopback';
 import { scratchFolder, writeFiles } from '../../angular-build-cache/testing/scratch';
@@ -38,18 +38,28 @@ async function start(
   };
 }
 
-/**
- * `/dav` takes writes with the token, `/small` takes only tiny ones, and any other path is a
- * static host.
- */
+/** The settings that the docs give, with a static host at `/static` and a tiny body limit at `/small`. */
+function documentedSettings(address: string, storage: string, token: string): string {
+  const [, settings] = /```nginx\n(.*?)```/s.exec(readFileSync('docs/sharing.md', 'utf8'))!;
+  return settings
+    .replaceAll('WRITE_TOKEN', token)
+    .replace(/listen .*;/, `listen ${address};`)
+    .replace(
+      /root .*;/,
+      `root "${storage}";
+      location /static/ {}
+      location /small/ { dav_methods PUT; client_max_body_size 100; }`,
+    );
+}
+
+/** `token` may write; `READ_TOKEN` may only read. */
 export async function startNginx(token: string): Promise<CacheServer> {
   const folder = scratchFolder();
-  const storage = join(folder, 'www');
+  const storage = scratchFolder();
   const address = `127.0.0.1:${await freePort()}`;
   const temporaryPaths = ['client_body', 'proxy', 'fastcgi', 'uwsgi', 'scgi'].map(
     (name) => `${name}_temp_path ${name};`,
   );
-  mkdirSync(storage);
   // Without a master process it keeps the user who started it, root or not.
   writeFiles(folder, {
     'nginx.conf': `
@@ -62,24 +72,7 @@ export async function startNginx(token: string): Promise<CacheServer> {
       http {
         access_log off;
         ${temporaryPaths.join('\n')}
-        map "$request_method $http_authorization" $refused {
-          default 1;
-          "~^GET " 0;
-          "PUT Bearer ${token}" 0;
-        }
-        server {
-          listen ${address};
-          root www;
-          create_full_put_path on;
-          location /dav/ {
-            if ($refused) { return 401; }
-            dav_methods PUT;
-          }
-          location /small/ {
-            dav_methods PUT;
-            client_max_body_size 100;
-          }
-        }
+        ${documentedSettings(address, storage, token)}
       }`,
   });
   const url = `http://${address}`;
