@@ -43,7 +43,7 @@ export class Resolutions {
         subject: ({ directory }) => `${subjectOf(project.root, directory)}/`,
         needs: ({ kind, name }) => `${kind} ${name}`,
         holds: ({ probes, targets }, { directory }) =>
-          targets.every(({ path }) => guard.mayRead(locate(directory, path))) &&
+          targets.every(({ path }) => guard.mayRead(locate(directory, path), directory)) &&
           guard.probesHold(probes, directory),
       },
       async (misses) => (await context.backend()).resolve(misses),

@@ -64,7 +64,7 @@ export class Scanner {
   }
 
   private async describe(context: BuildContext, paths: string[]): Promise<ScannedFile[]> {
-    const { book, files, hash, project } = context;
+    const { book, files, guard, hash, project } = context;
     const { resolutions } = this;
     const wave = paths.map((path) => {
       const directory = parentOf(path);
@@ -79,6 +79,8 @@ export class Scanner {
         kind: 'outline',
         subject: ({ subject }) => subject,
         needs: ({ text, format }) => needsOf(text, format.note),
+        holds: ({ references }, { directory }) =>
+          references.every((reference) => guard.mayFollow(reference, directory)),
       },
       async (misses) => (await context.backend()).outline(misses.map(({ path }) => path)),
     );
