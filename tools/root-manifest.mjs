@@ -20,6 +20,7 @@ const COPIED = [
 /** The same value with each path in it starting from the top of the repository. */
 function rebased(value) {
   if (typeof value === 'string') return `./${posix.join(DIST, value)}`;
+  if (Array.isArray(value)) return value.map(rebased);
   return Object.fromEntries(Object.entries(value).map(([key, inner]) => [key, rebased(inner)]));
 }
 
@@ -29,6 +30,7 @@ const wanted = {
   files: [DIST],
   bin: rebased(library.bin),
   typings: rebased(library.typings),
+  typesVersions: rebased(library.typesVersions),
   schematics: rebased(library.schematics),
   // The Angular CLI takes `schematics` to be relative to the manifest that this export names.
   exports: { ...rebased(library.exports), './package.json': './package.json' },

@@ -18,7 +18,7 @@ export interface DiskStoreOptions {
 }
 
 export const DEFAULT_DIRECTORY = '.angular/cache/angular-build-cache';
-export const DEFAULT_MAX_BYTES = 536_870_912;
+const DEFAULT_MAX_BYTES = 536_870_912;
 
 /** The store touches no file of another name, as the folder may be shared with anything. */
 const OWN_FILE = /^([0-9a-f]{32})\.pack(\.[0-9a-f-]{36}\.tmp)?$/;

@@ -24,7 +24,7 @@ export async function writeAssets(options: {
   }
   const versions = { ...installed, sass: options.sass ? installed.sass : undefined };
   const bundle = await loadBundler();
-  const { texts, specifiers } = collectTypings(process.cwd(), options.types);
+  const { texts, specifiers } = await collectTypings(process.cwd(), options.types);
   const [worker, sandbox] = await Promise.all([
     bundleWorker(bundle, versions.sass),
     bundleSandbox(bundle, specifiers),

@@ -10,7 +10,7 @@ const PHASES = {
 };
 
 /** Names and sources can hold escape sequences, or marks that reorder text, which a terminal obeys. */
-export function escapeControls(text: string): string {
+function escapeControls(text: string): string {
   return text
     .replaceAll('\r\n', '\n')
     .replace(
