@@ -28,7 +28,7 @@ function boundary(files, ...barred) {
   const patterns = [...barred, 'reachingIn'].map((name) => ({
     regex: GUARDED[name][0],
     message: GUARDED[name][1],
-    allowTypeImports: name === 'ngtsc',
+    allowTypeImports: name === 'ngtsc' || (name === 'compiler' && files.endsWith('/node')),
   }));
   return {
     files: [`${files}/**/*.ts`],

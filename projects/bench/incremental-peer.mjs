@@ -4,7 +4,10 @@ import { join, relative } from 'node:path';
 import ts from 'typescript';
 import { TSCONFIG } from './app.mjs';
 
-/** Returns `build(sources)`, for sources that lie over those in `root` and have the same paths. */
+/**
+ * Returns `build(sources)`, for sources that lie over those in `root` and have the same paths. That
+ * returns the number of files emitted.
+ */
 export function incrementalPeer(root) {
   const options = {
     ...ts.convertCompilerOptionsFromJson(TSCONFIG.compilerOptions, root).options,
@@ -21,11 +24,12 @@ export function incrementalPeer(root) {
       .map((path) => join(root, path));
     for (const path of changed) parsed.delete(path);
     const readFile = (path) => sources[relative(root, path)] ?? disk.readFile(path);
+    let written = 0;
     const host = {
       ...disk,
       readFile,
       readResource: readFile,
-      writeFile: () => undefined,
+      writeFile: () => written++,
       getCurrentDirectory: () => root,
       getModuleResolutionCache: () => resolutions,
       getModifiedResourceFiles: () => new Set(changed.filter((path) => !path.endsWith('.ts'))),
@@ -40,6 +44,13 @@ export function incrementalPeer(root) {
       .map((path) => join(root, path));
     const program = new NgtscProgram(rootFiles, options, host, last.program);
     program.emit();
+    // Left to itself, the compiler passes on what it knows only when it checks templates.
+    const { compiler } = program;
+    compiler.incrementalStrategy.setIncrementalState(
+      compiler.incrementalCompilation.state,
+      program.getTsProgram(),
+    );
     last = { sources, program };
+    return written;
   };
 }

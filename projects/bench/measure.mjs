@@ -20,10 +20,13 @@ export async function median(runs, measure) {
   return values.sort((a, b) => a - b)[Math.floor(runs / 2)];
 }
 
+const folders = [];
+process.on('exit', () => folders.forEach((top) => rmSync(top, { recursive: true, force: true })));
+
 /** A project on disk, from which the workspace's packages resolve. It goes when the process ends. */
 export function projectFolder(sources) {
   const top = mkdtempSync(join(tmpdir(), 'build-cache-bench-'));
-  process.on('exit', () => rmSync(top, { recursive: true, force: true }));
+  folders.push(top);
   symlinkSync(resolve('node_modules'), join(top, 'node_modules'), 'junction');
   const root = join(top, 'app');
   writeSources(root, { ...sources, 'tsconfig.json': JSON.stringify(TSCONFIG) });

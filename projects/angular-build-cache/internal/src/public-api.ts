@@ -33,7 +33,7 @@ export {
   show,
 } from './errors';
 export type { Disk, Files } from './files/files';
-export { ancestorsOf, isInPackage, isInside, relativePath, subjectOf } from './files/paths';
+export { ancestorsOf, isInPackage, isInside, locate, relativePath, subjectOf } from './files/paths';
 export { ProbeRecorder, type Probe } from './files/probes';
 export { ProjectFiles } from './files/project-files';
 export { Builder } from './plan/builder';

@@ -6,6 +6,5 @@
  */
 
 export { Compiler } from './compiler';
-export { parseTsconfig, type ParsedTsconfig } from './parse-tsconfig';
 export { type Packages, readTypings } from './read-typings';
 export type { Sass, Toolchain } from './toolchain';

@@ -1,20 +1,24 @@
 import { isUtf8 } from 'node:buffer';
 
-/** Decodes as TypeScript does: UTF-16 if a byte order mark says so, else UTF-8, without the mark. */
-export function decode(bytes: Buffer): { text: string; malformed: boolean } {
+/**
+ * The text that TypeScript would read, as valid UTF-8: from UTF-16 if a byte order mark says so, and
+ * without the mark. It stays in bytes because a cached build only hashes most files.
+ */
+export function toUtf8(bytes: Buffer): { utf8: Buffer; malformed: boolean } {
   const mark = bytes.length < 2 ? 0 : bytes.readUInt16BE();
   if (mark === 0xfeff || mark === 0xfffe) {
     const units = Buffer.from(bytes.subarray(2, bytes.length & ~1));
     if (mark === 0xfeff) units.swap16();
-    const raw = units.toString('utf16le');
-    // Halves of pairs all hash alike, so they must not tell two texts apart.
-    const text = raw.replace(/\p{Surrogate}/gu, '\uFFFD');
+    const text = units.toString('utf16le');
     // The mark of UTF-32 begins with that of UTF-16.
     const looksLikeUtf32 = text[0] === '\0';
-    return { text, malformed: looksLikeUtf32 || text !== raw || bytes.length % 2 === 1 };
+    const malformed = looksLikeUtf32 || /\p{Surrogate}/u.test(text) || bytes.length % 2 === 1;
+    return { utf8: Buffer.from(text), malformed };
   }
-  const start = mark === 0xefbb && bytes[2] === 0xbf ? 3 : 0;
+  const utf8 = bytes.subarray(mark === 0xefbb && bytes[2] === 0xbf ? 3 : 0);
+  if (!isUtf8(utf8)) return { utf8: Buffer.from(utf8.toString()), malformed: true };
   // UTF-16 without a mark is valid UTF-8 by the letter, with a zero in every other byte.
-  const looksLikeUtf16 = bytes.length >= 2 && (bytes[0] === 0 || bytes[1] === 0);
-  return { text: bytes.toString('utf8', start), malformed: looksLikeUtf16 || !isUtf8(bytes) };
+  return { utf8, malformed: bytes.length >= 2 && (bytes[0] === 0 || bytes[1] === 0) };
 }
+
+export const decode = (bytes: Buffer): string => toUtf8(bytes).utf8.toString();

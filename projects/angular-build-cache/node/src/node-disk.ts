@@ -6,17 +6,18 @@ import {
 } from 'angular-build-cache/internal';
 import { readdirSync, readFileSync, realpathSync, type Stats, statSync } from 'node:fs';
 import { normalize } from 'pathe';
-import { nodeCodec } from './codec';
-import { decode } from './decode';
+import { hashOf } from './codec';
+import { toUtf8 } from './decode';
 
 /** The coarsest clock of a file system. An edit within one tick can keep both size and time. */
 const TICK_MILLISECONDS = 2000;
 
 interface Content {
-  readonly text: string;
+  readonly utf8: Buffer;
   readonly malformed: boolean;
   /** It was read well after its last change, so any later change moves its time. */
   settled: boolean;
+  text?: string;
   hash?: string;
 }
 
@@ -70,12 +71,13 @@ export class NodeDisk implements Disk {
   }
 
   textOf(path: string): string | undefined {
-    return this.contentOf(path)?.text;
+    const content = this.contentOf(path);
+    return content && (content.text ??= content.utf8.toString());
   }
 
   hashOf(path: string): string | undefined {
     const content = this.contentOf(path);
-    return content && (content.hash ??= nodeCodec.hash(content.text));
+    return content && (content.hash ??= hashOf(content.utf8));
   }
 
   realPathOf(path: string): string {
@@ -109,7 +111,7 @@ export class NodeDisk implements Disk {
     if (!entry.content) {
       assertModuleSize(path, entry.stats.size, this.maxFileBytes);
       try {
-        entry.content = { settled: hasSettled(entry.stats), ...decode(readFileSync(path)) };
+        entry.content = { settled: hasSettled(entry.stats), ...toUtf8(readFileSync(path)) };
       } catch (cause) {
         throw new Error(`angular-build-cache: cannot read ${path}: ${messageOf(cause)}`, { cause });
       }
@@ -142,7 +144,7 @@ export class NodeDisk implements Disk {
   private settle(path: string, content: Content, stats: Stats): boolean {
     const settled = hasSettled(stats);
     try {
-      const isSame = decode(readFileSync(path)).text === content.text;
+      const isSame = toUtf8(readFileSync(path)).utf8.equals(content.utf8);
       content.settled = isSame && settled;
       return isSame;
     } catch {

@@ -4,10 +4,9 @@ import {
   type SourceModule,
   type Tsconfig,
 } from 'angular-build-cache/internal';
-import type { ParsedTsconfig } from 'angular-build-cache/ngtsc';
 import { dirname, join, relative, resolve } from 'pathe';
 import { NodeDisk, statOf } from './node-disk';
-import { loadCompiler } from './peers';
+import { type ParsedTsconfig, parseTsconfig } from './parse-tsconfig';
 
 /** What {@link readProject} finds: the arguments for `withAngularCompiler` and `build`. */
 export interface ProjectOnDisk {
@@ -29,7 +28,7 @@ export async function readProject(tsconfigPath: string): Promise<ProjectOnDisk> 
   const path = locateTsconfig(tsconfigPath);
   const root = dirname(path);
   const disk = new NodeDisk();
-  const { tsconfig } = await parseOnDisk(path, disk);
+  const { tsconfig } = parseOnDisk(path, disk);
   // Files that are too large or malformed are left for the build, which judges and reports them.
   const fits = (file: string): boolean =>
     (statOf(file)?.size ?? 0) <= DEFAULT_LIMITS.maxModuleBytes;
@@ -45,12 +44,11 @@ export async function readProject(tsconfigPath: string): Promise<ProjectOnDisk> 
 }
 
 /** Parses a tsconfig and all that it extends. `onRead` hears of each file that is looked for. */
-export async function parseOnDisk(
+export function parseOnDisk(
   path: string,
   disk: NodeDisk,
   onRead?: (file: string) => void,
-): Promise<ParsedTsconfig> {
-  const { parseTsconfig } = await loadCompiler();
+): ParsedTsconfig {
   const blameEncoding = (): void => {
     const [file] = disk.malformedFiles();
     if (file) throw new Error(`angular-build-cache: ${file} is not valid UTF-8. Save it as UTF-8.`);

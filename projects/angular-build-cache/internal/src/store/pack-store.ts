@@ -14,6 +14,12 @@ export interface PackUpdate {
   readonly maxOthers: number;
 }
 
+/** Updates whose write has not begun, and where the last of them wants a failure reported. */
+interface Waiting {
+  readonly updates: Map<string, PackUpdate>;
+  readonly warn: (message: string) => void;
+}
+
 /** How long a store that failed is left alone, so that a dead server delays one build, not each. */
 const REST_MILLISECONDS = 30_000;
 
@@ -29,6 +35,7 @@ export class PackStore {
   readonly upToDate = new Set<string>();
   private readonly schema = packSchema();
   private writes = Promise.resolve();
+  private waiting: Waiting | undefined;
   private readonly rests: { read?: Rest; write?: Rest } = {};
 
   constructor(
@@ -54,23 +61,15 @@ export class PackStore {
 
   /** Merges records into their packs, in the background and after earlier updates. */
   update(updates: ReadonlyMap<string, PackUpdate>, warn: (message: string) => void): void {
-    const write = async (): Promise<void> => {
-      // Read again now, to keep what other builds have written since this one began.
-      const packs = new Map([...updates.keys()].map((key) => [key, new Map() as PackContents]));
-      await this.readInto(packs);
-      const entries = new Map<string, Uint8Array>();
-      for (const [key, update] of updates) {
-        const stored = packs.get(key)!;
-        const merged = mergePack(update, stored);
-        if (JSON.stringify(merged) !== JSON.stringify([...stored])) {
-          entries.set(key, await seal(this.codec, key, merged));
-        }
-      }
-      if (entries.size > 0) await this.store.write(entries);
-      for (const key of updates.keys()) this.upToDate.add(key);
-    };
-    for (const key of updates.keys()) this.upToDate.delete(key);
-    this.writes = this.writes.then(() => this.attempt('write', warn, write));
+    // Builds can come faster than a store takes them, so those that wait become one write.
+    if (!this.waiting) this.writes = this.writes.then(() => this.writeWaiting());
+    const all = this.waiting?.updates ?? new Map<string, PackUpdate>();
+    for (const [key, { contents, maxOthers }] of updates) {
+      const earlier = all.get(key)?.contents ?? [];
+      all.set(key, { contents: new Map([...earlier, ...contents]), maxOthers });
+      this.upToDate.delete(key);
+    }
+    this.waiting = { updates: all, warn };
   }
 
   /** Resolves when the updates so far are written. */
@@ -81,6 +80,26 @@ export class PackStore {
   async close(): Promise<void> {
     await this.flush();
     this.store.close?.();
+  }
+
+  private writeWaiting(): Promise<void> {
+    const { updates, warn } = this.waiting!;
+    this.waiting = undefined;
+    return this.attempt('write', warn, async () => {
+      // Read again now, to keep what other builds have written since this one began.
+      const packs = new Map([...updates.keys()].map((key) => [key, new Map() as PackContents]));
+      await this.readInto(packs);
+      const entries = new Map<string, Uint8Array>();
+      for (const [key, update] of updates) {
+        const stored = packs.get(key)!;
+        const merged = mergePack(update, stored);
+        if (stored.size === 0 || JSON.stringify(merged) !== JSON.stringify([...stored])) {
+          entries.set(key, await seal(this.codec, key, merged));
+        }
+      }
+      if (entries.size > 0) await this.store.write(entries);
+      for (const key of updates.keys()) this.upToDate.add(key);
+    });
   }
 
   /** Returns whether any pack was unusable. */

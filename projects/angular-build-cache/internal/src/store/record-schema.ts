@@ -57,12 +57,16 @@ export function packSchema(): v.GenericSchema<unknown, Pack> {
     output: v.object({ files: pairs, basis: text }),
     options: text,
   };
-  const record = v.variant(
-    'kind',
-    Object.entries(answers).map(([kind, answer]) =>
-      v.object({ kind: v.literal(kind as RecordKind), id: text, needs: text, answer }),
-    ),
+  const records = new Map(
+    Object.entries(answers).map(([kind, answer]): [unknown, v.GenericSchema] => [
+      kind,
+      v.object({ kind: v.literal(kind), id: text, needs: text, answer }),
+    ]),
   );
+  // Not `v.variant`, which tries the kinds in turn: a restart reads thousands of records.
+  const record = v.lazy(
+    (input) => records.get((input as BuildRecord | null)?.kind) ?? v.never(),
+  ) as v.GenericSchema<unknown, BuildRecord>;
   return v.array(v.strictTuple([text, v.array(record)]));
 }
 

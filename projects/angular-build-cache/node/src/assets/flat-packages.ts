@@ -25,7 +25,7 @@ export class FlatPackages {
 
   textOf(path: string): string | undefined {
     if (!this.read.has(path) && this.isFile(path)) {
-      this.read.set(path, decode(readFileSync(this.realPathOf(path)!)).text);
+      this.read.set(path, decode(readFileSync(this.realPathOf(path)!)));
     }
     return this.read.get(path);
   }

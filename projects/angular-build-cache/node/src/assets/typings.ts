@@ -63,6 +63,6 @@ function standardLibrary(): [string, string][] {
     .filter((name) => /^lib\.(.+\.)?d\.ts$/.test(name))
     .map((name) => [
       `${PACKAGES}/typescript/lib/${name}`,
-      decode(readFileSync(join(directory, name))).text,
+      decode(readFileSync(join(directory, name))),
     ]);
 }

@@ -1,8 +1,8 @@
-import { isInside, messageOf, type Tsconfig } from 'angular-build-cache/internal';
+import { isInside, locate, messageOf, type Tsconfig } from 'angular-build-cache/internal';
 import { mkdirSync, readFileSync, rmdirSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'pathe';
 import * as v from 'valibot';
-import { nodeCodec } from '../codec';
+import { hashOf } from '../codec';
 import type { DiskStore } from '../disk-store';
 import { statOf } from '../node-disk';
 import { Note } from './notes';
@@ -31,19 +31,21 @@ export class OutputWriter {
     for (const [path, hash] of before) {
       if (!Object.hasOwn(outputs, path)) this.remove(join(this.root, path), hash, areas);
     }
-    for (const [path, text] of Object.entries(outputs)) writeIfChanged(join(this.root, path), text);
-
-    this.written = Object.entries(outputs).map(([path, text]) => [path, nodeCodec.hash(text)]);
+    this.written = Object.entries(outputs).map(([path, text]) => {
+      const bytes = Buffer.from(text);
+      writeIfChanged(locate(this.root, path), bytes);
+      return [path, hashOf(bytes)];
+    });
     if (JSON.stringify(this.written) !== JSON.stringify(before))
       await this.note.write(this.written);
   }
 
   private remove(path: string, hash: string, areas: string[]): void {
     const area = areas.find((directory) => isInside(directory, path));
-    const text = area && contentOf(path)?.toString();
-    if (!area || text === undefined) return;
+    const bytes = area && contentOf(path);
+    if (!bytes) return;
     // Among the sources, a file with other text is no longer the one that was written.
-    if (isInside(area, this.root) && nodeCodec.hash(text) !== hash) return;
+    if (isInside(area, this.root) && hashOf(bytes) !== hash) return;
     rmSync(path);
     try {
       for (let above = dirname(path); above !== area; above = dirname(above)) rmdirSync(above);
@@ -57,9 +59,8 @@ const contentOf = (path: string): Buffer | undefined =>
   statOf(path)?.isFile() ? readFileSync(path) : undefined;
 
 /** An unchanged file keeps its time, so that tools which watch it stay quiet. */
-function writeIfChanged(path: string, text: string): void {
+function writeIfChanged(path: string, bytes: Buffer): void {
   try {
-    const bytes = Buffer.from(text);
     if (contentOf(path)?.equals(bytes)) return;
     mkdirSync(dirname(path), { recursive: true });
     writeFileSync(path, bytes);

@@ -1,11 +1,11 @@
 import { relativePath, type Tsconfig } from 'angular-build-cache/internal';
-import type { ParsedTsconfig } from 'angular-build-cache/ngtsc';
 import { type Dirent, readdirSync, realpathSync } from 'node:fs';
 import { dirname, join, relative } from 'pathe';
 import * as v from 'valibot';
 import { nodeCodec } from '../codec';
 import type { DiskStore } from '../disk-store';
 import { NodeDisk, statOf } from '../node-disk';
+import type { ParsedTsconfig } from '../parse-tsconfig';
 import { installedVersions } from '../peers';
 import { asSeenFromHere, parseOnDisk } from '../read-project';
 import { Note } from './notes';
@@ -59,7 +59,7 @@ export class TsconfigReader {
   async read(): Promise<Tsconfig> {
     this.reading ??= await this.note.read();
     if (!this.reading || !this.holds(this.reading)) {
-      this.reading = await this.parse();
+      this.reading = this.parse();
       if (this.reading.parsed.search) await this.note.write(this.reading);
     }
     return asSeenFromHere(this.reading.parsed.tsconfig, this.root);
@@ -74,12 +74,12 @@ export class TsconfigReader {
     );
   }
 
-  private async parse(): Promise<Reading> {
+  private parse(): Reading {
     const disk = new NodeDisk();
     const texts = new Map<string, string>();
     // The listing must be older than the result, or a file that appears between them is missed.
-    const listing = this.listingOf(await parseOnDisk(this.path, disk));
-    const parsed = await parseOnDisk(this.path, disk, (path) =>
+    const listing = this.listingOf(parseOnDisk(this.path, disk));
+    const parsed = parseOnDisk(this.path, disk, (path) =>
       texts.set(relative(this.root, path), disk.hashOf(path) ?? ''),
     );
     return { parsed, texts: [...texts], listing };

@@ -1,6 +1,7 @@
 import type { Tsconfig } from 'angular-build-cache/internal';
 import { basename, dirname, isAbsolute, relative, resolve } from 'pathe';
-import ts from 'typescript';
+import type TypeScript from 'typescript';
+import { loadTypeScript } from './peers';
 
 export interface ParsedTsconfig {
   /** Flat: with all that it extends, every root file, and paths relative to its folder. */
@@ -22,11 +23,12 @@ interface RawConfig {
 
 /** Reads a tsconfig as `ngc -p` does. Throws an error that names the file and the way out. */
 export function parseTsconfig(path: string, readFile: ReadFile): ParsedTsconfig {
+  const ts = loadTypeScript();
   const root = dirname(path);
   const fail = (problem: string): never => {
     throw new Error(`angular-build-cache: cannot use ${path}: ${problem}`);
   };
-  const host: ts.ParseConfigHost = {
+  const host: TypeScript.ParseConfigHost = {
     useCaseSensitiveFileNames: ts.sys.useCaseSensitiveFileNames,
     readDirectory: (...query) => ts.sys.readDirectory(...query),
     fileExists: (file) => readFile(file) !== undefined,
@@ -65,19 +67,19 @@ export function parseTsconfig(path: string, readFile: ReadFile): ParsedTsconfig 
 const merge = (all: (object | undefined)[]): Record<string, unknown> =>
   Object.assign({}, ...all) as Record<string, unknown>;
 
-function describe({ file, start, messageText }: ts.Diagnostic): string {
+function describe({ file, start, messageText }: TypeScript.Diagnostic): string {
   const line = file && file.getLineAndCharacterOfPosition(start ?? 0).line + 1;
   const place = file ? `line ${line} of ${basename(file.fileName)}: ` : '';
-  return place + ts.flattenDiagnosticMessageText(messageText, '\n');
+  return place + loadTypeScript().flattenDiagnosticMessageText(messageText, '\n');
 }
 
 /** A config and those that it extends, as written, the weakest first. */
-function chainOf(path: string, host: ts.ParseConfigHost): RawConfig[] {
+function chainOf(path: string, host: TypeScript.ParseConfigHost): RawConfig[] {
   // TypeScript tells what a config extends only through this cache, and only for an extended one.
-  const cache = new Map<string, ts.ExtendedConfigCacheEntry>();
+  const cache = new Map<string, TypeScript.ExtendedConfigCacheEntry>();
   const quiet = { ...host, readDirectory: () => [] };
   const none = undefined;
-  ts.parseJsonConfigFileContent(
+  loadTypeScript().parseJsonConfigFileContent(
     { extends: path },
     quiet,
     dirname(path),
@@ -98,7 +100,7 @@ function chainOf(path: string, host: ts.ParseConfigHost): RawConfig[] {
 /** Takes options as written, except paths, which were relative to the config that set them. */
 function relocate(
   written: Record<string, unknown>,
-  parsed: ts.CompilerOptions,
+  parsed: TypeScript.CompilerOptions,
   root: string,
 ): Record<string, unknown> {
   const fromRoot = (path: string): string => `./${relative(root, path)}`;
@@ -136,7 +138,7 @@ function relocate(
   return options;
 }
 
-function searchOf(parsed: ts.ParsedCommandLine, root: string): ParsedTsconfig['search'] {
+function searchOf(parsed: TypeScript.ParsedCommandLine, root: string): ParsedTsconfig['search'] {
   const { include = [], exclude } = parsed.raw as RawConfig;
   const isPlain = (pattern: string): boolean =>
     /[*?]/.test(pattern)
