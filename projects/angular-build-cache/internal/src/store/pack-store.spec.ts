@@ -1,0 +1,32 @@
+import { nodeCodec } from '../../../node/src/codec';
+import { DiskStore } from '../../../node/src/disk-store';
+import { scratchFolder } from '../../../testing/scratch';
+import { PackStore } from './pack-store';
+
+const KEY = 'a'.repeat(32);
+const fail = (message: string) => {
+  throw new Error(message);
+};
+
+function updateOf(subject: string, answer: string) {
+  const records = [{ kind: 'usage', id: answer, needs: answer, answer } as const];
+  return new Map([[KEY, { contents: new Map([[subject, records]]), maxOthers: 10 }]]);
+}
+
+it('makes one write of the updates that wait for another, and keeps every subject', async () => {
+  const disk = new DiskStore(scratchFolder());
+  const write = jest.spyOn(disk, 'write');
+  const store = new PackStore(disk, nodeCodec);
+
+  store.update(updateOf('a.ts', 'first'), fail);
+  await Promise.resolve();
+  store.update(updateOf('b.ts', 'second'), fail);
+  store.update(updateOf('c.ts', 'third'), fail);
+  store.update(updateOf('b.ts', 'fourth'), fail);
+  await store.flush();
+
+  expect(write).toHaveBeenCalledTimes(2);
+  const pack = (await store.read([KEY], fail)).get(KEY)!;
+  const newest = Object.fromEntries([...pack].map(([subject, [{ answer }]]) => [subject, answer]));
+  expect(newest).toEqual({ 'a.ts': 'first', 'b.ts': 'fourth', 'c.ts': 'third' });
+});
