@@ -1,11 +1,12 @@
+import { ɵcompilerFeature } from 'angular-build-cache';
 import { readProject } from 'angular-build-cache/node';
 import { join } from 'node:path';
 import { differences } from '../../testing/clean-build';
 import { startInstance } from '../../testing/instance';
 import { ngc } from '../../testing/ngc';
-import { scratchProject, writeFiles } from '../../testing/scratch';
+import { scratchFolder, scratchProject, writeFiles } from '../../testing/scratch';
 import { APP, PLAIN, PLAIN_TSCONFIG, plainOnDisk, tsconfigOf } from '../../testing/small-app';
-import { warmApi } from '../../testing/warm-api';
+import { warmApi, warmPlatform } from '../../testing/warm-api';
 
 const json = JSON.stringify;
 const base = (compilerOptions: object) =>
@@ -36,7 +37,7 @@ it('leaves a root file above the default size limit to the build, whose limit ma
   expect([modules.length, tsconfig.files?.length]).toEqual([2, 3]);
 });
 
-describe('a tsconfig gives what ngc gives', () => {
+describe('a tsconfig gives what ngc gives, and after a restart needs no compiler', () => {
   it.each<[string, Record<string, string>]>([
     [
       'with comments and trailing commas',
@@ -75,6 +76,16 @@ describe('a tsconfig gives what ngc gives', () => {
       },
     ],
     [
+      'with paths to a folder and to a file above it',
+      {
+        ...plainOnDisk({ paths: { ui: ['../ui'], tax: ['../tax/index.ts'] } }),
+        '../ui/index.ts': 'export const size = 1;',
+        '../tax/index.ts': `export * from './vat';`,
+        '../tax/vat.ts': 'export const vat = 0.2;',
+        'main.ts': `export * from 'ui';\nexport * from 'tax';`,
+      },
+    ],
+    [
       'with baseUrl',
       { ...plainOnDisk({ baseUrl: '.' }), 'deep/main.ts': `export { rate } from 'rate';` },
     ],
@@ -82,6 +93,7 @@ describe('a tsconfig gives what ngc gives', () => {
       'with references beside its files',
       {
         ...plainOnDisk({}, { references: [{ path: '../lib' }] }),
+        '../package.json': '{}',
         '../lib/tsconfig.json': base({ composite: true }),
         '../lib/size.ts': 'export const size = 1;',
         'main.ts': `export { size } from '../lib/size';`,
@@ -104,10 +116,22 @@ describe('a tsconfig gives what ngc gives', () => {
     ],
   ])('%s', async (_, files) => {
     const { root, modules, tsconfig } = await readProject(project({ ...PLAIN, ...files }));
-    const { compiler, warnings } = startInstance(warmApi.withAngularCompiler({ root }));
+    const store = warmApi.withDiskStore({ dir: scratchFolder() });
+    const { compiler, warnings, destroy } = startInstance(
+      warmApi.withAngularCompiler({ root }),
+      store,
+    );
     const result = await compiler.build(modules, { tsconfig });
     expect(differences(result, ngc(root))).toEqual([]);
     expect([result.ok, warnings()]).toEqual([true, []]);
+
+    await destroy();
+    const noCompiler = ɵcompilerFeature(() => ({
+      ...warmPlatform(root),
+      open: () => Promise.reject(new Error('A restart needed the compiler.')),
+    }));
+    const again = await startInstance(noCompiler, store).compiler.build(modules, { tsconfig });
+    expect(again.outputs).toEqual(result.outputs);
   });
 });
 

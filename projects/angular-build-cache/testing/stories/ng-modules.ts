@@ -23,6 +23,12 @@ const hiddenTip = (name: string, exported: string) =>
     `@Directive({ selector: '[tip]', standalone: false })\nclass ${name} {}\nexport { ${name} as ${exported} };`,
   );
 const behindBarrel = (exported: string) => `export { ${exported} as Tip } from './impl';`;
+const setUp = (metadata: string) =>
+  file(
+    `export function setUp(): void {\n@NgModule({ ${metadata} }) class Local {}\n}`,
+    'Home from ./home',
+    'Tip from ./tip',
+  );
 
 export const ngModules: Story[] = [
   {
@@ -138,24 +144,12 @@ export const ngModules: Story[] = [
     name: 'an NgModule inside a function declares a component',
     steps: [
       {
-        write: {
-          'tip.ts': tip(),
-          'home.ts': home,
-          'setup.ts': file(
-            'export function setUp(): void {\n@NgModule({ declarations: [Home, Tip] }) class Local {}\n}',
-            'Home from ./home',
-            'Tip from ./tip',
-          ),
-        },
+        write: { 'tip.ts': tip(), 'home.ts': home, 'setup.ts': setUp('declarations: [Home, Tip]') },
       },
+      { write: { 'setup.ts': setUp('declarations: [Home]') }, compiles: ['home.ts', 'setup.ts'] },
+      { write: { 'tip.ts': directive('Tip', `selector: '[tip]'`) }, compiles: ['tip.ts'] },
       {
-        write: {
-          'setup.ts': file(
-            'export function setUp(): void {\n@NgModule({ declarations: [Home] }) class Local {}\n}',
-            'Home from ./home',
-            'Tip from ./tip',
-          ),
-        },
+        write: { 'setup.ts': setUp('declarations: [Home], imports: [Tip]') },
         compiles: ['home.ts', 'setup.ts'],
       },
     ],

@@ -28,11 +28,8 @@ export const options: Story[] = [
         because: { 'src/tip.ts': 'options' },
       },
       editTemplate('a'),
-      {
-        angularOptions: { compilationMode: 'partial' },
-        options: { emitBOM: true, newLine: 'crlf' },
-        compiles: ALL,
-      },
+      { angularOptions: { compilationMode: 'partial' }, compiles: ALL },
+      { options: { emitBOM: true, newLine: 'crlf' }, compiles: ALL },
       editTemplate('b'),
     ],
   },

@@ -157,6 +157,19 @@ export const templates: Story[] = [
     ],
   },
   {
+    name: 'a directive becomes a component in partial mode, whose output names the kind',
+    steps: [
+      {
+        angularOptions: { compilationMode: 'partial' },
+        write: { 'tip.ts': tip('n = input(0);'), 'view.ts': usesTip },
+      },
+      {
+        write: { 'tip.ts': component('Tip', `selector: '[tip]', template: ''`, 'n = input(0);') },
+        compiles: ['tip.ts', 'view.ts'],
+      },
+    ],
+  },
+  {
     name: 'a directive that the template does not use changes, or enters its scope',
     steps: [
       {

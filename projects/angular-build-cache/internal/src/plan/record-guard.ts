@@ -32,6 +32,7 @@ export class RecordGuard {
         .flat()
         .flatMap((value) => (typeof value === 'string' ? resolve(base, value.split('*')[0]) : []));
     const [baseUrl = root] = located([options['baseUrl']]);
+    const mapped = located(Object.values(options['paths'] ?? {}), baseUrl);
     const workspace = WORKSPACE_MARKERS.flatMap(
       (marker) => ancestorsOf(root).find((above) => files.kindOf(locate(above, marker))) ?? [],
     );
@@ -46,7 +47,7 @@ export class RecordGuard {
         ...workspace,
         ...linkedPackages,
         ...located([options['rootDir'], options['rootDirs'], options['typeRoots']]),
-        ...located(Object.values(options['paths'] ?? {}), baseUrl),
+        ...mapped.map((path) => (SOURCE_ENDING.test(path) ? parentOf(path) : path)),
         ...outside.map((path) => parentOf(path)),
       ]),
     ];
@@ -56,6 +57,8 @@ export class RecordGuard {
   /** `from` is the folder of the record's subject. */
   readonly mayRead = (path: string, from: string): boolean => {
     if (this.readable.some((directory) => isInside(directory, path))) return true;
+    // Before it looks into a folder, TypeScript tries its name with each ending.
+    if (this.readable.includes(path.replace(SOURCE_ENDING, '').replace(/\.d$/, ''))) return true;
     const end = path.search(SOUGHT_ABOVE);
     const owner = path.slice(0, end);
     return end >= 0 && (isInside(owner, from) || isInside(owner, this.project.root));
