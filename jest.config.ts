@@ -44,4 +44,6 @@ export default {
   globalSetup: '<rootDir>/tools/jest/build-first.cjs',
   maxWorkers: '100%',
   workerIdleMemoryLimit: '2GB',
+  // A worker that has held many compilers takes a while to free its heap.
+  workerGracefulExitTimeout: 10_000,
 } satisfies Config;

@@ -5,7 +5,7 @@ const { pathToFileURL } = require('node:url');
 
 module.exports = {
   process(source, path) {
-    return transformSync(source, {
+    const { code, map } = transformSync(source, {
       loader: path.endsWith('.ts') ? 'ts' : 'js',
       format: 'cjs',
       target: 'node20',
@@ -15,5 +15,6 @@ module.exports = {
       sourcefile: path,
       sourcemap: !path.includes('node_modules') && 'both',
     });
+    return { code, map: map || undefined };
   },
 };
