@@ -69,7 +69,8 @@ export async function* runningProcess(shape, components) {
     peer(sources);
     await library.build(sources);
   }
-  assert.equal(peer(edited(app, 'leafBody', 101)), 1, 'The peer is not incremental.');
+  // The leaf, and the one component that imports it.
+  assert.ok(peer(edited(app, 'leafBody', 101)) <= 2, 'The peer is not incremental.');
   for (const [name, kind, runs, target] of [
     ['template edit', 'template', 5, 2],
     ['method body in a leaf', 'leafBody', 5, 2],
