@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { STRICT } from '../../testing/clean-build';
 import { command } from '../../testing/command';
@@ -10,7 +10,7 @@ import { PLAIN, plainOnDisk } from '../../testing/small-app';
 
 const PAGES = ['README.md', 'docs/services.md', 'docs/node.md', 'docs/sharing.md'];
 
-const examples = PAGES.filter((page) => existsSync(page)).flatMap((page) =>
+const examples = PAGES.flatMap((page) =>
   [...readFileSync(page, 'utf8').matchAll(/^ *```(?:ts|typescript)\n(.*?)^ *```/gms)].map(
     ([, source], index) => ({ name: `${page.replace(/\W/g, '-')}-${index + 1}`, source }),
   ),
