@@ -150,7 +150,8 @@ export const ngModules: Story[] = [
       { write: { 'tip.ts': directive('Tip', `selector: '[tip]'`) }, compiles: ['tip.ts'] },
       {
         write: { 'setup.ts': setUp('declarations: [Home], imports: [Tip]') },
-        compiles: ['home.ts', 'setup.ts'],
+        // Home is back to its output of the first step, which is still cached.
+        compiles: ['setup.ts'],
       },
     ],
   },
