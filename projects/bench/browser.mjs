@@ -7,6 +7,7 @@ import { join } from 'node:path';
 import { chromium } from 'playwright-core';
 import { chromiumOptions } from '../e2e/support/chromium.mjs';
 import { serveFolder } from '../e2e/support/static-server.mjs';
+import { medianOf } from './measure.mjs';
 
 const PROFILES = Number(process.argv[2] ?? 3);
 const REPEATS = 5;
@@ -84,8 +85,6 @@ async function inNewProfile(work) {
   }
 }
 
-const median = (values) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
-
 const LABELS = {
   firstVisit: 'First visit, to a running preview',
   reload: 'Reload, to a running preview',
@@ -111,9 +110,9 @@ console.log('| Step | Median (ms) | Range (ms) | Runs |\n| --- | --: | --: | --:
 for (const [name, label] of Object.entries(LABELS)) {
   const values = times[name].map(Math.round);
   const range = `${Math.min(...values)}–${Math.max(...values)}`;
-  console.log(`| ${label} | ${median(values)} | ${range} | ${values.length} |`);
+  console.log(`| ${label} | ${medianOf(values)} | ${range} | ${values.length} |`);
 }
-const speedUp = median(times.firstVisit) / median(times.reload);
-const share = (100 * median(times.warmEdit)) / median(times.firstCompile);
+const speedUp = medianOf(times.firstVisit) / medianOf(times.reload);
+const share = (100 * medianOf(times.warmEdit)) / medianOf(times.firstCompile);
 console.log(`\nA reload is ${speedUp.toFixed(1)} times as fast as a first visit (target: 10).`);
 console.log(`A warm edit takes ${share.toFixed(0)}% of the first compile (target: under 20%).`);

@@ -13,11 +13,13 @@ export async function millisecondsOf(work) {
   return performance.now() - start;
 }
 
+export const medianOf = (values) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
+
 /** The median of what `measure(0)`, `measure(1)` and so on give. */
 export async function median(runs, measure) {
   const values = [];
   for (let run = 0; run < runs; run++) values.push(await measure(run));
-  return values.sort((a, b) => a - b)[Math.floor(runs / 2)];
+  return medianOf(values);
 }
 
 const folders = [];

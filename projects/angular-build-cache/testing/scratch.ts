@@ -18,6 +18,13 @@ export function scratchProject(under = ''): string {
   return join(top, 'app');
 }
 
+/** The same, holding the given files. */
+export function scratchProjectWith(files: Record<string, string | Uint8Array>): string {
+  const root = scratchProject();
+  writeFiles(root, files);
+  return root;
+}
+
 export function writeFiles(root: string, files: Record<string, string | Uint8Array>): void {
   for (const [path, content] of Object.entries(files)) {
     mkdirSync(dirname(join(root, path)), { recursive: true });

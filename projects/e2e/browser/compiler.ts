@@ -1,8 +1,9 @@
 import { createBuildCache, withAngularCompiler } from 'angular-build-cache/node';
 import type { Page } from 'playwright-core';
+import { toModules } from '../../angular-build-cache/testing/clean-build';
 import { killFirstWorker, newVisitor } from '../support/browser';
 import type { Files } from './host/host';
-import { buildIn, type HostApp, modulesOf } from './host-app';
+import { buildIn, type HostApp } from './host-app';
 import { CAFE, PLAIN } from './programs';
 
 const STYLED = {
@@ -44,7 +45,7 @@ export function describeCompiler(app: HostApp, warmPage: () => Page): void {
     ])('$name', async ({ files, tsconfig, ok = true }) => {
       const [actual, { outputs, diagnostics }] = await Promise.all([
         buildIn(warmPage(), files, tsconfig),
-        node.compiler.build(modulesOf(files), { tsconfig }),
+        node.compiler.build(toModules(files), { tsconfig }),
       ]);
       expect(actual).toMatchObject({ ok, diagnostics });
       expect(actual.outputs).toEqual(outputs);

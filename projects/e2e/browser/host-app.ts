@@ -114,6 +114,3 @@ export const buildIn = (page: Page, files: Files, tsconfig?: object) =>
 
 export const warningsIn = (page: Page) =>
   page.evaluate(() => host.events.flatMap((it) => (it.type === 'warning' ? it.message : [])));
-
-export const modulesOf = (files: Files) =>
-  Object.entries(files).map(([path, source]) => ({ path, source }));

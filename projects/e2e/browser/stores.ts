@@ -1,10 +1,11 @@
 import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import type { BrowserContext, Page } from 'playwright-core';
+import { toModules } from '../../angular-build-cache/testing/clean-build';
 import { writeFiles } from '../../angular-build-cache/testing/scratch';
 import { exhaustQuota, newVisitor } from '../support/browser';
 import { run } from '../support/run';
-import { buildIn, type HostApp, modulesOf, warningsIn } from './host-app';
+import { buildIn, type HostApp, warningsIn } from './host-app';
 import { CAFE, PLAIN } from './programs';
 
 /** A connection that never gives way, and behind it a request that all later ones must wait for. */
@@ -55,7 +56,7 @@ export function describeStores(app: HostApp): void {
   });
 
   it('compiles nothing on a first visit to a site that ships a warm cache', async () => {
-    const examples = `export const modules = ${JSON.stringify(modulesOf(CAFE))};`;
+    const examples = `export const modules = ${JSON.stringify(toModules(CAFE))};`;
     writeFiles(app.root, { 'examples.mjs': examples });
     await run(app.root, ['node', 'fill-cache.mjs']);
     cpSync(join(app.root, 'public/warm-cache'), join(app.site, 'warm-cache'), { recursive: true });

@@ -1,3 +1,4 @@
+import { toModules } from '../../testing/clean-build';
 import { projectWithPackage } from '../../testing/on-disk';
 import { BIN, REPORT_COMPILERS, startNode } from '../../testing/processes';
 import { writeFiles } from '../../testing/scratch';
@@ -7,13 +8,12 @@ const COMPILERS = '@angular/compiler @angular/compiler-cli typescript';
 
 it('works as the only import of a script, and loads no compiler for a full hit', async () => {
   const root = projectWithPackage();
-  const modules = Object.entries(APP).map(([path, source]) => ({ path, source }));
   writeFiles(root, {
     'script.mjs': `
       import { createBuildCache, withAngularCompiler, withDiskStore } from 'angular-build-cache/node';
       const { compiler, destroy } = createBuildCache(withAngularCompiler(), withDiskStore());
       const tsconfig = ${JSON.stringify(APP_TSCONFIG)};
-      const result = await compiler.build(${JSON.stringify(modules)}, { tsconfig });
+      const result = await compiler.build(${JSON.stringify(toModules(APP))}, { tsconfig });
       await Promise.all([destroy(), destroy()]);
       console.log(JSON.stringify(result));
       // Writes that destroy had not waited for would be lost.

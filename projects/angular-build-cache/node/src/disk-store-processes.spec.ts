@@ -4,13 +4,12 @@ import { buildCommand, cacheOf, command } from '../../testing/command';
 import { ngc } from '../../testing/ngc';
 import { filesUnder } from '../../testing/on-disk';
 import { BIN, start, startNode } from '../../testing/processes';
-import { scratchFolder, scratchProject, writeFiles } from '../../testing/scratch';
+import { scratchFolder, scratchProjectWith, writeFiles } from '../../testing/scratch';
 import { plainOnDisk } from '../../testing/small-app';
 
 /** Enough modules that writing their records takes many steps. */
 function wideProject(variant = 0): string {
-  const root = scratchProject();
-  writeFiles(root, plainOnDisk());
+  const root = scratchProjectWith(plainOnDisk());
   for (let index = 0; index < 30; index++) {
     writeFiles(root, { [`part-${index}.ts`]: `export const part = ${index % 2 ? variant : 0};` });
   }

@@ -83,7 +83,7 @@ export class DiskStore implements Store {
 
   /** The store's own files, the most recently used first. */
   async list(): Promise<StoredFile[]> {
-    const names = await readdir(this.directory).catch(ifAbsent([]));
+    const names = await readdir(this.directory).catch(ifNoFolder);
     const files = await Promise.all(
       names.map(async (name): Promise<StoredFile[]> => {
         const [own, key, temporary] = OWN_FILE.exec(name) ?? [];
@@ -131,9 +131,7 @@ function ifUnusableFile(error: NodeJS.ErrnoException): undefined {
   throw error;
 }
 
-function ifAbsent<T>(fallback: T): (error: NodeJS.ErrnoException) => T {
-  return (error) => {
-    if (error.code === 'ENOENT') return fallback;
-    throw error;
-  };
+function ifNoFolder(error: NodeJS.ErrnoException): string[] {
+  if (error.code === 'ENOENT') return [];
+  throw error;
 }

@@ -4,7 +4,12 @@ import { join } from 'node:path';
 import { cleanBuild, differences } from '../../testing/clean-build';
 import { startInstance } from '../../testing/instance';
 import { ngc } from '../../testing/ngc';
-import { scratchFolder, scratchProject, writeFiles } from '../../testing/scratch';
+import {
+  scratchFolder,
+  scratchProject,
+  scratchProjectWith,
+  writeFiles,
+} from '../../testing/scratch';
 import { APP, APP_TSCONFIG, appOnDisk, PLAIN_TSCONFIG, plainOnDisk } from '../../testing/small-app';
 import { storedValues } from '../../testing/stored-values';
 import { warmApi } from '../../testing/warm-api';
@@ -50,8 +55,7 @@ describe('encodings', () => {
     ['UTF-16 with half a pair', utf16('// \ud83d')],
     ['UTF-32', Buffer.from(Uint32Array.of(0xfeff, 67, 97).buffer)],
   ])('names a file in %s on every build, until it is mended', async (_, bytes) => {
-    const root = scratchProject();
-    writeFiles(root, { ...plainOnDisk(), 'old.ts': bytes });
+    const root = scratchProjectWith({ ...plainOnDisk(), 'old.ts': bytes });
     const dir = scratchFolder();
     const first = await open(root, dir);
     const results = [await first.build(), await first.build()];
@@ -68,8 +72,10 @@ describe('encodings', () => {
   });
 
   it('names a root file in a code page, which readProject cannot give as text', async () => {
-    const root = scratchProject();
-    writeFiles(root, { ...plainOnDisk(), 'old.ts': Buffer.from('// Café', 'latin1') });
+    const root = scratchProjectWith({
+      ...plainOnDisk(),
+      'old.ts': Buffer.from('// Café', 'latin1'),
+    });
     const { modules, tsconfig } = await readProject(root);
     const { compiler } = startInstance(warmApi.withAngularCompiler({ root }));
     const { diagnostics } = await compiler.build(modules, { tsconfig });
@@ -100,8 +106,7 @@ describe('paths', () => {
   });
 
   it('may lead through links, which may be moved', async () => {
-    const root = scratchProject();
-    writeFiles(root, {
+    const root = scratchProjectWith({
       ...plainOnDisk(),
       'main.ts': `import { size } from 'kit';\nexport const checked: number = size;`,
       '../one/index.d.ts': 'export declare const size: number;',
@@ -141,8 +146,7 @@ describe('paths', () => {
 
 describe('an edit that keeps the size and the time of a file', () => {
   async function editUnseen(prepare: (path: string) => void): Promise<string> {
-    const root = scratchProject();
-    writeFiles(root, plainOnDisk());
+    const root = scratchProjectWith(plainOnDisk());
     prepare(join(root, 'rate.ts'));
     const { build } = await open(root);
     await build();

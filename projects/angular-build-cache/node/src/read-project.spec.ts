@@ -1,10 +1,10 @@
 import { ɵcompilerFeature } from 'angular-build-cache';
 import { readProject } from 'angular-build-cache/node';
 import { join } from 'node:path';
-import { differences } from '../../testing/clean-build';
+import { differences, toModules } from '../../testing/clean-build';
 import { startInstance } from '../../testing/instance';
 import { ngc } from '../../testing/ngc';
-import { scratchFolder, scratchProject, writeFiles } from '../../testing/scratch';
+import { scratchFolder, scratchProjectWith } from '../../testing/scratch';
 import { APP, PLAIN, PLAIN_TSCONFIG, plainOnDisk, tsconfigOf } from '../../testing/small-app';
 import { warmApi, warmPlatform } from '../../testing/warm-api';
 
@@ -12,27 +12,24 @@ const json = JSON.stringify;
 const base = (compilerOptions: object) =>
   json({ compilerOptions: { ...PLAIN_TSCONFIG.compilerOptions, ...compilerOptions } });
 
-function project(files: Record<string, string | Uint8Array>): string {
-  const root = scratchProject();
-  writeFiles(root, files);
-  return root;
-}
-
 it('gives the root, the root files in the order of ngc, and flat options', async () => {
-  const root = project({
+  const root = scratchProjectWith({
     ...PLAIN,
     'config/base.json': json({ compilerOptions: { rootDir: '..', outDir: 'out' } }),
     'tsconfig.json': json({ extends: './config/base', files: ['rate.ts'], include: ['*.ts'] }),
   });
   expect(await readProject(root)).toMatchObject({
     root,
-    modules: Object.entries(PLAIN).map(([path, source]) => ({ path, source })),
+    modules: toModules(PLAIN),
     tsconfig: { files: ['rate.ts', 'price.ts'], compilerOptions: { outDir: './config/out' } },
   });
 });
 
 it('leaves a root file above the default size limit to the build, whose limit may be higher', async () => {
-  const root = project({ ...plainOnDisk(), 'big.ts': new Uint8Array(2 ** 25 + 1).fill(32) });
+  const root = scratchProjectWith({
+    ...plainOnDisk(),
+    'big.ts': new Uint8Array(2 ** 25 + 1).fill(32),
+  });
   const { modules, tsconfig } = await readProject(root);
   expect([modules.length, tsconfig.files?.length]).toEqual([2, 3]);
 });
@@ -115,7 +112,9 @@ describe('a tsconfig gives what ngc gives, and after a restart needs no compiler
       },
     ],
   ])('%s', async (_, files) => {
-    const { root, modules, tsconfig } = await readProject(project({ ...PLAIN, ...files }));
+    const { root, modules, tsconfig } = await readProject(
+      scratchProjectWith({ ...PLAIN, ...files }),
+    );
     const store = warmApi.withDiskStore({ dir: scratchFolder() });
     const { compiler, warnings, destroy } = startInstance(
       warmApi.withAngularCompiler({ root }),
@@ -151,7 +150,7 @@ it.each<[string, string | Uint8Array | undefined, RegExp]>([
   ['has a value in a code page', Buffer.from(base({ outDir: 'é' }), 'latin1'), /Save it as UTF-8/],
   ['is UTF-16 without a mark', Buffer.from('{}', 'utf16le'), /Save it as UTF-8/],
 ])('names a tsconfig that %s, and the way out', async (_, content, message) => {
-  const root = project({ ...PLAIN, ...(content && { 'tsconfig.json': content }) });
+  const root = scratchProjectWith({ ...PLAIN, ...(content && { 'tsconfig.json': content }) });
   const reading = readProject(root);
   await expect(reading).rejects.toThrow(message);
   await expect(reading).rejects.toThrow(join(root, 'tsconfig.json'));

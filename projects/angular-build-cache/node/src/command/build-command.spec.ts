@@ -2,18 +2,12 @@ import { stripVTControlCharacters } from 'node:util';
 import { buildCommand, cacheOf, command } from '../../../testing/command';
 import { ngc } from '../../../testing/ngc';
 import { filesUnder } from '../../../testing/on-disk';
-import { scratchProject, writeFiles } from '../../../testing/scratch';
+import { scratchProjectWith, writeFiles } from '../../../testing/scratch';
 import { appOnDisk, plainOnDisk } from '../../../testing/small-app';
 import { forge } from '../../../testing/stored-values';
 
-function project(files: Record<string, string>): string {
-  const root = scratchProject();
-  writeFiles(root, files);
-  return root;
-}
-
 it('stands in for ngc through warnings and errors, and ends with one summary line', async () => {
-  const root = project({ ...appOnDisk(), 'badge.html': '<b>{{ label }}</b>' });
+  const root = scratchProjectWith({ ...appOnDisk(), 'badge.html': '<b>{{ label }}</b>' });
   const good = ngc(root);
   for (const counts of ['2 compiled, 0 reused', '0 compiled, 2 reused']) {
     const { status, stdout, stderr } = await buildCommand(root);
@@ -30,13 +24,13 @@ it('stands in for ngc through warnings and errors, and ends with one summary lin
 });
 
 it('checks and caches with --noEmit, but writes nothing', async () => {
-  const root = project(plainOnDisk());
+  const root = scratchProjectWith(plainOnDisk());
   expect([(await buildCommand(root, '--noEmit')).status, filesUnder(root)]).toEqual([0, {}]);
   expect((await buildCommand(root)).stdout).toMatch(/^0 compiled/);
 });
 
 it('prints the reasons with --explain', async () => {
-  const root = project(plainOnDisk());
+  const root = scratchProjectWith(plainOnDisk());
   await buildCommand(root);
   writeFiles(root, { 'rate.ts': 'export const rate = 3;' });
   const { stdout } = await buildCommand(root, '--explain');
@@ -44,7 +38,7 @@ it('prints the reasons with --explain', async () => {
 });
 
 it('prints only the result, without outputs, with --json', async () => {
-  const root = project(plainOnDisk());
+  const root = scratchProjectWith(plainOnDisk());
   const reason = { kind: 'new', message: 'it is new to the cache' };
   expect(JSON.parse((await buildCommand(root, '--json', '--explain')).stdout)).toEqual({
     ok: true,
@@ -64,7 +58,7 @@ it('prints only the result, without outputs, with --json', async () => {
 
 describe('--verify', () => {
   it('passes a sound cache', async () => {
-    const root = project(plainOnDisk());
+    const root = scratchProjectWith(plainOnDisk());
     await buildCommand(root);
     const { status, stdout } = await buildCommand(root, '--verify');
     expect(status).toBe(0);
@@ -72,7 +66,7 @@ describe('--verify', () => {
   });
 
   it('fails on a wrong output, and does not write it', async () => {
-    const root = project(plainOnDisk());
+    const root = scratchProjectWith(plainOnDisk());
     await buildCommand(root);
     await forge(cacheOf(root), (json) => json.replace('10 * rate', '99 * rate'));
     const { status, stdout, stderr } = await buildCommand(root, '--verify');
@@ -82,7 +76,7 @@ describe('--verify', () => {
   });
 
   it('fails on a wrong diagnostic', async () => {
-    const root = project({ ...plainOnDisk(), 'rate.ts': 'export const rate = nope;' });
+    const root = scratchProjectWith({ ...plainOnDisk(), 'rate.ts': 'export const rate = nope;' });
     expect((await buildCommand(root, '--verify')).stdout).toContain('equal to a clean build');
     await forge(cacheOf(root), (json) => json.replaceAll('TS2304', 'TS9999'));
     const { stderr } = await buildCommand(root, '--verify');
@@ -93,7 +87,7 @@ describe('--verify', () => {
 
 describe('on a terminal', () => {
   const failOn = (env: Record<string, string>, isTTY = true) => {
-    const root = project({ ...plainOnDisk(), 'rate.ts': 'export const rate = nope;' });
+    const root = scratchProjectWith({ ...plainOnDisk(), 'rate.ts': 'export const rate = nope;' });
     return command(['build', '-p', root, '--cache-dir', cacheOf(root)], { isTTY, env });
   };
   const CLEAR_LINE = '\r\x1b[K';
@@ -120,7 +114,7 @@ describe('on a terminal', () => {
 
 it('escapes control characters from names and sources', async () => {
   const name = 'a\x1b[2J\x07\u202eb.ts';
-  const root = project({ ...plainOnDisk(), [name]: '' });
+  const root = scratchProjectWith({ ...plainOnDisk(), [name]: '' });
   const explained = await buildCommand(root, '--explain');
   expect(explained.stdout).toContain('a\\u001b[2J\\u0007\\u202eb.ts: it is new');
 
@@ -139,7 +133,10 @@ it.each([
   ['too many modules', {}, ['--max-modules', '1'], /more than 1 modules.*--max-modules/],
   ['too large a module', {}, ['--max-module-bytes', '9'], /larger than 9 bytes.*--max-module-b/],
 ])('ends with exit code 2 and no stack trace for %s', async (_, files, flags, message) => {
-  const { status, stderr } = await buildCommand(project({ ...plainOnDisk(), ...files }), ...flags);
+  const { status, stderr } = await buildCommand(
+    scratchProjectWith({ ...plainOnDisk(), ...files }),
+    ...flags,
+  );
   expect(stderr).toMatch(message);
   expect(stderr).not.toMatch(/^\s+at /m);
   expect(status).toBe(2);

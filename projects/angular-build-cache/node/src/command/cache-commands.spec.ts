@@ -2,7 +2,7 @@ import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { buildCommand, cacheOf, command } from '../../../testing/command';
 import { filesUnder } from '../../../testing/on-disk';
-import { scratchFolder, scratchProject, writeFiles } from '../../../testing/scratch';
+import { scratchFolder, scratchProjectWith, writeFiles } from '../../../testing/scratch';
 import { plainOnDisk } from '../../../testing/small-app';
 
 const run = (name: string, dir: string, ...flags: string[]) =>
@@ -14,8 +14,7 @@ const describeFiles = (dir: string) =>
     .map(({ size, mtimeMs }) => ({ size, mtimeMs }));
 
 async function builtProject(...flags: string[]) {
-  const root = scratchProject();
-  writeFiles(root, plainOnDisk());
+  const root = scratchProjectWith(plainOnDisk());
   await buildCommand(root, ...flags);
   return { root, dir: cacheOf(root) };
 }

@@ -4,7 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { cacheOf } from '../../../testing/command';
 import { filesUnder } from '../../../testing/on-disk';
 import { BIN, startNode } from '../../../testing/processes';
-import { scratchProject, writeFiles } from '../../../testing/scratch';
+import { scratchProjectWith, writeFiles } from '../../../testing/scratch';
 import { APP_TSCONFIG, appOnDisk } from '../../../testing/small-app';
 import { component } from '../../../testing/stories/sources';
 
@@ -12,8 +12,7 @@ import { component } from '../../../testing/stories/sources';
 const QUIET_MILLISECONDS = 600;
 
 function startWatching(files: Record<string, string>, ...flags: string[]) {
-  const root = scratchProject();
-  writeFiles(root, files);
+  const root = scratchProjectWith(files);
   const watcher = startNode([BIN, 'build', '-w', '--cache-dir', cacheOf(root), ...flags], root);
   const take = () => {
     const text = watcher.printed.stderr + watcher.printed.stdout;
