@@ -19,6 +19,7 @@ export type {
   BuildResult,
   Reason,
   SourceModule,
+  StyleOptions,
   Tsconfig,
 } from 'angular-build-cache/internal';
 

@@ -18,6 +18,18 @@ export interface Tsconfig {
   configFile?: string;
   /** Set by `readProject`: where `ngc` would run. Without `rootDir`, paths in debug data start there. */
   workingDirectory?: string;
+  /** What `angular.json` says about styles. `readProject` takes it from there. */
+  styles?: StyleOptions;
+}
+
+/** How the styles of components are compiled. */
+export interface StyleOptions {
+  /** Folders in which Sass looks for what a sheet loads, relative to the root. */
+  includePaths?: readonly string[];
+  /** The language of a component's `styles`. Default: `css`. */
+  inlineStyleLanguage?: 'css' | 'scss' | 'sass' | 'less';
+  /** `false` leaves Sass out, for a build that only checks: its outputs may lack such styles. */
+  compile?: boolean;
 }
 
 /** The options of `build`. */
@@ -46,7 +58,7 @@ export interface BuildDiagnostic {
   formatted: string;
 }
 
-/** Why a module was compiled. */
+/** Why a module was compiled or checked. */
 export interface Reason {
   /** `dependency` stands for a fact of another file; `uncached` for a program that is built whole. */
   kind: 'new' | 'edited' | 'options' | 'dependency' | 'uncached';
@@ -70,6 +82,10 @@ export interface BuildResult {
   reused: string[];
   /** For each compiled module. */
   reasons: Record<string, Reason>;
+  /** The project's modules whose diagnostics were computed anew, in a failed build too. */
+  checked: string[];
+  /** For each checked module. */
+  checkReasons: Record<string, Reason>;
 }
 
 /**
@@ -84,7 +100,15 @@ export type BuildEvent =
       done: number;
       total: number;
     }
+  | { type: 'checked'; path: string; reason: Reason }
   | { type: 'compiled'; path: string; reason: Reason }
   | { type: 'reused'; path: string }
   | { type: 'warning'; source: 'store' | 'compiler'; message: string }
-  | { type: 'end'; ok: boolean; compiled: number; reused: number; milliseconds: number };
+  | {
+      type: 'end';
+      ok: boolean;
+      compiled: number;
+      checked: number;
+      reused: number;
+      milliseconds: number;
+    };

@@ -12,6 +12,7 @@ export type {
   BuildResult,
   Reason,
   SourceModule,
+  StyleOptions,
   Tsconfig,
 } from './api';
 export {

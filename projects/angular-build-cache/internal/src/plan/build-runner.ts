@@ -61,6 +61,7 @@ export class BuildRunner {
         type: 'end',
         ok: result?.ok ?? false,
         compiled: result?.compiled.length ?? 0,
+        checked: result?.checked.length ?? 0,
         reused: result?.reused.length ?? 0,
         milliseconds: performance.now() - start,
       });
@@ -186,6 +187,8 @@ function resultOf({ diagnostics, modules }: Outcome, report: Report): BuildResul
     compiled: [],
     reused: [],
     reasons: {},
+    checked: [],
+    checkReasons: {},
   };
   for (const { path, files, reason } of modules) {
     for (const [outputPath, text] of files) result.outputs[outputPath] = text;

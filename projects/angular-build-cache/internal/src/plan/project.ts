@@ -1,4 +1,4 @@
-import type { SourceModule, Tsconfig } from '../api';
+import type { SourceModule, StyleOptions, Tsconfig } from '../api';
 import { assertArray, assertObject, assertString, show } from '../errors';
 import { isInPackage, locate } from '../files/paths';
 
@@ -11,6 +11,8 @@ export interface Project {
   /** As in `Tsconfig`, relative to the root. */
   readonly configFile: string | undefined;
   readonly workingDirectory: string | undefined;
+  /** With absolute `includePaths`. */
+  readonly styles: Required<StyleOptions>;
 }
 
 export interface InputLimits {
@@ -95,6 +97,11 @@ export class InputReader {
       angularCompilerOptions: canonical(angularCompilerOptions),
       configFile: tsconfig.configFile,
       workingDirectory: tsconfig.workingDirectory,
+      styles: {
+        includePaths: (tsconfig.styles?.includePaths ?? []).map((path) => locate(this.root, path)),
+        inlineStyleLanguage: tsconfig.styles?.inlineStyleLanguage ?? 'css',
+        compile: tsconfig.styles?.compile ?? true,
+      },
     };
     return { project, modules };
   }
