@@ -1,5 +1,6 @@
-import { ancestorsOf, type Files } from 'angular-build-cache/internal';
-import { basename, dirname, join } from 'pathe';
+import type { ProbeRecorder } from 'angular-build-cache/internal';
+import { basename, dirname, join, relative, resolve } from 'pathe';
+import { findInPackages } from './sass-packages';
 import type { SassImporter, SassSyntax } from './toolchain';
 
 /** Not `file:`, which Sass would read from the disk itself, unseen and without the given modules. */
@@ -14,73 +15,51 @@ export const fromSassUrl = (url: URL): string =>
 export const syntaxOf = (path: string): SassSyntax =>
   path.endsWith('.sass') ? 'indented' : path.endsWith('.css') ? 'css' : 'scss';
 
-/** Finds what `@use`, `@forward` and `@import` name: beside the file first, then in packages. */
-export function sassImporter(files: Files): SassImporter {
-  const isFile = (path: string): boolean => files.kindOf(path) === 'file';
+/** Sass names a sheet by its URL in a few messages, which must hold in another checkout. */
+export const withRelativeUrls = (message: string, directory: string): string =>
+  message.replace(/\bproject:\/\S*\.(s[ac]ss|css)\b/g, (url) =>
+    relative(directory, fromSassUrl(new URL(url))),
+  );
 
-  const findSheet = (path: string, fromImport: boolean): string | undefined => {
-    const withPartial = (name: string): string[] => [
-      name,
-      join(dirname(name), `_${basename(name)}`),
-    ];
-    const endings = [
-      ...(fromImport ? [['.import.sass', '.import.scss']] : []),
-      ['.sass', '.scss'],
-      ['.css'],
-    ];
-    const tries = /\.(s[ac]ss|css)$/.test(path)
-      ? [[path]]
-      : [path, `${path}/index`].flatMap((stem) =>
-          endings.map((all) => all.map((end) => stem + end)),
-        );
-    for (const names of tries) {
-      const found = names.flatMap(withPartial).filter(isFile);
-      if (found.length > 1) {
-        throw new Error(
-          `It is not clear which to load: ${found.map((f) => basename(f)).join(' or ')}.`,
-        );
-      }
-      if (found.length > 0) return found[0];
-    }
-    return undefined;
+/**
+ * Finds what `@use`, `@forward` and `@import` name, in the order of `ng build`: beside the file,
+ * in packages, and then in the include paths.
+ */
+export function sassImporter(files: ProbeRecorder, includePaths: readonly string[]): SassImporter {
+  const sheetAt = (path: string, fromImport: boolean): string | undefined => {
+    const found = files.sheetsAt(resolve(path), fromImport);
+    if (found.length < 2) return found[0];
+    throw new Error(
+      `It is not clear which to load: ${found.map((it) => basename(it)).join(' or ')}.`,
+    );
   };
 
-  const findInPackage = (url: string, from: string, fromImport: boolean): string | undefined => {
-    const [, name, subpath] = /^(?:pkg:|~)?((?:@[^/]+\/)?[^/]+)(.*)$/.exec(url) ?? [];
-    if (!name || name.startsWith('.')) return undefined;
-    const directory = ancestorsOf(from)
-      .map((above) => join(above, 'node_modules'))
-      .filter((packages) => files.kindOf(packages) === 'directory')
-      .map((packages) => join(packages, name))
-      .find((candidate) => files.kindOf(candidate) === 'directory');
-    if (!directory) return undefined;
-    const entry = sassEntryOf(files.textOf(join(directory, 'package.json')), subpath);
-    return findSheet(join(directory, entry ?? subpath), fromImport);
+  const search = (url: string, from: URL | null, fromImport: boolean): string | undefined => {
+    if (url.startsWith('file:')) return sheetAt(fromSassUrl(new URL(url)), fromImport);
+    const name = decodeURIComponent(url);
+    const inPackage =
+      from && findInPackages(files, name.replace(/^(pkg:|~)/, ''), dirname(fromSassUrl(from)));
+    let found = inPackage ? sheetAt(inPackage, fromImport) : undefined;
+    if (url.startsWith('pkg:')) return found;
+    for (const directory of includePaths) found ??= sheetAt(join(directory, name), fromImport);
+    return found;
   };
 
   return {
+    nonCanonicalScheme: 'pkg',
     canonicalize(url, { fromImport, containingUrl }) {
-      const found = url.startsWith(SCHEME)
-        ? findSheet(fromSassUrl(new URL(url)), fromImport)
-        : containingUrl && findInPackage(url, dirname(fromSassUrl(containingUrl)), fromImport);
-      return found ? toSassUrl(found) : null;
+      if (url.startsWith(SCHEME)) {
+        const beside = sheetAt(fromSassUrl(new URL(url)), fromImport);
+        return beside ? toSassUrl(beside) : null;
+      }
+      const found = search(url, containingUrl, fromImport);
+      // Given `null`, Sass would go on to read the folders of SASS_PATH itself, unseen.
+      if (!found) throw new Error("Can't find stylesheet to import.");
+      return toSassUrl(found);
     },
     load(url) {
       const path = fromSassUrl(url);
       return { contents: files.textOf(path) ?? '', syntax: syntaxOf(path) };
     },
   };
-}
-
-interface StyleFields {
-  sass?: unknown;
-  style?: unknown;
-  exports?: Record<string, StyleFields | undefined>;
-}
-
-function sassEntryOf(packageJson: string | undefined, subpath: string): string | undefined {
-  const manifest = JSON.parse(packageJson ?? '{}') as StyleFields;
-  return [manifest.exports?.[`.${subpath}`], subpath === '' ? manifest : undefined]
-    .flatMap((fields) => [fields?.sass, fields?.style])
-    .find((entry) => typeof entry === 'string');
 }

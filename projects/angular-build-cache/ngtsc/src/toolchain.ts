@@ -26,6 +26,8 @@ export interface Sass {
 export type SassSyntax = 'scss' | 'indented' | 'css';
 
 export interface SassImporter {
+  /** For URLs of this scheme too, Sass tells which sheet they are in. */
+  nonCanonicalScheme?: string;
   canonicalize(
     url: string,
     context: { fromImport: boolean; containingUrl: URL | null },

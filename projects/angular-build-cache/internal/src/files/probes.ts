@@ -1,8 +1,19 @@
 import type { Versions } from '../platform';
 import type { Files } from './files';
-import { ancestorsOf, isInside, locate, relativePath } from './paths';
+import { followPackageLink } from './package-links';
+import { ancestorsOf, isInside, locate, parentOf, relativePath } from './paths';
+import { sheetsAt } from './sheet-search';
 
-export const PROBE_KINDS = ['kind', 'text', 'directories', 'upwards', 'sass'] as const;
+export const PROBE_KINDS = [
+  'kind',
+  'text',
+  'directories',
+  'upwards',
+  'sass',
+  'package',
+  'sheet',
+  'imported-sheet',
+] as const;
 type ProbeKind = (typeof PROBE_KINDS)[number];
 
 /**
@@ -22,6 +33,13 @@ function ask(files: Files, kind: Exclude<ProbeKind, 'sass'>, path: string): stri
       return files.hashOf(path) ?? '';
     case 'directories':
       return files.directoriesIn(path).join('/');
+    case 'package':
+      return files.kindOf(path) === 'directory'
+        ? relativePath(path, followPackageLink(files, path)) || '.'
+        : '';
+    case 'sheet':
+    case 'imported-sheet':
+      return sheetsAt(files, path, kind === 'imported-sheet').join('\0');
     case 'upwards': {
       const name = SOUGHT_UPWARDS.find((sought) => path.endsWith(`/${sought}`)) ?? '';
       const start = path.slice(0, path.length - name.length - 1) || '/';
@@ -47,9 +65,17 @@ export class ProbeChecker {
   ): boolean {
     if (probes.length === 0) return true;
     const paths = this.pathsOf(probes, directory);
+    // A package that the project links to is the project's to read, wherever it lies.
+    const packages: string[] = [];
     return probes.every(([kind, , answer], index) => {
       if (kind === 'sass') return answer === (this.versions.sass ?? '');
-      return mayRead(paths[index], directory) && ask(this.files, kind, paths[index]) === answer;
+      const path = paths[index];
+      const isReadable =
+        mayRead(path, directory) ||
+        packages.some((linked) => isInside(linked, path) || mayRead(path, linked));
+      if (!isReadable || ask(this.files, kind, path) !== answer) return false;
+      if (kind === 'package' && answer !== '') packages.push(locate(path, answer));
+      return true;
     });
   }
 
@@ -94,6 +120,18 @@ export class ProbeRecorder implements Files {
     return this.files.realPathOf(path);
   }
 
+  /** Where the package in a folder really lies, or `undefined` if there is no such folder. */
+  packageAt(path: string): string | undefined {
+    const answer = this.note('package', path);
+    return answer === '' ? undefined : locate(path, answer);
+  }
+
+  /** The files that Sass takes a path to mean. One probe stands for the dozen names it tries. */
+  sheetsAt(path: string, fromImport: boolean): string[] {
+    const answer = this.note(fromImport ? 'imported-sheet' : 'sheet', path);
+    return answer === '' ? [] : answer.split('\0').map((name) => locate(parentOf(path), name));
+  }
+
   usedSass(version: string | undefined): void {
     this.asked.set('sass', ['sass', '', version ?? '']);
   }
@@ -128,16 +166,18 @@ export class ProbeRecorder implements Files {
       kind === 'kind' &&
       answer !== '' &&
       (isInside(path, directory) ||
-        found.some(
-          ([other, inner]) => isInside(path, inner) && (other !== 'kind' || inner !== path),
+        found.some(([other, inner]) =>
+          inner === path ? other === 'text' || other === 'directories' : isInside(path, inner),
         ));
     return [...asked.values()]
       .filter((probe) => !isImplied(probe))
       .map(([kind, path, answer]) => [kind, path && relativePath(directory, path), answer]);
   }
 
-  private note(kind: Exclude<ProbeKind, 'sass'>, path: string): void {
+  private note(kind: Exclude<ProbeKind, 'sass'>, path: string): string {
     const key = `${kind} ${path}`;
-    if (!this.asked.has(key)) this.asked.set(key, [kind, path, ask(this.files, kind, path)]);
+    let probe = this.asked.get(key);
+    if (!probe) this.asked.set(key, (probe = [kind, path, ask(this.files, kind, path)]));
+    return probe[2];
   }
 }

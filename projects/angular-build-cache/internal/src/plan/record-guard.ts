@@ -18,6 +18,8 @@ const OUTPUT_ENDING = /^\.(([cm]?js|jsx|d\.[cm]?ts)(\.map)?|json)$/;
  */
 export class RecordGuard {
   private readonly readable: string[];
+  /** Folders from which packages are sought, upwards. */
+  private readonly origins: string[];
   private readonly outputDirectories: string[];
   private readonly approved = new WeakSet<Output>();
 
@@ -37,12 +39,13 @@ export class RecordGuard {
       (marker) => ancestorsOf(root).find((above) => files.kindOf(locate(above, marker))) ?? [],
     );
     const outside = project.rootFiles.filter((path) => !isInside(root, path));
+    this.origins = [root, ...project.styles.includePaths];
     const linkedPackages = ancestorsOf(root)
       .map((above) => locate(above, 'node_modules'))
       .flatMap((path) => (files.realPathOf(path) === path ? [] : files.realPathOf(path)));
     this.readable = [
       ...new Set([
-        root,
+        ...this.origins,
         baseUrl,
         ...workspace,
         ...linkedPackages,
@@ -61,7 +64,7 @@ export class RecordGuard {
     if (this.readable.includes(path.replace(SOURCE_ENDING, '').replace(/\.d$/, ''))) return true;
     const end = path.search(SOUGHT_ABOVE);
     const owner = path.slice(0, end);
-    return end >= 0 && (isInside(owner, from) || isInside(owner, this.project.root));
+    return end >= 0 && [from, ...this.origins].some((origin) => isInside(owner, origin));
   };
 
   /** The compiler would resolve a forged import as it does a real one, to wherever it leads. */
