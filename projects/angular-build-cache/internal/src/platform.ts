@@ -6,6 +6,8 @@ export interface Platform {
   /** The absolute folder, with forward slashes, that module paths are relative to. */
   readonly root: string;
   readonly codec: Codec;
+  /** Absolute folders in which Sass looks last, in every build. */
+  readonly includePaths?: readonly string[];
   /** It can end at any moment, as a page does, so a build waits for its writes to the local store. */
   readonly endsAbruptly?: boolean;
   /** Called at the start of each build. It must not load the compiler. */

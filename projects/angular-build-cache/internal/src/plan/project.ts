@@ -1,6 +1,7 @@
 import type { SourceModule, StyleOptions, Tsconfig } from '../api';
 import { assertArray, assertObject, assertString, show } from '../errors';
 import { isInPackage, locate } from '../files/paths';
+import { assertStyleOptions } from '../style-options';
 
 /** What to build, as plain data with absolute paths. */
 export interface Project {
@@ -58,9 +59,11 @@ export class InputReader {
   private absolutePaths = new Map<string, string>();
   private last: { paths: string[]; rootFiles: string[] } | undefined;
 
+  /** `includePaths` are the platform's, which come after those of each build. */
   constructor(
     private readonly root: string,
     private readonly limits: InputLimits,
+    private readonly includePaths: readonly string[] = [],
   ) {}
 
   read(given: readonly SourceModule[], tsconfig: Tsconfig = NEW_APP): Input {
@@ -72,9 +75,10 @@ export class InputReader {
           'Pass all options, or get them from readProject.',
       );
     }
-    const { compilerOptions = {}, angularCompilerOptions = {}, files } = tsconfig;
+    const { compilerOptions = {}, angularCompilerOptions = {}, files, styles = {} } = tsconfig;
     assertObject('tsconfig.compilerOptions', compilerOptions);
     assertObject('tsconfig.angularCompilerOptions', angularCompilerOptions);
+    assertStyleOptions('tsconfig.styles', styles);
     if (files !== undefined) assertArray('tsconfig.files', files);
     assertModuleCount(Math.max(given.length, files?.length ?? 0), this.limits);
     if (this.absolutePaths.size > 2 * (given.length + (files?.length ?? 0))) {
@@ -98,9 +102,11 @@ export class InputReader {
       configFile: tsconfig.configFile,
       workingDirectory: tsconfig.workingDirectory,
       styles: {
-        includePaths: (tsconfig.styles?.includePaths ?? []).map((path) => locate(this.root, path)),
-        inlineStyleLanguage: tsconfig.styles?.inlineStyleLanguage ?? 'css',
-        compile: tsconfig.styles?.compile ?? true,
+        includePaths: [...(styles.includePaths ?? []), ...this.includePaths].map((path) =>
+          locate(this.root, path),
+        ),
+        inlineStyleLanguage: styles.inlineStyleLanguage ?? 'css',
+        compile: styles.compile ?? true,
       },
     };
     return { project, modules };
