@@ -32,13 +32,13 @@ export class PlaygroundPage {
     return this.page.getByRole('button', { name, exact: true });
   }
 
-  /** The counts of the status line, once the build has ended. */
+  /** The status line's counts of compiled and reused modules, once the build has ended. */
   async counts(): Promise<string> {
     const status = this.page.getByRole('status');
     const text = await status
-      .filter({ hasText: /^\d+ compiled, \d+ reused in \d+ ms$/ })
+      .filter({ hasText: /^\d+ compiled, \d+ reused, \d+ checked in \d+ ms$/ })
       .innerText();
-    return text.split(' in ')[0];
+    return text.replace(/, \d+ checked.*/, '');
   }
 
   /** Does something that starts a build, and resolves to that build's counts. */

@@ -31,9 +31,10 @@ export class StatusLine {
     if (state.kind === 'building') return { tone: 'busy', text: 'Building…' };
     const result = state.kind === 'built' ? state.result : undefined;
     const counts = `${result?.compiled.length ?? 0} compiled, ${result?.reused.length ?? 0} reused`;
+    const checked = `${result?.checked.length ?? 0} checked`;
     return {
       tone: result?.ok ? 'good' : 'bad',
-      text: `${counts} in ${Math.round(state.milliseconds)} ms`,
+      text: `${counts}, ${checked} in ${Math.round(state.milliseconds)} ms`,
     };
   });
 }

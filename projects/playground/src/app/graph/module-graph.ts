@@ -29,6 +29,15 @@ export class ModuleGraph {
     this.result()?.reasons[this.chosen() ?? '']?.message.split('`'),
   );
 
+  /** The same, for why it was checked. */
+  protected readonly checkReason = computed(() =>
+    this.result()?.checkReasons[this.chosen() ?? '']?.message.split('`'),
+  );
+
+  protected wasChecked(path: string): boolean {
+    return this.result()?.checked.includes(path) ?? false;
+  }
+
   protected stateOf(path: string): 'compiled' | 'reused' {
     return this.result()?.compiled.includes(path) ? 'compiled' : 'reused';
   }
