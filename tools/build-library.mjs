@@ -11,6 +11,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { join } from 'node:path';
+import { buildCommand } from './build-command.mjs';
 import { DIST, readManifest } from './built-package.mjs';
 
 const SOURCE = 'projects/angular-build-cache';
@@ -23,9 +24,12 @@ function isStale() {
     .filter((path) => !/\.spec\.ts$|testing/.test(path))
     .map((path) => join(SOURCE, path));
   const builtAt = statSync(LAST_FILE).mtimeMs;
-  return [...sources, 'package-lock.json', 'tools/build-library.mjs'].some(
-    (path) => statSync(path).mtimeMs > builtAt,
-  );
+  return [
+    ...sources,
+    'package-lock.json',
+    'tools/build-library.mjs',
+    'tools/build-command.mjs',
+  ].some((path) => statSync(path).mtimeMs > builtAt);
 }
 
 function run(script, ...args) {
@@ -68,6 +72,7 @@ if (!process.argv.includes('--if-stale') || isStale()) {
   run('node_modules/@angular/cli/bin/ng.js', 'build', 'angular-build-cache');
   allowPublishing();
   buildSchematics();
+  await buildCommand(SOURCE);
   // ng-packagr's own pattern would drop the library's manifest too from an install by git URL.
   writeFileSync(join(DIST, '.npmignore'), '/*/package.json\n');
   chmodSync(join(DIST, 'bin/angular-build-cache.mjs'), 0o755);

@@ -11,5 +11,6 @@ for (const stream of [process.stdout, process.stderr]) {
 }
 
 const { version } = module.createRequire(import.meta.url)('../package.json');
-const { ɵmain } = await import('angular-build-cache/node');
-process.exitCode = await ɵmain(process.argv.slice(2), version);
+// Made by tools/build-library.mjs from node/src/command/main.ts.
+const { main, codeVersion } = await import('./command.mjs');
+process.exitCode = await main(process.argv.slice(2), { version, codeVersion });

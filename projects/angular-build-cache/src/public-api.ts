@@ -11,13 +11,14 @@ export { compileModules, type CompileCache } from './compile/compile-modules';
 export { ModuleCompilerService } from './compile/module-compiler.service';
 export { withTransform } from './compile/transform';
 export { provideBuildCache, type BuildCacheFeature } from './provide-build-cache';
-export { withRemoteStore, type RemoteStoreOptions } from './store/remote-store';
+export { withRemoteStore } from './store/remote-store';
 export type {
   BuildDiagnostic,
   BuildEvent,
   BuildOptions,
   BuildResult,
   Reason,
+  RemoteStoreOptions,
   SourceModule,
   StyleOptions,
   Tsconfig,

@@ -1,5 +1,5 @@
-import { ɵmain } from 'angular-build-cache/node';
 import { join } from 'node:path';
+import { main } from '../node/src/command/main';
 
 interface Surroundings {
   isTTY?: boolean;
@@ -27,8 +27,8 @@ async function capture<T>(work: () => T, { isTTY = false, env }: Surroundings = 
 }
 
 /** Runs the command in this process, which spares loading the compiler for each run. */
-export const command = (args: string[], surroundings?: Surroundings) =>
-  capture(() => ɵmain(args, '1.2.3'), surroundings);
+export const command = (args: string[], surroundings?: Surroundings, codeVersion = 'sources') =>
+  capture(() => main(args, { version: '1.2.3', codeVersion }), surroundings);
 
 /** The cache folder of a scratch project, outside its sources. */
 export const cacheOf = (root: string) => join(root, '../cache');

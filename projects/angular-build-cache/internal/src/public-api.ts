@@ -39,8 +39,15 @@ export { ProbeRecorder, type Probe } from './files/probes';
 export { ProjectFiles } from './files/project-files';
 export { Builder } from './plan/builder';
 export { PATH_MARK } from './plan/diagnostics';
-export { assertModuleSize, DEFAULT_LIMITS, InputReader, type Project } from './plan/project';
+export {
+  assertModuleSize,
+  DEFAULT_LIMITS,
+  InputReader,
+  type InputLimits,
+  type Project,
+} from './plan/project';
 export type { Codec, Hash, Platform, Versions } from './platform';
+export { remoteStoreFactory, type RemoteStoreOptions } from './remote/remote-store';
 export { seal, unseal } from './store/envelope';
 export { packSchema } from './store/record-schema';
 export type {
@@ -55,3 +62,4 @@ export type {
   Use,
 } from './store/records';
 export type { Store } from './store/store';
+export { assertIncludePaths, assertStyleLanguage } from './style-options';

@@ -2,11 +2,13 @@ import { type BuildCacheFeature, ɵcompilerFeature } from 'angular-build-cache';
 import {
   assertOptions,
   assertString,
+  type Disk,
   type Platform,
   show,
   type Versions,
 } from 'angular-build-cache/internal';
 import type { Compiler } from 'angular-build-cache/ngtsc';
+import { delimiter } from 'node:path';
 import { resolve } from 'pathe';
 import { nodeCodec } from './codec';
 import { NodeDisk, statOf } from './node-disk';
@@ -33,12 +35,15 @@ export function withAngularCompiler(options: AngularCompilerOptions = {}): Build
   return ɵcompilerFeature(() => nodePlatform(absolute, new NodeDisk()));
 }
 
-export function nodePlatform(root: string, disk: NodeDisk): Platform {
+export function nodePlatform(root: string, disk: Disk): Platform {
   let versions: Versions | undefined;
   let compiler: Compiler | undefined;
   return {
     root,
     codec: nodeCodec,
+    includePaths: (process.env['SASS_PATH'] ?? '')
+      .split(delimiter)
+      .flatMap((it) => (it ? resolve(it) : [])),
     prepare: async () => ({ disk, versions: (versions ??= installedVersions()) }),
     async open(task) {
       if (!compiler) {

@@ -7,7 +7,7 @@ import { gunzip, gzip } from 'node:zlib';
 const CHUNK_BYTES = 256 * 1024;
 
 /** A text and its UTF-8 have the same hash. */
-export const hashOf = (data: string | Buffer): string => hash('sha256', data).slice(0, 32);
+export const hashOf = (data: string | Uint8Array): string => hash('sha256', data).slice(0, 32);
 
 export const nodeCodec: Codec = {
   hash: hashOf,

@@ -10,6 +10,14 @@ export interface ParsedTsconfig {
   readonly search: { directories: string[]; skipped: string[] } | undefined;
 }
 
+/** Options that win over the tsconfig's. `null` takes one away. */
+export interface Overrides {
+  readonly compilerOptions: Record<string, unknown>;
+  readonly angularCompilerOptions: Record<string, unknown>;
+  /** The folder that their paths start from. */
+  readonly directory: string;
+}
+
 /** Gives the decoded text of a file, or `undefined` if there is none. */
 export type ReadFile = (path: string) => string | undefined;
 
@@ -22,7 +30,11 @@ interface RawConfig {
 }
 
 /** Reads a tsconfig as `ngc -p` does. Throws an error that names the file and the way out. */
-export function parseTsconfig(path: string, readFile: ReadFile): ParsedTsconfig {
+export function parseTsconfig(
+  path: string,
+  readFile: ReadFile,
+  overrides?: Overrides,
+): ParsedTsconfig {
   const ts = loadTypeScript();
   const root = dirname(path);
   const fail = (problem: string): never => {
@@ -36,7 +48,9 @@ export function parseTsconfig(path: string, readFile: ReadFile): ParsedTsconfig 
   };
   const { config, error } = ts.readConfigFile(path, readFile);
   if (error) fail(`${describe(error)}\nMend the JSON and build again.`);
-  const parsed = ts.parseJsonConfigFileContent(config, host, root, undefined, path);
+  const given =
+    overrides && ts.convertCompilerOptionsFromJson(overrides.compilerOptions, overrides.directory);
+  const parsed = ts.parseJsonConfigFileContent(config, host, root, given?.options, path);
   const references = (parsed.projectReferences ?? []).map((it) => relative(root, it.path));
   if (parsed.fileNames.length === 0 && references.length > 0) {
     fail(`it has no files, only references. Build one of them instead: ${references.join(', ')}.`);
@@ -52,11 +66,11 @@ export function parseTsconfig(path: string, readFile: ReadFile): ParsedTsconfig 
   return {
     tsconfig: {
       compilerOptions: relocate(
-        merge(chain.map((raw) => raw.compilerOptions)),
+        merge([...chain, overrides].map((raw) => raw?.compilerOptions)),
         parsed.options,
         root,
       ),
-      angularCompilerOptions: merge(angularOptions),
+      angularCompilerOptions: merge([...angularOptions, overrides?.angularCompilerOptions]),
       files: parsed.fileNames.map((file) => relative(root, file)),
       configFile: basename(path),
     },

@@ -8,6 +8,3 @@ export { withAngularCompiler, type AngularCompilerOptions } from './angular-comp
 export { createBuildCache, type BuildCache } from './create-build-cache';
 export { withDiskStore, type DiskStoreOptions } from './disk-store';
 export { readProject, type ProjectOnDisk } from './read-project';
-
-// For this package's `bin`; not part of the public API.
-export { main as ɵmain } from './command/main';

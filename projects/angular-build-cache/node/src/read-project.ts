@@ -6,7 +6,8 @@ import {
 } from 'angular-build-cache/internal';
 import { dirname, join, relative, resolve } from 'pathe';
 import { NodeDisk, statOf } from './node-disk';
-import { type ParsedTsconfig, parseTsconfig } from './parse-tsconfig';
+import { type Overrides, type ParsedTsconfig, parseTsconfig } from './parse-tsconfig';
+import { workspaceStyles } from './workspace-styles';
 
 /** What {@link readProject} finds: the arguments for `withAngularCompiler` and `build`. */
 export interface ProjectOnDisk {
@@ -14,7 +15,10 @@ export interface ProjectOnDisk {
   root: string;
   /** The root files. Templates, styles and imported files are read by the build itself. */
   modules: SourceModule[];
-  /** The options, with all that the tsconfig extends, and the root files in the order of `ngc`. */
+  /**
+   * The options, with all that the tsconfig extends, the root files in the order of `ngc`, and the
+   * style options of the project in `angular.json` that uses it.
+   */
   tsconfig: Tsconfig;
 }
 
@@ -40,13 +44,19 @@ export async function readProject(tsconfigPath: string): Promise<ProjectOnDisk> 
     const source = sources[index];
     return source === undefined || malformed.has(join(root, file)) ? [] : { path: file, source };
   });
-  return { root, modules, tsconfig: asSeenFromHere(tsconfig, root) };
+  const styles = workspaceStyles(path, disk);
+  return {
+    root,
+    modules,
+    tsconfig: { ...asSeenFromHere(tsconfig, root), ...(styles && { styles }) },
+  };
 }
 
 /** Parses a tsconfig and all that it extends. `onRead` hears of each file that is looked for. */
 export function parseOnDisk(
   path: string,
   disk: NodeDisk,
+  overrides?: Overrides,
   onRead?: (file: string) => void,
 ): ParsedTsconfig {
   const blameEncoding = (): void => {
@@ -55,10 +65,14 @@ export function parseOnDisk(
   };
   let parsed: ParsedTsconfig;
   try {
-    parsed = parseTsconfig(path, (file) => {
-      onRead?.(file);
-      return disk.textOf(file);
-    });
+    parsed = parseTsconfig(
+      path,
+      (file) => {
+        onRead?.(file);
+        return disk.textOf(file);
+      },
+      overrides,
+    );
   } catch (error) {
     blameEncoding();
     throw error;

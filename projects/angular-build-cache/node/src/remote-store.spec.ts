@@ -2,7 +2,7 @@ import { type BuildEvent, type RemoteStoreOptions, withRemoteStore } from 'angul
 import type { RequestListener, ServerResponse } from 'node:http';
 import { Readable } from 'node:stream';
 import { gunzipSync } from 'node:zlib';
-import { RemoteStore } from '../../src/store/remote-store';
+import { RemoteStore } from '../../internal/src/remote/remote-store';
 import { freePort, serve } from '../../testing/loopback';
 import { scratchProject } from '../../testing/scratch';
 import { Shelf } from '../../testing/shelf';

@@ -6,12 +6,16 @@ export interface Flag {
   readonly value?: string;
   readonly short?: string;
   readonly multiple?: boolean;
+  /** A switch that may be followed by `true` or `false`, as the compiler's are. */
+  readonly takesBoolean?: boolean;
   readonly help: string;
 }
 
 export interface Command {
   readonly summary: string;
   readonly flags: Readonly<Record<string, Flag>>;
+  /** It judges unknown arguments itself: see {@link Flags.others}. */
+  readonly takesOthers?: boolean;
   /** Resolves to the exit code. */
   run(flags: Flags): Promise<number>;
 }
@@ -26,9 +30,11 @@ export const usageError = (problem: string): Error =>
 
 /** The flags of one run of a command. */
 export class Flags {
+  /** The arguments that are none of the known flags, for a command that takes such. */
+  readonly others: string[] = [];
   private readonly given = new Map<string, string[]>();
 
-  constructor(args: string[], known: Command['flags']) {
+  constructor(args: string[], known: Command['flags'], takesOthers = false) {
     const flags = { ...known, ...COMMON_FLAGS };
     const options = Object.fromEntries(
       Object.entries(flags).map(([name, { value, short }]) => [
@@ -37,7 +43,14 @@ export class Flags {
       ]),
     );
     // Not strict, so that the messages can be this command's own.
-    for (const token of parseArgs({ args, options, strict: false, tokens: true }).tokens) {
+    const { tokens } = parseArgs({ args, options, strict: false, tokens: true });
+    let takenUpTo = -1;
+    for (const token of tokens) {
+      if (token.index <= takenUpTo) continue;
+      if (takesOthers && !(token.kind === 'option' && Object.hasOwn(flags, token.name))) {
+        this.others.push(args[(takenUpTo = token.index)]);
+        continue;
+      }
       if (token.kind === 'positional')
         throw usageError(`unexpected argument ${show(token.value)}.`);
       if (token.kind !== 'option') continue;
@@ -48,11 +61,19 @@ export class Flags {
         throw usageError(`${rawName} needs a value.`);
       }
       this.given.set(name, [...this.all(name), value ?? '']);
+      if (flags[name].takesBoolean && /^(true|false)$/.test(args[token.index + 1] ?? '')) {
+        this.given.set(name, [args[(takenUpTo = token.index + 1)]]);
+      }
     }
   }
 
   has(name: string): boolean {
     return this.given.has(name);
+  }
+
+  /** For a switch that takes a boolean. */
+  isOn(name: string): boolean {
+    return this.has(name) && this.text(name) !== 'false';
   }
 
   text(name: string): string | undefined {

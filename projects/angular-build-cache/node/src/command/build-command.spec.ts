@@ -13,14 +13,14 @@ it('stands in for ngc through warnings and errors, and ends with one summary lin
     const { status, stdout, stderr } = await buildCommand(root);
     expect([status, filesUnder(root)]).toEqual([0, good.outputs]);
     expect(stderr).toBe(`${good.diagnostics.join('\n')}\n`);
-    expect(stdout).toMatch(new RegExp(`^${counts}, \\d warnings? in \\d+ ms\\n$`));
+    expect(stdout).toMatch(new RegExp(`^${counts}, \\d checked, \\d warnings? in \\d+ ms\\n$`));
   }
 
   writeFiles(root, { 'badge.html': '<b [nope]="1">{{ gone }}</b>', 'new.ts': '' });
   const { status, stdout, stderr } = await buildCommand(root);
   expect([status, filesUnder(root)]).toEqual([1, good.outputs]);
   expect(stderr).toBe(`${ngc(root).diagnostics.join('\n')}\n`);
-  expect(stdout).toMatch(/^Build failed with 2 errors in \d+ ms\n$/);
+  expect(stdout).toMatch(/^Build failed with 2 errors, \d checked in \d+ ms\n$/);
 });
 
 it('checks and caches with --noEmit, but writes nothing', async () => {
@@ -34,7 +34,9 @@ it('prints the reasons with --explain', async () => {
   await buildCommand(root);
   writeFiles(root, { 'rate.ts': 'export const rate = 3;' });
   const { stdout } = await buildCommand(root, '--explain');
-  expect(stdout).toMatch(/^rate\.ts: `rate\.ts` was edited\n1 compiled, 1 reused in \d+ ms\n$/);
+  expect(stdout).toMatch(
+    /(^|\n)rate\.ts: `rate\.ts` was edited\n1 compiled, 1 reused, \d checked in \d+ ms\n$/,
+  );
 });
 
 it('prints only the result, without outputs, with --json', async () => {
@@ -46,6 +48,8 @@ it('prints only the result, without outputs, with --json', async () => {
     compiled: ['rate.ts', 'price.ts'],
     reused: [],
     reasons: { 'rate.ts': reason, 'price.ts': reason },
+    checked: expect.any(Array),
+    checkReasons: expect.any(Object),
   });
 
   writeFiles(root, { 'rate.ts': 'export const rate: number = "\x9b";' });
@@ -73,6 +77,18 @@ describe('--verify', () => {
     expect([status, filesUnder(root)]).toEqual([1, ngc(root).outputs]);
     expect(stderr).toBe('verify: the output out/price.js differs from that of a clean build\n');
     expect(stdout).toContain('1 difference from a clean build');
+  });
+
+  it('names another order in a union, and passes', async () => {
+    const union = { 'rate.ts': 'export const rate = 1 as 1 | 2;' };
+    const root = scratchProjectWith({ ...plainOnDisk({ declaration: true }), ...union });
+    await buildCommand(root);
+    const swap = (json: string) => json.replace(/: ([12]) \| ([12]);/, ': $2 | $1;');
+    await forge(cacheOf(root), swap);
+    const { status, stdout, stderr } = await buildCommand(root, '--verify');
+    expect(status).toBe(0);
+    expect(stderr).toMatch(/^verify: the output out\/rate.d.ts .* only in the order of a union\n$/);
+    expect(stdout).toContain('equal to a clean build but for the order in unions');
   });
 
   it('fails on a wrong diagnostic', async () => {

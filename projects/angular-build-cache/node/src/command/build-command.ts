@@ -1,22 +1,43 @@
-import { type BuildCacheFeature, withLimits, withRemoteStore } from 'angular-build-cache';
-import { resolve } from 'pathe';
-import { DEFAULT_DIRECTORY } from '../disk-store';
+import {
+  assertStyleLanguage,
+  DEFAULT_LIMITS,
+  remoteStoreFactory,
+  type Store,
+  type StyleOptions,
+} from 'angular-build-cache/internal';
+import { dirname, relative, resolve } from 'pathe';
+import { DEFAULT_DIRECTORY, DiskStore } from '../disk-store';
 import { locateTsconfig } from '../read-project';
 import { type Command, type Flags, usageError } from './arguments';
 import { BuildSession } from './build-session';
 import { CACHE_DIRECTORY_FLAG } from './cache-commands';
+import { COMPILER_FLAGS, overridesOf } from './compiler-flags';
 import type { Terminal } from './terminal';
 import { watch } from './watch';
 
-export const buildCommand = (terminal: Terminal): Command => ({
-  summary: 'Compile a project as "ngc -p" does, reusing what is cached.',
+export const buildCommand = (terminal: Terminal, codeVersion: string): Command => ({
+  summary: 'Compile a project as "ngc -p" does, reusing what is cached. It takes the same options.',
+  takesOthers: true,
   flags: {
     project: { short: 'p', value: 'TSCONFIG', help: 'A tsconfig or its folder. Default: here.' },
-    noEmit: { help: 'Check and cache, but write no outputs.' },
-    watch: { short: 'w', help: 'Build again after each change.' },
-    explain: { help: 'Say why each module was compiled.' },
+    noEmit: {
+      takesBoolean: true,
+      help: 'Check and cache, but compile no Sass and write no outputs.',
+    },
+    watch: { short: 'w', takesBoolean: true, help: 'Build again after each change.' },
+    explain: { help: 'Say why each module was checked or compiled.' },
     json: { help: 'Print the result as one line of JSON, without the outputs.' },
     verify: { help: 'Also build clean, and fail on any difference.' },
+    'include-path': {
+      value: 'DIR',
+      multiple: true,
+      help: 'A folder that Sass loads from. Default: as in angular.json.',
+    },
+    'inline-style-language': {
+      value: 'NAME',
+      help: '"css", "scss", "sass" or "less". Default: as in angular.json.',
+    },
+    ...COMPILER_FLAGS,
     ...CACHE_DIRECTORY_FLAG,
     'max-cache-bytes': { value: 'N', help: 'The size limit of that folder. Default: 512 MiB.' },
     remote: { value: 'URL', help: 'A shared cache. Its token goes in ANGULAR_BUILD_CACHE_TOKEN.' },
@@ -26,17 +47,25 @@ export const buildCommand = (terminal: Terminal): Command => ({
     'max-module-bytes': { value: 'N', help: 'The size of the largest module. Default: 32 MiB.' },
   },
   async run(flags) {
-    const limits = withLimits({
-      maxModules: flags.count('max-modules'),
-      maxModuleBytes: flags.count('max-module-bytes'),
-    });
+    const limits = {
+      maxModules: flags.count('max-modules') ?? DEFAULT_LIMITS.maxModules,
+      maxModuleBytes: flags.count('max-module-bytes') ?? DEFAULT_LIMITS.maxModuleBytes,
+    };
+    const remote = remoteStoreOf(flags);
+    const cacheDirectory = resolve(flags.text('cache-dir') ?? DEFAULT_DIRECTORY);
+    const store = new DiskStore(cacheDirectory, flags.count('max-cache-bytes'));
+    const overrides = await overridesOf(flags, store);
+    const tsconfigPath = locateTsconfig(flags.text('project') ?? '.');
     const session = new BuildSession(
       {
-        features: [limits, ...remoteStoreOf(flags)],
-        tsconfigPath: locateTsconfig(flags.text('project') ?? '.'),
-        cacheDirectory: resolve(flags.text('cache-dir') ?? DEFAULT_DIRECTORY),
-        maxBytes: flags.count('max-cache-bytes'),
-        emit: !flags.has('noEmit'),
+        tsconfigPath,
+        flags: { overrides, styles: stylesOf(flags, dirname(tsconfigPath)) },
+        cacheDirectory,
+        store,
+        remote,
+        limits,
+        codeVersion,
+        emit: !flags.isOn('noEmit'),
         explain: flags.has('explain'),
         json: flags.has('json'),
         verify: flags.has('verify'),
@@ -44,28 +73,34 @@ export const buildCommand = (terminal: Terminal): Command => ({
       terminal,
     );
     try {
-      return await (flags.has('watch')
-        ? watch(session, terminal)
-        : session.build(() => session.close()));
+      return await (flags.isOn('watch') ? watch(session, terminal) : session.buildOnce());
     } finally {
       await session.close();
     }
   },
 });
 
-function remoteStoreOf(flags: Flags): BuildCacheFeature[] {
+function stylesOf(flags: Flags, root: string): StyleOptions {
+  const includePaths = flags.all('include-path').map((it) => relative(root, resolve(it)) || '.');
+  const inlineStyleLanguage = flags.text('inline-style-language');
+  assertStyleLanguage('--inline-style-language', inlineStyleLanguage);
+  return {
+    ...(includePaths.length > 0 && { includePaths }),
+    ...(inlineStyleLanguage && { inlineStyleLanguage }),
+  };
+}
+
+function remoteStoreOf(flags: Flags): Store | undefined {
   const url = flags.text('remote');
   if (url === undefined) {
     const stray = ['remote-write', 'remote-protocol'].find((name) => flags.has(name));
     if (stray) throw usageError(`--${stray} needs --remote URL.`);
-    return [];
+    return undefined;
   }
-  return [
-    withRemoteStore({
-      url,
-      protocol: flags.text('remote-protocol') as 'http' | 'turborepo' | undefined,
-      token: process.env['ANGULAR_BUILD_CACHE_TOKEN']?.trim() || undefined,
-      write: flags.has('remote-write'),
-    }),
-  ];
+  return remoteStoreFactory({
+    url,
+    protocol: flags.text('remote-protocol') as 'http' | 'turborepo' | undefined,
+    token: process.env['ANGULAR_BUILD_CACHE_TOKEN']?.trim() || undefined,
+    write: flags.has('remote-write'),
+  })();
 }

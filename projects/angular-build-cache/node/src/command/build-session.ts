@@ -1,111 +1,177 @@
-import { type BuildCacheFeature, type BuildResult, ɵcompilerFeature } from 'angular-build-cache';
+import {
+  Builder,
+  type BuildEvent,
+  type BuildResult,
+  type InputLimits,
+  type Platform,
+  type Store,
+  type Tsconfig,
+} from 'angular-build-cache/internal';
 import { dirname, relative } from 'pathe';
 import { nodePlatform } from '../angular-compiler';
-import { type BuildCache, createBuildCache } from '../create-build-cache';
-import { DiskStore, withDiskStore } from '../disk-store';
+import type { DiskStore } from '../disk-store';
 import { NodeDisk } from '../node-disk';
+import { LastBuild } from './last-build';
 import { OutputWriter } from './output-writer';
-import { onOneLine, plural, type Terminal } from './terminal';
-import { TsconfigReader } from './tsconfig-reader';
+import { hasPassed, type Outcome, report, type ReportSettings } from './report';
+import type { Terminal } from './terminal';
+import { TrackedDisk } from './tracked-disk';
+import { TrackedStore } from './tracked-store';
+import { type ProjectFlags, TsconfigReader } from './tsconfig-reader';
 import { verify } from './verify';
 
-export interface BuildSettings {
+export interface BuildSettings extends ReportSettings {
   readonly tsconfigPath: string;
+  readonly flags: ProjectFlags;
   readonly cacheDirectory: string;
-  readonly maxBytes: number | undefined;
-  readonly features: BuildCacheFeature[];
+  readonly store: DiskStore;
+  readonly remote: Store | undefined;
+  readonly limits: InputLimits;
   readonly emit: boolean;
-  readonly explain: boolean;
-  readonly json: boolean;
   readonly verify: boolean;
+  /** Differs between any two builds of this library. */
+  readonly codeVersion: string;
 }
 
 /** Builds a project on disk and reports on the terminal: once, or each time that it changes. */
 export class BuildSession {
-  private readonly root: string;
   private readonly disk = new NodeDisk();
-  private readonly services: BuildCache;
+  private readonly platform: Platform;
+  private readonly builder: Builder;
   private readonly tsconfig: TsconfigReader;
   private readonly outputs: OutputWriter;
+  private readonly lastBuild: LastBuild;
   /** The tsconfig as the last build read it, or why it could not. */
   private lastReading: string | undefined;
-  /** Whether the last build got as far as the files. If not, no change of theirs can mend it. */
-  private reachedFiles = false;
+  /** How far the last build got. A change to what it did not reach cannot mend it. */
+  private reached: 'nothing' | 'files' | 'outputs' = 'nothing';
 
   constructor(
     private readonly settings: BuildSettings,
     private readonly terminal: Terminal,
   ) {
-    const { tsconfigPath, cacheDirectory: dir, maxBytes } = settings;
-    this.root = dirname(tsconfigPath);
-    const store = new DiskStore(dir, maxBytes);
-    const name = relative(dir, tsconfigPath);
-    this.tsconfig = new TsconfigReader(tsconfigPath, store, name);
-    this.outputs = new OutputWriter(this.root, store, name);
-    this.services = createBuildCache(
-      ɵcompilerFeature(() => nodePlatform(this.root, this.disk)),
-      withDiskStore({ dir, maxBytes }),
-      ...settings.features,
+    const { tsconfigPath, flags, store, remote, limits, emit } = settings;
+    const root = dirname(tsconfigPath);
+    const [disk, local] = [new TrackedDisk(this.disk, root), new TrackedStore(store)];
+    const name = projectNameOf(settings);
+    this.platform = nodePlatform(root, disk);
+    this.builder = new Builder(
+      this.platform,
+      plainCache(),
+      remote ? [local, remote] : [local],
+      limits,
     );
-    this.services.compiler.events$.subscribe((event) => {
-      this.reachedFiles ||= event.type === 'start';
-      terminal.event(event);
-    });
+    this.tsconfig = new TsconfigReader(tsconfigPath, store, name, flags);
+    this.outputs = new OutputWriter(root, local, name);
+    this.lastBuild = new LastBuild(store, `${emit ? 'emit' : 'check'} ${name}`, disk, local);
   }
 
-  /** Resolves to the exit code. `beforeSummary` lets late warnings come before the last line. */
-  async build(beforeSummary?: () => Promise<void>): Promise<number> {
-    const { settings, terminal } = this;
+  /** The only build of this session. Resolves to the exit code. */
+  async buildOnce(): Promise<number> {
+    const { settings, platform, lastBuild } = this;
     const start = performance.now();
-    this.reachedFiles = false;
-    const tsconfig = await this.tsconfig.read().catch((error: unknown) => {
-      this.lastReading = String(error);
-      throw error;
-    });
-    this.lastReading = JSON.stringify(tsconfig);
-    const result = await this.services.compiler.build([], { tsconfig });
-    const differences = settings.verify ? await verify(this.root, tsconfig, result) : [];
-    const passed = result.ok && differences.length === 0;
-    if (passed && settings.emit) await this.outputs.write(result.outputs, tsconfig);
-    await beforeSummary?.();
+    const tsconfig = await this.readTsconfig();
+    const { versions } = await platform.prepare();
+    const { codeVersion, limits } = settings;
+    const setting = [codeVersion, versions, limits, platform.root, platform.includePaths, tsconfig];
 
-    if (!settings.json)
-      for (const diagnostic of result.diagnostics) terminal.diagnostic(diagnostic);
-    for (const difference of differences) terminal.complain(`verify: ${difference}`, 'red');
-    if (settings.json) {
-      terminal.print(JSON.stringify({ ...result, outputs: undefined }));
-    } else {
-      for (const [path, { message }] of settings.explain ? Object.entries(result.reasons) : []) {
-        terminal.print(onOneLine(`${path}: ${message}`));
+    // Only planning can tell which records a shared cache lacks.
+    if (!settings.verify && !settings.remote?.writable) {
+      const result = await lastBuild.recall(setting, limits.maxModuleBytes);
+      if (result && (!this.emits(tsconfig) || (await this.outputs.areIntact()))) {
+        return this.finish({ result }, start);
       }
-      const verdict = settings.verify ? verdictOf(differences) : '';
-      const time = `in ${Math.round(performance.now() - start)} ms`;
-      terminal.print(`${summaryOf(result)} ${time}${verdict}`, passed ? 'green' : 'red');
     }
-    return passed ? 0 : 1;
+
+    const events: BuildEvent[] = [];
+    const outcome = await this.compile(tsconfig, (event) => events.push(event));
+    // Late warnings come before the last line.
+    await this.close();
+    // A store that fails, or a program that is built whole, is to be reported by each build.
+    if (hasPassed(outcome) && !events.some(({ type }) => type === 'warning')) {
+      const modules = events.flatMap((it) =>
+        it.type === 'compiled' || it.type === 'reused' ? it.path : [],
+      );
+      await lastBuild.remember(setting, outcome.result, modules);
+    }
+    return this.finish(outcome, start);
+  }
+
+  /** One of many builds. Resolves to the exit code. */
+  async build(): Promise<number> {
+    const start = performance.now();
+    this.reached = 'nothing';
+    return this.finish(await this.compile(await this.readTsconfig()), start);
   }
 
   /** Whether the tsconfig, its list of files or anything that the last build looked at has changed. */
   async isOutdated(): Promise<boolean> {
     const reading = await this.tsconfig.read().then(JSON.stringify, String);
-    return reading !== this.lastReading || (this.reachedFiles && this.disk.hasChanged());
+    return (
+      reading !== this.lastReading ||
+      (this.reached !== 'nothing' && this.disk.hasChanged()) ||
+      (this.reached === 'outputs' && this.outputs.isAnyMissing())
+    );
   }
 
   close(): Promise<void> {
-    return this.services.destroy();
+    return this.builder.close();
+  }
+
+  private async readTsconfig(): Promise<Tsconfig> {
+    const tsconfig = await this.tsconfig.read().catch((error: unknown) => {
+      this.lastReading = String(error);
+      throw error;
+    });
+    this.lastReading = JSON.stringify(tsconfig);
+    if (this.emits(tsconfig)) return tsconfig;
+    return { ...tsconfig, styles: { ...tsconfig.styles, compile: false } };
+  }
+
+  private emits({ compilerOptions }: Tsconfig): boolean {
+    return this.settings.emit && !(compilerOptions as { noEmit?: boolean }).noEmit;
+  }
+
+  private async compile(
+    tsconfig: Tsconfig,
+    listen?: (event: BuildEvent) => void,
+  ): Promise<Outcome> {
+    const result: BuildResult = await this.builder.build([], { tsconfig }, (event) => {
+      if (event.type === 'start') this.reached = 'files';
+      this.terminal.event(event);
+      listen?.(event);
+    });
+    const verdict = this.settings.verify
+      ? await verify(this.platform.root, tsconfig, result)
+      : undefined;
+    if (hasPassed({ result, verdict }) && this.emits(tsconfig)) {
+      await this.outputs.write(result.outputs, tsconfig);
+      this.reached = 'outputs';
+    }
+    return { result, verdict };
+  }
+
+  private finish(outcome: Outcome, start: number): number {
+    report(this.terminal, this.settings, outcome, performance.now() - start);
+    return hasPassed(outcome) ? 0 : 1;
   }
 }
 
-function summaryOf({ ok, diagnostics, compiled, reused }: BuildResult): string {
-  const errors = diagnostics.filter(({ severity }) => severity === 'error').length;
-  const warnings = diagnostics.length - errors;
-  const outcome = ok
-    ? `${compiled.length} compiled, ${reused.length} reused`
-    : `Build failed with ${plural(errors, 'error')}`;
-  return warnings > 0 ? `${outcome}, ${plural(warnings, 'warning')}` : outcome;
+/** Names a project's notes. One tsconfig with other compiler options is another project. */
+function projectNameOf({ cacheDirectory, tsconfigPath, flags }: BuildSettings): string {
+  const name = relative(cacheDirectory, tsconfigPath);
+  const { compilerOptions, angularCompilerOptions, directory } = flags.overrides;
+  const options = { ...compilerOptions, ...angularCompilerOptions };
+  if (Object.keys(options).length === 0) return name;
+  return `${name} ${JSON.stringify([options, relative(cacheDirectory, directory)])}`;
 }
 
-const verdictOf = ({ length }: string[]): string =>
-  length === 0
-    ? '; equal to a clean build'
-    : `; ${plural(length, 'difference')} from a clean build`;
+/** In place of the cache service, which would load Angular and RxJS. */
+function plainCache(): ConstructorParameters<typeof Builder>[1] {
+  const entries = new Map<string, unknown>();
+  return {
+    getCache: (key) => entries.get(key),
+    setCache: (key, value) => void entries.set(key, value),
+    clearCache: (key) => void entries.delete(key),
+  };
+}

@@ -7,11 +7,17 @@ import { Terminal } from './terminal';
 
 const EXIT_CODES = 'Exit code 0: done; 1: compile errors; 2: wrong usage or unreadable input.';
 
+export interface Release {
+  readonly version: string;
+  /** Differs between any two builds of this library, of one version too. */
+  readonly codeVersion: string;
+}
+
 /** Runs the command line, and resolves to the exit code. */
-export async function main(args: string[], version: string): Promise<number> {
+export async function main(args: string[], { version, codeVersion }: Release): Promise<number> {
   const terminal = new Terminal();
   const commands = new Map<string, Command>([
-    ['build', buildCommand(terminal)],
+    ['build', buildCommand(terminal, codeVersion)],
     ['stats', statsCommand(terminal)],
     ['clean', cleanCommand(terminal)],
     ['assets', assetsCommand(terminal)],
@@ -20,7 +26,9 @@ export async function main(args: string[], version: string): Promise<number> {
     const [name = '', ...rest] = args;
     const command = commands.get(name);
     if (!command && /^[^-]/.test(name)) throw usageError(`unknown command ${show(name)}.`);
-    const flags = command ? new Flags(rest, command.flags) : new Flags(args, {});
+    const flags = command
+      ? new Flags(rest, command.flags, command.takesOthers)
+      : new Flags(args, {});
     if (flags.has('version')) {
       terminal.print(version);
     } else if (command) {

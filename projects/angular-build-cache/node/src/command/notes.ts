@@ -1,7 +1,9 @@
-import { seal, unseal } from 'angular-build-cache/internal';
+import { seal, type Store, unseal } from 'angular-build-cache/internal';
 import type * as v from 'valibot';
 import { nodeCodec } from '../codec';
-import type { DiskStore } from '../disk-store';
+
+/** The cache folder, or a view of it. */
+export type NoteStore = Pick<Store, 'read' | 'write'>;
 
 /**
  * Something that the command remembers about a project on this machine. It lies in the cache folder
@@ -11,7 +13,7 @@ export class Note<T> {
   private readonly key: string;
 
   constructor(
-    private readonly store: DiskStore,
+    private readonly store: NoteStore,
     name: string,
     private readonly schema: v.GenericSchema<unknown, T>,
   ) {

@@ -1,8 +1,12 @@
 import { existsSync, rmSync, statSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import * as v from 'valibot';
 import { filesUnder } from '../../../testing/on-disk';
 import { scratchFolder, writeFiles } from '../../../testing/scratch';
+import { hashOf } from '../codec';
 import { DiskStore } from '../disk-store';
+import { Note } from './notes';
 import { OutputWriter } from './output-writer';
 
 /** Each `write` is that of a new process. */
@@ -10,7 +14,7 @@ function project(compilerOptions: object = { outDir: 'out' }) {
   const [root, store] = [scratchFolder(), new DiskStore(scratchFolder())];
   const write = (outputs: Record<string, string>, options = compilerOptions, name = 'app') =>
     new OutputWriter(root, store, name).write(outputs, { compilerOptions: options });
-  return { root, write };
+  return { root, store, write };
 }
 
 it('rewrites an output that was deleted or altered, and leaves an unchanged one alone', async () => {
@@ -60,3 +64,65 @@ it.each([{ outDir: 'out', noEmit: true }, { outDir: 'elsewhere' }])(
     expect(filesUnder(root)).toEqual({ 'out/a.js': '' });
   },
 );
+
+describe('an output whose source is still there', () => {
+  const SHARED = { 'out/u.js': 'u' };
+  /** Longer than a tick of the file system's clock. */
+  const TICK_MILLISECONDS = 20;
+
+  function twoProjects() {
+    const { root, store, write } = project();
+    writeFiles(root, { 'u.ts': '' });
+    const elsewhere = new DiskStore(scratchFolder());
+    const steps = {
+      ours: () => write(SHARED),
+      theirs: () =>
+        new OutputWriter(root, elsewhere, 'app').write(SHARED, {
+          compilerOptions: { outDir: 'out' },
+        }),
+      wipe: () => rmSync(join(root, 'out'), { recursive: true }),
+      released: () => {
+        writeFiles(root, SHARED);
+        return new Note(store, 'outputs app', v.unknown()).write([['out/u.js', hashOf('u')]]);
+      },
+    };
+    const run = async (names: string) => {
+      for (const name of names.split(' ')) {
+        await steps[name as keyof typeof steps]();
+        await sleep(TICK_MILLISECONDS);
+      }
+    };
+    return { root, write, run };
+  }
+
+  it('goes if no other project wrote it', async () => {
+    const { root, write, run } = twoProjects();
+    await run('ours ours');
+    await write({});
+    expect(filesUnder(root)).toEqual({});
+  });
+
+  describe.each([
+    'ours theirs',
+    'theirs ours',
+    'ours theirs ours',
+    'ours theirs wipe ours',
+    'theirs wipe ours theirs',
+    'released',
+  ])('after the builds: %s', (builds) => {
+    it('stays', async () => {
+      const { root, write, run } = twoProjects();
+      await run(builds);
+      await write({});
+      expect(filesUnder(root)).toEqual(SHARED);
+    });
+
+    it('goes with its source', async () => {
+      const { root, write, run } = twoProjects();
+      await run(builds);
+      rmSync(join(root, 'u.ts'));
+      await write({});
+      expect(filesUnder(root)).toEqual({});
+    });
+  });
+});

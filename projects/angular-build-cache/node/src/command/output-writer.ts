@@ -1,25 +1,50 @@
-import { isInside, locate, messageOf, type Tsconfig } from 'angular-build-cache/internal';
-import { mkdirSync, readFileSync, rmdirSync, rmSync, writeFileSync } from 'node:fs';
-import { dirname, join, resolve } from 'pathe';
+import {
+  ancestorsOf,
+  isInside,
+  locate,
+  messageOf,
+  type Tsconfig,
+} from 'angular-build-cache/internal';
+import {
+  chmodSync,
+  mkdirSync,
+  readFileSync,
+  rmdirSync,
+  rmSync,
+  type Stats,
+  writeFileSync,
+} from 'node:fs';
+import { dirname, join, relative, resolve } from 'pathe';
 import * as v from 'valibot';
 import { hashOf } from '../codec';
-import type { DiskStore } from '../disk-store';
 import { statOf } from '../node-disk';
-import { Note } from './notes';
+import { Note, type NoteStore } from './notes';
 
-/** Brings the files on disk in line with a build's outputs, and touches no others. */
+/**
+ * An output: its path from the root, the hash of its text, and the file's times. That of its last
+ * change is there only while no other project is known to write it too. Older notes have no times.
+ */
+type Written = [path: string, hash: string, modifiedAt?: number | null, changedAt?: number | null];
+
+const OUTPUT_ENDING = /\.(d\.[cm]?ts|[cm]?js|jsx|json)(\.map)?$/;
+const SOURCE_ENDINGS = ['.ts', '.tsx', '.mts', '.cts', '.js', '.jsx', '.mjs', '.cjs', '.json'];
+
+/**
+ * Brings the files on disk in line with a build's outputs, and touches no others. Projects that
+ * share a folder may have other cache folders, so they learn of each other through the files alone.
+ */
 export class OutputWriter {
-  /** What it last wrote: the path from the root, and the hash of the text. */
-  private readonly note: Note<[string, string][]>;
-  private written: [string, string][] | undefined;
+  private readonly note: Note<Written[]>;
+  private written: Written[] | undefined;
 
   constructor(
     private readonly root: string,
-    store: DiskStore,
+    store: NoteStore,
     name: string,
   ) {
-    const schema = v.array(v.strictTuple([v.string(), v.string()]));
-    this.note = new Note(store, `outputs ${name}`, schema);
+    const time = v.nullish(v.number());
+    const schema = v.array(v.strictTuple([v.string(), v.string(), time, time]));
+    this.note = new Note<Written[]>(store, `outputs ${name}`, schema);
   }
 
   async write(outputs: Record<string, string>, tsconfig: Tsconfig): Promise<void> {
@@ -28,43 +53,104 @@ export class OutputWriter {
     const before = this.written ?? (await this.note.read()) ?? [];
     const areas = [outDir ?? '.', declarationDir ?? []].flat().map((it) => resolve(this.root, it));
     // First, as a new output may take the place of an old one under another case or as a folder.
-    for (const [path, hash] of before) {
-      if (!Object.hasOwn(outputs, path)) this.remove(join(this.root, path), hash, areas);
-    }
-    this.written = Object.entries(outputs).map(([path, text]) => {
-      const bytes = Buffer.from(text);
-      writeIfChanged(locate(this.root, path), bytes);
-      return [path, hashOf(bytes)];
-    });
+    for (const old of before)
+      if (!Object.hasOwn(outputs, old[0])) this.remove(old, areas, tsconfig);
+    const earlier = new Map(before.map((old) => [old[0], old]));
+    this.written = Object.entries(outputs).map(([path, text]) =>
+      this.put(path, Buffer.from(text), earlier.get(path)),
+    );
     if (JSON.stringify(this.written) !== JSON.stringify(before))
       await this.note.write(this.written);
   }
 
-  private remove(path: string, hash: string, areas: string[]): void {
-    const area = areas.find((directory) => isInside(directory, path));
-    const bytes = area && contentOf(path);
-    if (!bytes) return;
-    // Among the sources, a file with other text is no longer the one that was written.
-    if (isInside(area, this.root) && hashOf(bytes) !== hash) return;
+  /** Whether every file that was last written, by any process, is still as it was left. */
+  async areIntact(): Promise<boolean> {
+    const written = await this.note.read();
+    const isIntact = ([output, hash, modifiedAt]: Written): boolean => {
+      const path = locate(this.root, output);
+      // One that another project has written anew has to be claimed again.
+      return statOf(path)?.mtimeMs === modifiedAt && hashAt(path) === hash;
+    };
+    return written?.every(isIntact) ?? false;
+  }
+
+  /** Not whether one was altered: two watchers that write the same file would never come to rest. */
+  isAnyMissing(): boolean {
+    return this.written?.some(([path]) => !statOf(locate(this.root, path))) ?? false;
+  }
+
+  private put(output: string, bytes: Buffer, before: Written | undefined): Written {
+    const path = locate(this.root, output);
+    const stats = statOf(path);
+    const isOnlyOurs = before ? isUntouched(stats, before) : !stats;
+    try {
+      // An unchanged file keeps its time, so that tools which watch it stay quiet.
+      if (!stats?.isFile() || !readFileSync(path).equals(bytes)) {
+        if (!stats) mkdirSync(dirname(path), { recursive: true });
+        writeFileSync(path, bytes);
+      } else if (stats.mtimeMs !== before?.[2]) {
+        claim(path, stats);
+      }
+    } catch (cause) {
+      throw new Error(`angular-build-cache: cannot write ${path}: ${messageOf(cause)}`, { cause });
+    }
+    const now = statOf(path);
+    return [output, hashOf(bytes), now?.mtimeMs, isOnlyOurs ? now?.ctimeMs : null];
+  }
+
+  private remove(written: Written, areas: string[], tsconfig: Tsconfig): void {
+    const path = join(this.root, written[0]);
+    const holding = areas.filter((directory) => isInside(directory, path));
+    // A file with other text is no longer the one that was written.
+    if (holding.length === 0 || hashAt(path) !== written[1]) return;
+    const mayBeShared =
+      !isUntouched(statOf(path), written) &&
+      holding.some((area) => this.hasSource(path, area, tsconfig));
+    if (mayBeShared) return;
     rmSync(path);
     try {
-      for (let above = dirname(path); above !== area; above = dirname(above)) rmdirSync(above);
+      for (let above = dirname(path); !areas.includes(above); above = dirname(above)) {
+        rmdirSync(above);
+      }
     } catch {
       // The first folder that still has files ends the climb.
     }
   }
+
+  /** Whether a module exists that some project could compile to this output. */
+  private hasSource(
+    output: string,
+    area: string,
+    { compilerOptions, files = [] }: Tsconfig,
+  ): boolean {
+    const { rootDir } = compilerOptions as Record<string, string | undefined>;
+    const stem = relative(area, output).replace(OUTPUT_ENDING, '');
+    // Without `rootDir`, outputs mirror the folder that all modules were in at the time.
+    const sourceRoots = rootDir
+      ? [resolve(this.root, rootDir), this.root]
+      : [...ancestorsOf(dirname(locate(this.root, files[0] ?? 'any'))), ...ancestorsOf(this.root)];
+    return sourceRoots
+      .flatMap((sourceRoot) => SOURCE_ENDINGS.map((ending) => join(sourceRoot, stem + ending)))
+      .some((source) => source !== output && statOf(source)?.isFile());
+  }
 }
 
-const contentOf = (path: string): Buffer | undefined =>
-  statOf(path)?.isFile() ? readFileSync(path) : undefined;
+const isUntouched = (stats: Stats | undefined, [, , , changedAt]: Written): boolean =>
+  stats !== undefined && stats.ctimeMs === changedAt;
 
-/** An unchanged file keeps its time, so that tools which watch it stay quiet. */
-function writeIfChanged(path: string, bytes: Buffer): void {
+/** Moves only the file's time of change, which tells the project that wrote it that it is shared. */
+function claim(path: string, { mode }: Stats): void {
   try {
-    if (contentOf(path)?.equals(bytes)) return;
-    mkdirSync(dirname(path), { recursive: true });
-    writeFileSync(path, bytes);
-  } catch (cause) {
-    throw new Error(`angular-build-cache: cannot write ${path}: ${messageOf(cause)}`, { cause });
+    chmodSync(path, mode);
+  } catch {
+    // Another user's file has the right text all the same.
+  }
+}
+
+function hashAt(path: string): string | undefined {
+  try {
+    return statOf(path)?.isFile() ? hashOf(readFileSync(path)) : undefined;
+  } catch {
+    return undefined;
   }
 }

@@ -1,14 +1,21 @@
-import { relativePath, type Tsconfig } from 'angular-build-cache/internal';
+import { relativePath, type StyleOptions, type Tsconfig } from 'angular-build-cache/internal';
 import { type Dirent, readdirSync, realpathSync } from 'node:fs';
 import { dirname, join, relative } from 'pathe';
 import * as v from 'valibot';
 import { nodeCodec } from '../codec';
 import type { DiskStore } from '../disk-store';
 import { NodeDisk, statOf } from '../node-disk';
-import type { ParsedTsconfig } from '../parse-tsconfig';
+import type { Overrides, ParsedTsconfig } from '../parse-tsconfig';
 import { installedVersions } from '../peers';
 import { asSeenFromHere, parseOnDisk } from '../read-project';
+import { workspaceStyles } from '../workspace-styles';
 import { Note } from './notes';
+
+/** What the command line says in place of the tsconfig and `angular.json`. */
+export interface ProjectFlags {
+  readonly overrides: Overrides;
+  readonly styles: StyleOptions;
+}
 
 interface Reading {
   parsed: ParsedTsconfig;
@@ -28,10 +35,12 @@ export class TsconfigReader {
   private readonly note: Note<Reading>;
   private reading: Reading | undefined;
 
+  /** `name` is that of the project's notes, and must differ wherever the overrides do. */
   constructor(
     private readonly path: string,
     store: DiskStore,
     name: string,
+    private readonly flags?: ProjectFlags,
   ) {
     this.root = dirname(path);
     const texts = v.array(v.string());
@@ -62,7 +71,10 @@ export class TsconfigReader {
       this.reading = this.parse();
       if (this.reading.parsed.search) await this.note.write(this.reading);
     }
-    return asSeenFromHere(this.reading.parsed.tsconfig, this.root);
+    const tsconfig = asSeenFromHere(this.reading.parsed.tsconfig, this.root);
+    // These take no TypeScript, so they are read anew each time.
+    const styles = { ...workspaceStyles(this.path, new NodeDisk()), ...this.flags?.styles };
+    return Object.keys(styles).length > 0 ? { ...tsconfig, styles } : tsconfig;
   }
 
   private holds({ parsed, texts, listing }: Reading): boolean {
@@ -77,9 +89,10 @@ export class TsconfigReader {
   private parse(): Reading {
     const disk = new NodeDisk();
     const texts = new Map<string, string>();
+    const overrides = this.flags?.overrides;
     // The listing must be older than the result, or a file that appears between them is missed.
-    const listing = this.listingOf(parseOnDisk(this.path, disk));
-    const parsed = parseOnDisk(this.path, disk, (path) =>
+    const listing = this.listingOf(parseOnDisk(this.path, disk, overrides));
+    const parsed = parseOnDisk(this.path, disk, overrides, (path) =>
       texts.set(relative(this.root, path), disk.hashOf(path) ?? ''),
     );
     return { parsed, texts: [...texts], listing };

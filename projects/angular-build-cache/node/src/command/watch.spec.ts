@@ -49,6 +49,10 @@ it('goes on after failures, and sees templates, styles, files and the tsconfig',
   await until(/2 compiled/);
   expect(filesUnder(root)['out/badge.js']).toContain('Mended');
 
+  rmSync(join(root, 'out'), { recursive: true });
+  await until(/0 compiled, 2 reused/);
+  expect(filesUnder(root)['out/badge.js']).toContain('Mended');
+
   save('new/card.ts', component('Card', `template: '', styleUrl: './card.css'`));
   await until(/(?=.*NG2008).*Build failed/s);
   save('new/card.css', 'p { color: red }');

@@ -1,4 +1,4 @@
-import { messageOf } from 'angular-build-cache/internal';
+import { messageOf } from '../errors';
 
 export interface Reply {
   readonly status: number;
