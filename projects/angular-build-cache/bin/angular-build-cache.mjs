@@ -13,4 +13,4 @@ for (const stream of [process.stdout, process.stderr]) {
 const { version } = module.createRequire(import.meta.url)('../package.json');
 // Made by tools/build-library.mjs from node/src/command/main.ts.
 const { main, codeVersion } = await import('./command.mjs');
-process.exitCode = await main(process.argv.slice(2), { version, codeVersion });
+process.exitCode = await main(process.argv.slice(2), { version, codeVersion, ownsProcess: true });

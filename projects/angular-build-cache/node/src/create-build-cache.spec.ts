@@ -35,6 +35,12 @@ it('loads no compiler for a full hit of the command either', async () => {
   const build = () => startNode([...REPORT_COMPILERS, BIN, 'build'], root).ended;
   expect(await build()).toMatchObject({ status: 0, stderr: COMPILERS });
   expect(await build()).toMatchObject({ status: 0, stderr: '' });
+
+  const withOption = () =>
+    startNode([...REPORT_COMPILERS, BIN, 'build', '--pretty', 'false'], root).ended;
+  expect(await withOption()).toMatchObject({ status: 0, stderr: 'typescript' });
+  expect(await withOption()).toMatchObject({ status: 0, stderr: '' });
+
   const stats = await startNode([BIN, 'stats', '--json'], root).ended;
   expect(JSON.parse(stats.stdout)).toMatchObject({
     directory: `${root}/.angular/cache/angular-build-cache`,

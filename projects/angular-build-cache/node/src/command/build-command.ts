@@ -12,10 +12,11 @@ import { type Command, type Flags, usageError } from './arguments';
 import { BuildSession } from './build-session';
 import { CACHE_DIRECTORY_FLAG } from './cache-commands';
 import { COMPILER_FLAGS, overridesOf } from './compiler-flags';
+import type { Launch } from './launch';
 import type { Terminal } from './terminal';
 import { watch } from './watch';
 
-export const buildCommand = (terminal: Terminal, codeVersion: string): Command => ({
+export const buildCommand = (terminal: Terminal, launch: Launch): Command => ({
   summary: 'Compile a project as "ngc -p" does, reusing what is cached. It takes the same options.',
   takesOthers: true,
   flags: {
@@ -64,7 +65,7 @@ export const buildCommand = (terminal: Terminal, codeVersion: string): Command =
         store,
         remote,
         limits,
-        codeVersion,
+        launch,
         emit: !flags.isOn('noEmit'),
         explain: flags.has('explain'),
         json: flags.has('json'),

@@ -2,6 +2,7 @@ import {
   Builder,
   type BuildEvent,
   type BuildResult,
+  type Disk,
   type InputLimits,
   type Platform,
   type Store,
@@ -12,12 +13,14 @@ import { nodePlatform } from '../angular-compiler';
 import type { DiskStore } from '../disk-store';
 import { NodeDisk } from '../node-disk';
 import { LastBuild } from './last-build';
+import type { Launch } from './launch';
 import { OutputWriter } from './output-writer';
 import { hasPassed, type Outcome, report, type ReportSettings } from './report';
 import type { Terminal } from './terminal';
 import { TrackedDisk } from './tracked-disk';
 import { TrackedStore } from './tracked-store';
 import { type ProjectFlags, TsconfigReader } from './tsconfig-reader';
+import { importTypeScriptByRequire } from './typescript-import';
 import { verify } from './verify';
 
 export interface BuildSettings extends ReportSettings {
@@ -29,8 +32,7 @@ export interface BuildSettings extends ReportSettings {
   readonly limits: InputLimits;
   readonly emit: boolean;
   readonly verify: boolean;
-  /** Differs between any two builds of this library. */
-  readonly codeVersion: string;
+  readonly launch: Launch;
 }
 
 /** Builds a project on disk and reports on the terminal: once, or each time that it changes. */
@@ -54,7 +56,7 @@ export class BuildSession {
     const root = dirname(tsconfigPath);
     const [disk, local] = [new TrackedDisk(this.disk, root), new TrackedStore(store)];
     const name = projectNameOf(settings);
-    this.platform = nodePlatform(root, disk);
+    this.platform = platformOf(root, disk, settings.launch);
     this.builder = new Builder(
       this.platform,
       plainCache(),
@@ -72,8 +74,15 @@ export class BuildSession {
     const start = performance.now();
     const tsconfig = await this.readTsconfig();
     const { versions } = await platform.prepare();
-    const { codeVersion, limits } = settings;
-    const setting = [codeVersion, versions, limits, platform.root, platform.includePaths, tsconfig];
+    const { launch, limits } = settings;
+    const setting = [
+      launch.codeVersion,
+      versions,
+      limits,
+      platform.root,
+      platform.includePaths,
+      tsconfig,
+    ];
 
     // Only planning can tell which records a shared cache lacks.
     if (!settings.verify && !settings.remote?.writable) {
@@ -155,6 +164,19 @@ export class BuildSession {
     report(this.terminal, this.settings, outcome, performance.now() - start);
     return hasPassed(outcome) ? 0 : 1;
   }
+}
+
+function platformOf(root: string, disk: Disk, { ownsProcess }: Launch): Platform {
+  const platform = nodePlatform(root, disk);
+  let isFirstMiss = true;
+  return {
+    ...platform,
+    open(task) {
+      if (ownsProcess && isFirstMiss) importTypeScriptByRequire();
+      isFirstMiss = false;
+      return platform.open(task);
+    },
+  };
 }
 
 /** Names a project's notes. One tsconfig with other compiler options is another project. */

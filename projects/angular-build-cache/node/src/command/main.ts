@@ -3,21 +3,16 @@ import { type Command, Flags, helpOf, table, usageError } from './arguments';
 import { assetsCommand } from './assets-command';
 import { buildCommand } from './build-command';
 import { cleanCommand, statsCommand } from './cache-commands';
+import type { Launch } from './launch';
 import { Terminal } from './terminal';
 
 const EXIT_CODES = 'Exit code 0: done; 1: compile errors; 2: wrong usage or unreadable input.';
 
-export interface Release {
-  readonly version: string;
-  /** Differs between any two builds of this library, of one version too. */
-  readonly codeVersion: string;
-}
-
 /** Runs the command line, and resolves to the exit code. */
-export async function main(args: string[], { version, codeVersion }: Release): Promise<number> {
+export async function main(args: string[], launch: Launch): Promise<number> {
   const terminal = new Terminal();
   const commands = new Map<string, Command>([
-    ['build', buildCommand(terminal, codeVersion)],
+    ['build', buildCommand(terminal, launch)],
     ['stats', statsCommand(terminal)],
     ['clean', cleanCommand(terminal)],
     ['assets', assetsCommand(terminal)],
@@ -30,7 +25,7 @@ export async function main(args: string[], { version, codeVersion }: Release): P
       ? new Flags(rest, command.flags, command.takesOthers)
       : new Flags(args, {});
     if (flags.has('version')) {
-      terminal.print(version);
+      terminal.print(launch.version);
     } else if (command) {
       if (!flags.has('help')) return await command.run(flags);
       terminal.print(helpOf(`${name} [flags]`, command.summary, command.flags));
