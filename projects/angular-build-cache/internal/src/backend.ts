@@ -4,11 +4,15 @@ import type { Project } from './plan/project';
 import type {
   Analysis,
   Check,
+  DecoratedClass,
   Facts,
+  Inference,
   Outline,
+  ProgramShape,
   Reference,
   Resolution,
-  ProgramShape,
+  Style,
+  Usage,
 } from './store/records';
 
 /** The build that a backend is opened for. */
@@ -27,12 +31,17 @@ export interface Backend {
   resolve(references: readonly (Reference & { directory: string })[]): Promise<Resolution[]>;
   outline(paths: readonly string[]): Promise<Outline[]>;
   /** Confirms that TypeScript sees the program as the planner does, and that slices can equal it. */
-  inspect(program: ProgramFiles): Promise<ProgramShape>;
+  inspect(
+    program: ProgramFiles & { references: readonly Outline['references'][] },
+  ): Promise<ProgramShape>;
   analyse(slice: Slice): Promise<Analysis[]>;
-  /** Per target, a fingerprint of the directives and pipes that its templates use. */
-  usage(slice: Slice): Promise<string[]>;
-  check(slice: Slice): Promise<Check[]>;
-  emit(slice: Slice): Promise<Emit[]>;
+  infer(slice: Slice): Promise<Inference[][]>;
+  usage(slice: Slice): Promise<Usage[]>;
+  check(slice: Slice): Promise<Omit<Check, 'basis'>[]>;
+  /** TypeScript's diagnostics from a check of every file, in the program's order. */
+  checkInOrder(): Promise<BuildDiagnostic[]>;
+  compileStyles(sheets: readonly Sheet[]): Promise<Style[]>;
+  emit(slice: Slice & { inputs: readonly EmitInput[] }): Promise<Emit[]>;
   /** Does what `ngc` does, through the compiler's public API and with nothing reused. */
   buildWhole(): Promise<WholeBuild>;
   /** Lets go of the programs that this build made. */
@@ -42,28 +51,56 @@ export interface Backend {
 export interface ProgramFiles {
   /** Every file but TypeScript's own library, in the program's order. */
   readonly paths: readonly string[];
+  /** What records call each of those. */
+  readonly names: readonly string[];
   /** Those that are reached only through a package, and so are never emitted. */
   readonly external: readonly string[];
+  /** Those that declare something global, and so belong to every slice. */
+  readonly globals: readonly string[];
+  /** Files of a package that is installed twice, each with the twin that takes its place. */
+  readonly merged: readonly (readonly [path: string, twin: string])[];
 }
 
-/** The part of a program that is enough to compile some of its modules as the whole would. */
+/** Some modules to answer for. The backend loads what else it needs of the program as it goes. */
 export interface Slice {
-  /** The modules to answer for, in the program's order. May hold {@link STANDARD_LIBRARY}. */
+  /** In the program's order. May hold {@link STANDARD_LIBRARY}. */
   readonly targets: readonly string[];
-  /** Root files from which TypeScript finds the slice's files in the whole program's order. */
-  readonly entries: readonly string[];
-  /** The files that Angular must analyse; the others only lend their types. */
-  readonly analysed: readonly string[];
-  /** See {@link ProgramShape}. */
-  readonly sourceRoot: string | undefined;
+  readonly program: ProgramFiles & ProgramShape;
+  /** Most files will be checked, so they may as well be checked in the order of `ngc`. */
+  readonly isFirstBuild: boolean;
+  /** Known once every module is analysed. */
+  readonly scopes?: ScopeFacts;
+  /** Known with the usage: per file, those that a component in it cannot import without a cycle. */
+  readonly cycles?: ReadonlyMap<string, readonly string[]>;
+}
+
+/** What cannot be found from a module by following its imports, or only at a high price. */
+export interface ScopeFacts {
+  /** Per file, the files whose NgModules declare one of its classes. */
+  readonly declarers: ReadonlyMap<string, readonly string[]>;
+  readonly classes: ReadonlyMap<string, readonly DecoratedClass[]>;
+}
+
+/** A Sass file, or an inline style of the module at `path`. */
+export interface Sheet {
+  readonly path: string;
+  readonly inline?: { readonly text: string; readonly language: 'scss' | 'sass' };
+}
+
+export interface EmitInput {
+  /** The compiled form of those sheets and inline styles that have one, by path or by text. */
+  readonly sheets: ReadonlyMap<string, string>;
+  readonly inlineStyles: ReadonlyMap<string, string>;
+  /** Fingerprints of facts for which a store of format 1 has the output. */
+  readonly formerFacts: readonly string[];
 }
 
 /** A target that stands for all of TypeScript's `lib.*.d.ts` files. */
 export const STANDARD_LIBRARY = 'node_modules/typescript/lib';
 
 export interface Emit {
-  /** Path, relative to the root, and text. */
-  files: [string, string][];
+  /** Path, relative to the root, and text; or the index of the former facts that still hold. */
+  files: [string, string][] | number;
   facts: Facts;
   /** The files that declare what the module imports or evaluates, as absolute paths. */
   sources: string[];
@@ -71,6 +108,8 @@ export interface Emit {
 
 export interface WholeBuild {
   diagnostics: BuildDiagnostic[];
+  /** The project's modules, relative to the root. */
+  checked: string[];
   /** Per module, relative to the root: the paths and texts of its outputs. */
   modules: [string, [string, string][]][];
 }

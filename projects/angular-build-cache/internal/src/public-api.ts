@@ -21,7 +21,10 @@ export {
   type Backend,
   type BackendTask,
   type Emit,
+  type EmitInput,
   type ProgramFiles,
+  type ScopeFacts,
+  type Sheet,
   type Slice,
   type WholeBuild,
 } from './backend';
@@ -34,7 +37,16 @@ export {
   show,
 } from './errors';
 export type { Disk, Files } from './files/files';
-export { ancestorsOf, isInPackage, isInside, locate, relativePath, subjectOf } from './files/paths';
+export {
+  ancestorsOf,
+  isDeclarationFile,
+  isInPackage,
+  isInside,
+  isLibrarySubject,
+  locate,
+  relativePath,
+  subjectOf,
+} from './files/paths';
 export { ProbeRecorder, type Probe } from './files/probes';
 export { ProjectFiles } from './files/project-files';
 export { Builder } from './plan/builder';
@@ -51,14 +63,24 @@ export { remoteStoreFactory, type RemoteStoreOptions } from './remote/remote-sto
 export { seal, unseal } from './store/envelope';
 export { packSchema } from './store/record-schema';
 export type {
+  Address,
   Analysis,
   Check,
+  ClassLink,
+  Declaration,
+  DecoratedClass,
   Facts,
+  Inference,
+  Names,
   Outline,
   ProgramShape,
   Reference,
   Resolution,
+  Signature,
   Stage,
+  Style,
+  Tie,
+  Usage,
   Use,
 } from './store/records';
 export type { Store } from './store/store';

@@ -1,4 +1,4 @@
-import { type Files, messageOf, ProbeRecorder } from 'angular-build-cache/internal';
+import { type Files, messageOf, ProbeRecorder, type Sheet } from 'angular-build-cache/internal';
 import { dirname } from 'pathe';
 import ts from 'typescript';
 import { angularCode } from './diagnostics';
@@ -7,12 +7,6 @@ import type { Toolchain } from './toolchain';
 
 /** Angular's code for a style sheet that it cannot use. */
 const UNUSABLE_RESOURCE = 2008;
-
-interface Sheet {
-  /** The Sass file or, for inline styles, the component's module. */
-  path: string;
-  inline?: { text: string; language: 'scss' | 'sass' };
-}
 
 interface SassException {
   sassMessage?: string;

@@ -11,7 +11,7 @@ export class Compiler {
   constructor(private readonly toolchain: Toolchain) {}
 
   open(task: BackendTask): Backend {
-    const options = JSON.stringify({ ...task.project, rootFiles: undefined });
+    const options = JSON.stringify({ ...task.project, rootFiles: undefined, styles: undefined });
     // Options decide how a file is parsed and bound.
     const kept = this.last?.options === options ? this.last.workspace : undefined;
     const workspace =
@@ -19,6 +19,7 @@ export class Compiler {
         ? kept
         : new Workspace(task, this.toolchain, kept?.sourceFiles ?? new SourceFiles());
     this.last = { options, workspace };
+    workspace.styles = task.project.styles;
     workspace.follow(task.files.layout);
     return new NgtscBackend(task, workspace);
   }

@@ -1,4 +1,9 @@
-import { type BuildDiagnostic, PATH_MARK, relativePath } from 'angular-build-cache/internal';
+import {
+  type BuildDiagnostic,
+  type Files,
+  PATH_MARK,
+  relativePath,
+} from 'angular-build-cache/internal';
 import ts from 'typescript';
 
 /** Angular marks its codes with this prefix. */
@@ -8,11 +13,32 @@ const COMPUTED_TEMPLATE = / \([^/]* template[^/]*\)$/;
 // eslint-disable-next-line no-control-regex -- TypeScript colours its output with escape sequences
 const COLOUR = /\x1b\[\d+m/g;
 
+const PATH_START = /(?<![\p{L}\p{N}./<*])(?:[A-Za-z]:)?\/(?=[^\s/>])/u;
+const MAX_PATH_LENGTH = 1024;
+const MODULE_ENDINGS = [
+  '',
+  '.ts',
+  '.tsx',
+  '.mts',
+  '.cts',
+  '.d.ts',
+  '.d.mts',
+  '.d.cts',
+  '.js',
+  '.jsx',
+  '.mjs',
+  '.cjs',
+  '.json',
+];
+
 export const angularCode = (code: number): number => Number(`${ANGULAR_PREFIX}${code}`);
 
 /** `ngc` prints everything but plain messages. */
 export const isReported = ({ category }: ts.Diagnostic): boolean =>
   category !== ts.DiagnosticCategory.Message;
+
+export const isError = ({ category }: ts.Diagnostic): boolean =>
+  category === ts.DiagnosticCategory.Error;
 
 export function toBuildDiagnostic(diagnostic: ts.Diagnostic, root: string): BuildDiagnostic {
   const { file, start, category } = diagnostic;
@@ -63,20 +89,41 @@ export function filesQuotedBy(diagnostic: ts.Diagnostic): string[] {
   );
 }
 
-/** Makes the absolute paths in a message relative, so that its record holds in another checkout. */
-export function withPortablePaths(
-  diagnostic: BuildDiagnostic,
-  root: string,
-  isFile: (path: string) => boolean,
+/** With the absolute paths in its messages made relative, so that its record holds in another checkout. */
+export function toRecorded(
+  diagnostic: ts.Diagnostic,
+  place: { root: string; files: Files },
 ): BuildDiagnostic {
-  const endings = ['', '.ts', '.tsx', '.d.ts', '.d.mts', '.d.cts'];
-  const portable = (text: string): string =>
-    text.replace(/(?<=['"])(?:[A-Za-z]:)?\/[^'"\n]+(?=['"])/g, (path) =>
-      endings.some((ending) => isFile(path + ending))
-        ? PATH_MARK + relativePath(root, path) + PATH_MARK
-        : path,
-    );
-  const message = portable(diagnostic.message);
-  if (message === diagnostic.message) return diagnostic;
-  return { ...diagnostic, message, formatted: portable(diagnostic.formatted) };
+  const portable = <T extends ts.DiagnosticRelatedInformation>(part: T): T => ({
+    ...part,
+    messageText: withPortablePaths(
+      ts.flattenDiagnosticMessageText(part.messageText, '\n'),
+      place.root,
+      place.files,
+    ),
+  });
+  const relatedInformation = diagnostic.relatedInformation?.map(portable);
+  return toBuildDiagnostic({ ...portable(diagnostic), relatedInformation }, place.root);
+}
+
+/** A path may stand anywhere and hold any character, so it is known by leading to a file. */
+function withPortablePaths(text: string, root: string, files: Files): string {
+  const start = text.search(PATH_START);
+  if (start < 0) return text;
+  const line = text.slice(start).split('\n', 1)[0].slice(0, MAX_PATH_LENGTH);
+  const ends = [...line.matchAll(/(?<=[^/])(?![\p{L}\p{N}/])/gu)]
+    .map(({ index }) => index)
+    .reverse();
+  // TypeScript names a module without its ending.
+  const end = ends.find((at) =>
+    MODULE_ENDINGS.some((ending) => files.kindOf(line.slice(0, at) + ending) === 'file'),
+  );
+  const head = end
+    ? PATH_MARK + relativePath(root, line.slice(0, end)) + PATH_MARK
+    : /^[^\s'"]*/.exec(line)![0];
+  return (
+    text.slice(0, start) +
+    head +
+    withPortablePaths(text.slice(start + (end ?? head.length)), root, files)
+  );
 }

@@ -1,33 +1,40 @@
 import {
+  type Backend,
   CannotSlice,
   isInside,
-  type ProgramFiles,
   type ProgramShape,
   relativePath,
 } from 'angular-build-cache/internal';
 import ts from 'typescript';
-import { programInternals } from './internals';
+import { programInternals, twinOf } from './internals/typescript';
 import { optionThatPreventsSlices } from './options';
 import type { Workspace } from './workspace';
 
+type Expected = Parameters<Backend['inspect']>[0];
+
 /**
- * Looks at the whole program, parsed but not checked, for what no slice could show: errors about the
- * set of files, and any difference between that set and the planner's.
+ * Looks at the whole program's list of files, for what no slice could show: errors about that list,
+ * and any difference between it and the planner's.
  */
 export function inspect(
   workspace: Workspace,
   rootFiles: readonly string[],
-  expected: ProgramFiles,
+  expected: Expected,
 ): ProgramShape {
   const { options, errors } = workspace.config;
   const option = optionThatPreventsSlices(options);
   if (option) throw new CannotSlice(`the option ${option} ties its modules together`);
+  if (expected.paths.some((path) => path.includes('r3_symbols.ts')))
+    throw new CannotSlice('it may be Angular itself');
 
-  const program = ts.createProgram(rootFiles, options, workspace.createHost());
+  const program = ts.createProgram(rootFiles, options, sketchingHost(workspace, expected));
   const internals = programInternals(program);
+  const tracked = new Set(expected.paths);
   const files = program
     .getSourceFiles()
-    .filter(({ fileName }) => !isInside(workspace.libraryDirectory, fileName));
+    .filter(
+      ({ fileName }) => tracked.has(fileName) || !isInside(workspace.libraryDirectory, fileName),
+    );
   if (
     errors.length > 0 ||
     program.getOptionsDiagnostics().length > 0 ||
@@ -36,21 +43,22 @@ export function inspect(
     throw new CannotSlice('TypeScript objects to its options or its list of files');
   }
 
-  const tracked = new Set(expected.paths);
   const external = new Set(expected.external);
-  const sources = files.filter((file) => !file.isDeclarationFile);
-  const expectedSources = expected.paths.filter(
-    (path) => !(program.getSourceFile(path)?.isDeclarationFile ?? /\.d\.[cm]?ts$/.test(path)),
-  );
+  const merged = new Map(expected.merged);
+  const own = files.filter((file) => !twinOf(file));
   const surprise =
-    files.find(({ fileName }) => !tracked.has(fileName))?.fileName ??
-    expectedSources.find((path, index) => sources[index]?.fileName !== path) ??
-    sources.find(
-      (file) => external.has(file.fileName) !== program.isSourceFileFromExternalLibrary(file),
+    files.find((file) => twinOf(file)?.fileName !== merged.get(file.fileName))?.fileName ??
+    own.find(({ fileName }, index) => fileName !== expected.paths[index])?.fileName ??
+    expected.paths[own.length] ??
+    own.find(
+      (file) =>
+        !file.isDeclarationFile &&
+        external.has(file.fileName) !== program.isSourceFileFromExternalLibrary(file),
     )?.fileName;
   if (surprise !== undefined) {
-    const path = relativePath(workspace.root, surprise);
-    throw new CannotSlice(`TypeScript reaches ${path} in a way that is not tracked`);
+    throw new CannotSlice(
+      `TypeScript reaches ${relativePath(workspace.root, surprise)} in a way that is not tracked`,
+    );
   }
 
   const { rootDir, outDir, declarationDir, sourceRoot, mapRoot } = options;
@@ -59,5 +67,33 @@ export function inspect(
   return {
     sourceRoot: infersRoot && common ? relativePath(workspace.root, common) : undefined,
     checksStandardLibrary: !options.skipLibCheck && !options.skipDefaultLibCheck,
+  };
+}
+
+/** A new file must not have all others parsed, so their imports stand for those that are not yet. */
+function sketchingHost(
+  workspace: Workspace,
+  { paths, globals, references }: Expected,
+): ts.CompilerHost {
+  const host = workspace.createHost();
+  const sketched = new Map(paths.map((path, index) => [path, references[index]]));
+  for (const path of globals) sketched.delete(path);
+  return {
+    ...host,
+    getSourceFile(path, how) {
+      const imports = sketched.get(path);
+      if (
+        !imports ||
+        imports.some(({ kind }) => kind !== 'import') ||
+        workspace.sourceFiles.has(path)
+      ) {
+        return host.getSourceFile(path, how);
+      }
+      return ts.createSourceFile(
+        path,
+        imports.map(({ name }) => `import ${JSON.stringify(name)};`).join(''),
+        how,
+      );
+    },
   };
 }

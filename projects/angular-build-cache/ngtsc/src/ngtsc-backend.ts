@@ -2,36 +2,54 @@ import {
   type Analysis,
   type Backend,
   type BackendTask,
+  type BuildDiagnostic,
   CannotSlice,
   type Check,
   type Emit,
+  type EmitInput,
+  type Inference,
+  isDeclarationFile,
   messageOf,
   type Outline,
-  type ProgramFiles,
   type ProgramShape,
   type Reference,
   type Resolution,
+  type Sheet,
   type Slice,
+  STANDARD_LIBRARY,
+  type Style,
+  type Usage,
   type WholeBuild,
 } from 'angular-build-cache/internal';
+import { dirname } from 'pathe';
+import ts from 'typescript';
+import { compileSheet } from './compile-sheet';
+import { isReported, toRecorded } from './diagnostics';
 import { inspect } from './inspect';
-import { outlinesOf } from './outline';
-import { SliceProgram } from './slice-program';
+import { outlinesOf } from './outline/outline';
+import { hasErrorOfWholeScope } from './slice/check-order';
+import { inferencesOf } from './slice/inference';
+import { SliceChecker } from './slice/slice-checker';
+import { SliceCompiler } from './slice/slice-compiler';
+import { SliceProgram } from './slice/slice-program';
+import { Turns } from './turns';
 import { buildWhole } from './whole-build';
 import type { Workspace } from './workspace';
 
-/** How long the compiler holds its thread before an abort or a progress report gets a turn. */
-const TURN_MILLISECONDS = 100;
-
 /** Answers the planner's questions with the real compiler, for one build. */
 export class NgtscBackend implements Backend {
+  private readonly turns: Turns;
   private program: SliceProgram | undefined;
-  private turnStart = performance.now();
+  private compiler: SliceCompiler | undefined;
+  /** The files whose types were checked ahead of any question. */
+  private checkedAhead: readonly string[] = [];
 
   constructor(
     private readonly task: BackendTask,
     private readonly workspace: Workspace,
-  ) {}
+  ) {
+    this.turns = new Turns(task);
+  }
 
   resolve(references: readonly (Reference & { directory: string })[]): Promise<Resolution[]> {
     return this.guarded(() => references.map((it) => this.workspace.resolver.resolve(it)));
@@ -42,29 +60,110 @@ export class NgtscBackend implements Backend {
     return this.guarded(() => outlinesOf(this.workspace, paths));
   }
 
-  inspect(files: ProgramFiles): Promise<ProgramShape> {
+  inspect(files: Parameters<Backend['inspect']>[0]): Promise<ProgramShape> {
     return this.guarded(() => inspect(this.workspace, this.task.project.rootFiles, files));
   }
 
   analyse(slice: Slice): Promise<Analysis[]> {
-    return this.forEachTarget('analyse', slice, (program) => (path) => program.analyse(path));
-  }
-
-  usage(slice: Slice): Promise<string[]> {
-    return this.forEachTarget('analyse', slice, (program) => (path) => program.usage(path));
-  }
-
-  check(slice: Slice): Promise<Check[]> {
-    return this.forEachTarget('check', slice, (program) => {
-      program.prepareChecks(slice.targets);
-      return (path) => program.check(path);
+    return this.guarded(async () => {
+      const compiler = await this.compilerFor(slice, slice.targets);
+      return this.turns.map(slice.targets, (path) => compiler.analyse(path), 'analyse');
     });
   }
 
-  emit(slice: Slice): Promise<Emit[]> {
-    return this.forEachTarget('emit', slice, (program) => {
-      program.prepareEmit(slice.targets);
-      return (path) => program.emit(path);
+  infer(slice: Slice): Promise<Inference[][]> {
+    return this.guarded(async () => {
+      const program = await this.programFor(slice);
+      return this.turns.map(slice.targets, (path) => inferencesOf(program, program.fileAt(path)));
+    });
+  }
+
+  usage(slice: Slice): Promise<Usage[]> {
+    return this.guarded(async () => {
+      const compiler = await this.compilerFor(slice, slice.targets);
+      return this.turns.map(slice.targets, (path) => compiler.usage(path), 'analyse');
+    });
+  }
+
+  check(slice: Slice): Promise<Omit<Check, 'basis'>[]> {
+    return this.guarded(async () => {
+      const program = await this.programFor(slice);
+      const modules = slice.targets.filter(
+        (path) => path !== STANDARD_LIBRARY && !isDeclarationFile(path),
+      );
+      const files = (): ts.SourceFile[] => modules.map((path) => program.fileAt(path));
+      await this.turns.map(slice.targets, (path) => program.typeDiagnostics(path));
+
+      // Angular words an error for a cycle from its own graph of the whole program.
+      const reportsCycles =
+        program.options['compilationMode'] === 'partial' &&
+        withRemotelyScoped(slice, modules).some((it) => slice.cycles?.has(it));
+      let compiler = reportsCycles ? undefined : await this.resolvedFor(slice, modules);
+      if (
+        !compiler ||
+        files().some((file) => hasErrorOfWholeScope(compiler!.angular.metadataDiagnostics(file)))
+      ) {
+        compiler = await this.wholeCompilerFor(program);
+      }
+      compiler.angular.prepareTemplateChecks(files());
+      const checker = new SliceChecker(compiler);
+      for (const path of new Set([...this.checkedAhead, ...slice.targets]))
+        checker.checkTypes(path);
+      return checker.withMasks(
+        await this.turns.map(slice.targets, (path) => checker.check(path), 'check'),
+      );
+    });
+  }
+
+  checkInOrder(): Promise<BuildDiagnostic[]> {
+    return this.guarded(async () => {
+      await this.finish();
+      const { workspace } = this;
+      const program = ts.createProgram(
+        this.task.project.rootFiles,
+        workspace.config.options,
+        workspace.createHost(),
+      );
+      const found = await this.turns.map(
+        program.getSourceFiles(),
+        (file) => program.getSemanticDiagnostics(file),
+        'check',
+      );
+      return found
+        .flat()
+        .filter(isReported)
+        .map((diagnostic) => toRecorded(diagnostic, workspace));
+    });
+  }
+
+  compileStyles(sheets: readonly Sheet[]): Promise<Style[]> {
+    const { workspace } = this;
+    const {
+      files,
+      toolchain,
+      styles: { includePaths },
+    } = workspace;
+    const compile = (sheet: Sheet): Style => {
+      const { css, recorder, error } = compileSheet(sheet, { files, toolchain, includePaths });
+      return {
+        probes: recorder.probesFrom(dirname(sheet.path)),
+        css,
+        errors: error ? [toRecorded(error, workspace)] : [],
+      };
+    };
+    return this.guarded(() => this.turns.map(sheets, compile, 'analyse'));
+  }
+
+  emit(slice: Slice & { inputs: readonly EmitInput[] }): Promise<Emit[]> {
+    return this.guarded(async () => {
+      const compiler = await this.resolvedFor(slice, slice.targets);
+      // Emitting a file changes its analysis.
+      await this.turns.map(slice.targets, (path) => compiler.facts.of(compiler.slice.fileAt(path)));
+      return this.turns.map(
+        slice.targets,
+        (path, index) => compiler.emit(path, slice.inputs[index]),
+        'emit',
+      );
     });
   }
 
@@ -74,40 +173,69 @@ export class NgtscBackend implements Backend {
   }
 
   async finish(): Promise<void> {
-    this.program = undefined;
+    this.program = this.compiler = undefined;
     // TypeScript marks a used member on its symbol, which would outlive the file that used it.
     if (this.workspace.config.options.noUnusedLocals) {
       this.workspace.sourceFiles.dropWhere((file) => !file.isDeclarationFile);
     }
   }
 
-  private forEachTarget<T>(
-    phase: 'analyse' | 'check' | 'emit',
-    slice: Slice,
-    prepare: (program: SliceProgram) => (path: string) => T,
-  ): Promise<T[]> {
-    const total = slice.targets.length;
-    this.task.report({ type: 'progress', phase, done: 0, total });
-    return this.guarded(async () => {
-      if (!this.program?.covers(slice)) {
-        this.program = undefined;
-        this.program = new SliceProgram(this.workspace, slice);
-      }
-      const answer = prepare(this.program);
-      const answers: T[] = [];
-      for (const path of slice.targets) {
-        await this.takeTurns();
-        answers.push(answer(path));
-        this.task.report({ type: 'progress', phase, done: answers.length, total });
-      }
-      return answers;
-    });
+  private async programFor({ program: layout, isFirstBuild }: Slice): Promise<SliceProgram> {
+    if (this.program) return this.program;
+    const program = (this.program = new SliceProgram(
+      this.workspace,
+      this.task.project.rootFiles,
+      layout,
+    ));
+    // A union has its members in the order that TypeScript met them, which is then that of `ngc`.
+    const isChecked = (path: string): boolean =>
+      !program.options.skipLibCheck || !isDeclarationFile(path);
+    this.checkedAhead = isFirstBuild
+      ? [
+          ...(layout.checksStandardLibrary ? [STANDARD_LIBRARY] : []),
+          ...layout.paths.filter(isChecked),
+        ]
+      : [];
+    await this.turns.map(this.checkedAhead, (path) => program.typeDiagnostics(path), 'check');
+    return program;
+  }
+
+  private async compilerFor(slice: Slice, modules: readonly string[]): Promise<SliceCompiler> {
+    if (!this.compiler?.accepts(modules, slice)) {
+      this.compiler = new SliceCompiler(await this.programFor(slice));
+      this.compiler.accepts(modules, slice);
+    }
+    return this.compiler;
+  }
+
+  private async resolvedFor(slice: Slice, targets: readonly string[]): Promise<SliceCompiler> {
+    const modules = withRemotelyScoped(slice, targets);
+    const compiler = await this.compilerFor(slice, modules);
+    await this.turns.map(modules, (path) =>
+      compiler.angular.analysis.resolve(compiler.slice.fileAt(path), slice.cycles?.get(path)),
+    );
+    return compiler;
+  }
+
+  private async wholeCompilerFor(program: SliceProgram): Promise<SliceCompiler> {
+    this.compiler = undefined;
+    const compiler = new SliceCompiler(program, true);
+    const modules = program.layout.paths.filter((path) => !isDeclarationFile(path));
+    await this.turns.map(
+      modules,
+      (path) => compiler.angular.analysis.analyse(program.fileAt(path)),
+      'analyse',
+    );
+    await this.turns.map(modules, (path) =>
+      compiler.angular.analysis.resolve(program.fileAt(path)),
+    );
+    return compiler;
   }
 
   /** If the compiler throws on a slice, a whole build shows what `ngc` makes of the program. */
   private async guarded<T>(work: () => T | Promise<T>): Promise<T> {
     try {
-      await this.takeTurns();
+      await this.turns.take();
       return await work();
     } catch (error) {
       this.task.signal.throwIfAborted();
@@ -117,15 +245,17 @@ export class NgtscBackend implements Backend {
       }
       // It may have stopped half way through binding a file.
       this.workspace.sourceFiles.dropWhere(() => true);
+      if (process.env['ABC_DEBUG']) console.error(error);
       throw new CannotSlice(`the compiler failed on a part of it: ${messageOf(error)}`);
     }
   }
+}
 
-  private async takeTurns(): Promise<void> {
-    if (performance.now() - this.turnStart > TURN_MILLISECONDS) {
-      await new Promise((resolve) => setTimeout(resolve));
-      this.turnStart = performance.now();
-    }
-    this.task.signal.throwIfAborted();
-  }
+/** An NgModule sets the scope of those of its components that cannot import what they use. */
+function withRemotelyScoped({ cycles, scopes }: Slice, modules: readonly string[]): string[] {
+  const wanted = new Set(modules);
+  const remote = [...(cycles?.keys() ?? [])].filter((path) =>
+    scopes?.declarers.get(path)?.some((it) => wanted.has(it)),
+  );
+  return [...new Set([...modules, ...remote])];
 }

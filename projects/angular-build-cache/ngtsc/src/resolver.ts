@@ -1,4 +1,5 @@
 import {
+  ancestorsOf,
   type Files,
   isInPackage,
   ProbeRecorder,
@@ -54,12 +55,18 @@ export class Resolver {
       ...resolutionHost(recorder, this.config.currentDirectory),
       realpath: (path) => path,
       // TypeScript looks up a package's peers only to label it, which would double the probes.
+      // The planner asks for them where they matter.
       readFile: (path) => recorder.textOf(path)?.replace('"peerDependencies"', '""'),
     };
+    const types = (mode: ts.ResolutionMode): Outcome =>
+      this.typesOutcome([name], join(directory, 'index.ts'), directory, host, mode);
     const outcomes: Record<Reference['kind'], () => Outcome> = {
       import: () => this.importOutcome(name, directory, host),
       path: () => pathOutcome(name, directory, host),
-      types: () => this.typesOutcome([name], join(directory, 'index.ts'), directory, host),
+      types: () => types(undefined),
+      'types import': () => types(ts.ModuleKind.ESNext),
+      'types require': () => types(ts.ModuleKind.CommonJS),
+      peers: () => peersOutcome(directory, recorder),
       automatic: () => this.automaticOutcome(directory, host),
       format: () => this.formatOutcome(directory, host),
     };
@@ -100,9 +107,18 @@ export class Resolver {
     from: string,
     directory: string,
     host: ts.ModuleResolutionHost,
+    mode?: ts.ResolutionMode,
   ): Outcome {
     const found = names.map((name) => {
-      const resolved = ts.resolveTypeReferenceDirective(name, from, this.config.options, host);
+      const resolved = ts.resolveTypeReferenceDirective(
+        name,
+        from,
+        this.config.options,
+        host,
+        undefined,
+        undefined,
+        mode,
+      );
       const { resolvedFileName, ...rest } = resolved.resolvedTypeReferenceDirective ?? {};
       return resolvedFileName
         ? [this.targetOf({ ...rest, resolvedFileName }, directory, true)]
@@ -140,4 +156,20 @@ function pathOutcome(name: string, directory: string, host: ts.ModuleResolutionH
   if (!found) return { targets: [], note: '' };
   const target = { path: relativePath(directory, found), external: false, followLinks: false };
   return { targets: [target], note: 'found' };
+}
+
+/** Two copies of a package are one to TypeScript only if they have the same peers beside them. */
+function peersOutcome(directory: string, files: Files): Outcome {
+  const manifestIn = (
+    folder: string,
+  ): { name?: string; version?: string; peerDependencies?: object } =>
+    (ts.parseConfigFileTextToJson('', files.textOf(join(folder, 'package.json')) ?? '').config as
+      object | undefined) ?? {};
+  const folder = ancestorsOf(directory).find((above) => manifestIn(above).name) ?? directory;
+  const packages = folder.replace(/(.*node_modules).*/, '$1');
+  const peers = packages === folder ? [] : Object.keys(manifestIn(folder).peerDependencies ?? {});
+  return {
+    targets: [],
+    note: peers.map((peer) => `${peer}@${manifestIn(join(packages, peer)).version}`).join(),
+  };
 }

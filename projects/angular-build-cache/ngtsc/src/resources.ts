@@ -1,32 +1,22 @@
-import { type Files, messageOf, ProbeRecorder } from 'angular-build-cache/internal';
-import ts from 'typescript';
-import { angularCode } from './diagnostics';
-import { fromSassUrl, sassImporter, syntaxOf, toSassUrl } from './sass-importer';
-import type { Toolchain } from './toolchain';
+import { type Files, ProbeRecorder } from 'angular-build-cache/internal';
+import type ts from 'typescript';
 
-/** Angular's code for a style sheet that it cannot use. */
-const UNUSABLE_RESOURCE = 2008;
-
-interface Resource {
-  readonly text: string;
-  readonly recorder: ProbeRecorder;
-  readonly error?: ts.Diagnostic;
+export interface ResourcePolicy {
+  /** The module has no use for this resource, so it is not even looked for. */
+  skips(module: string, url: string): boolean;
+  /** What Angular gets in place of a file's text, if anything. */
+  standInFor(path: string): string | undefined;
 }
 
-interface SassException {
-  sassMessage?: string;
-  span?: { url?: URL | null; start: { offset: number }; end: { offset: number } };
-}
-
-/** Gives Angular templates and styles, compiles Sass, and notes which module needed what. */
+/** Gives Angular templates and styles, and notes which module needed what. */
 export class Resources {
-  private readonly loaded = new Map<string, Resource>();
   private readonly owners = new Map<string, { recorder: ProbeRecorder; paths: Set<string> }>();
+  private readonly read = new Set<string>();
   private searching: ProbeRecorder | undefined;
 
   constructor(
     private readonly files: Files,
-    private readonly toolchain: Toolchain,
+    private readonly policy: ResourcePolicy,
   ) {}
 
   attachTo(host: ts.CompilerHost): ts.CompilerHost {
@@ -40,24 +30,19 @@ export class Resources {
         url: string,
         module: string,
         search: (url: string, module: string) => string | null,
-      ): string | null => {
-        const owner = this.owners.get(module) ?? {
-          recorder: new ProbeRecorder(this.files),
-          paths: new Set<string>(),
-        };
-        this.owners.set(module, owner);
-        this.searching = owner.recorder;
-        try {
-          const path = search(url, module);
-          if (path !== null) owner.paths.add(path);
-          return path;
-        } finally {
-          this.searching = undefined;
-        }
+      ): string | null =>
+        this.policy.skips(module, url) ? `/${url}` : this.find(module, () => search(url, module)),
+      readResource: (path: string): string => {
+        const standIn = this.policy.standInFor(path);
+        if (standIn === undefined) this.read.add(path);
+        return standIn ?? this.files.textOf(path) ?? '';
       },
-      readResource: (path: string): string => this.load(path).text,
     };
     return { ...host, ...resourceHost };
+  }
+
+  usedBy(module: string): string[] {
+    return [...(this.owners.get(module)?.paths ?? [])];
   }
 
   /** All that was asked of the file system for a module's resources. */
@@ -65,57 +50,23 @@ export class Resources {
     const all = new ProbeRecorder(this.files);
     const owner = this.owners.get(module);
     if (owner) all.include(owner.recorder);
-    for (const path of owner?.paths ?? []) all.include(this.load(path).recorder);
+    for (const path of this.usedBy(module)) if (this.read.has(path)) all.hashOf(path);
     return all;
   }
 
-  errorsOf(module: string): ts.Diagnostic[] {
-    return [...(this.owners.get(module)?.paths ?? [])].flatMap(
-      (path) => this.load(path).error ?? [],
-    );
-  }
-
-  private load(path: string): Resource {
-    let resource = this.loaded.get(path);
-    if (!resource) {
-      const recorder = new ProbeRecorder(this.files);
-      const text = recorder.textOf(path) ?? '';
-      resource = /\.s[ac]ss$/.test(path)
-        ? this.compileSass(path, text, recorder)
-        : { text, recorder };
-      this.loaded.set(path, resource);
-    }
-    return resource;
-  }
-
-  private compileSass(path: string, source: string, recorder: ProbeRecorder): Resource {
-    const sass = this.toolchain.loadSass();
-    recorder.usedSass(sass?.version);
+  private find(module: string, search: () => string | null): string | null {
+    const owner = this.owners.get(module) ?? {
+      recorder: new ProbeRecorder(this.files),
+      paths: new Set<string>(),
+    };
+    this.owners.set(module, owner);
+    this.searching = owner.recorder;
     try {
-      if (!sass)
-        throw new Error('Sass files need the optional peer "sass", version 1.70 or later.');
-      const { css } = sass.compiler.compileString(source, {
-        url: toSassUrl(path),
-        syntax: syntaxOf(path),
-        importer: sassImporter(recorder),
-        importers: [sassImporter(recorder)],
-        logger: { warn: () => undefined, debug: () => undefined },
-      });
-      return { text: css, recorder };
-    } catch (error) {
-      const { span, sassMessage = messageOf(error) } = error as SassException;
-      const place = span?.url ? fromSassUrl(span.url) : path;
-      const text = this.files.textOf(place) ?? '';
-      const start = Math.min(span?.start.offset ?? 0, text.length);
-      const diagnostic: ts.Diagnostic = {
-        category: ts.DiagnosticCategory.Error,
-        code: angularCode(UNUSABLE_RESOURCE),
-        file: ts.createSourceFile(place, text, ts.ScriptTarget.Latest),
-        start,
-        length: Math.min(span?.end.offset ?? 0, text.length) - start,
-        messageText: sassMessage,
-      };
-      return { text: '', recorder, error: diagnostic };
+      const path = search();
+      if (path !== null) owner.paths.add(path);
+      return path;
+    } finally {
+      this.searching = undefined;
     }
   }
 }

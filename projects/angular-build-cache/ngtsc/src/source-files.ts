@@ -1,4 +1,4 @@
-import type { Files } from 'angular-build-cache/internal';
+import { type Files, isInPackage } from 'angular-build-cache/internal';
 import ts from 'typescript';
 
 const isTypings = (path: string): boolean => /\.d\.[cm]?ts$/.test(path);
@@ -36,13 +36,22 @@ export class SourceFiles {
     const jsDocParsingMode = isTypings(path)
       ? ts.JSDocParsingMode.ParseForTypeErrors
       : ts.JSDocParsingMode.ParseAll;
-    const file = ts.createSourceFile(path, text, { ...how, jsDocParsingMode }, !isTypings(path));
+    const file = ts.createSourceFile(
+      path,
+      text,
+      { ...how, jsDocParsingMode },
+      !isTypings(path) || !isInPackage(path),
+    );
     this.parsed.set(path, {
       file,
       format: how.impliedNodeFormat,
       references: file.referencedFiles,
     });
     return file;
+  }
+
+  has(path: string): boolean {
+    return this.parsed.has(path);
   }
 
   dropWhere(matches: (file: ts.SourceFile) => boolean): void {

@@ -1,4 +1,4 @@
-import type { BackendTask, Files, Hash } from 'angular-build-cache/internal';
+import type { BackendTask, Files, Hash, Project } from 'angular-build-cache/internal';
 import { dirname, join } from 'pathe';
 import ts from 'typescript';
 import { type Options, optionsOf } from './options';
@@ -14,6 +14,8 @@ export class Workspace {
   readonly config: Options;
   readonly libraryDirectory: string;
   resolver: Resolver;
+  /** Parsed files do not depend on these, so they may change from build to build. */
+  styles: Project['styles'];
   private layout: number;
 
   constructor(
@@ -22,6 +24,7 @@ export class Workspace {
     readonly sourceFiles: SourceFiles,
   ) {
     this.root = project.root;
+    this.styles = project.styles;
     this.files = files;
     this.hash = toolchain.hash;
     this.config = optionsOf(project);
@@ -36,6 +39,19 @@ export class Workspace {
     this.layout = layout;
     this.resolver = new Resolver(this.files, this.config);
     this.sourceFiles.dropWhere(({ fileName }) => this.files.kindOf(fileName) !== 'file');
+  }
+
+  /** A program of these files alone: it follows none of their references, and has no library. */
+  parse(
+    paths: readonly string[],
+    host: Partial<ts.CompilerHost>,
+    options?: ts.CompilerOptions,
+  ): ts.Program {
+    return ts.createProgram(
+      paths,
+      { ...this.config.options, noLib: true, ...options, noResolve: true, types: [] },
+      { ...this.createHost(), resolveModuleNames: (names) => names.map(() => undefined), ...host },
+    );
   }
 
   createHost(): ts.CompilerHost {

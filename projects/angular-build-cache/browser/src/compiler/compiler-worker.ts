@@ -92,8 +92,11 @@ export class CompilerWorker {
       outline: remote('outline'),
       inspect: remote('inspect'),
       analyse: remote('analyse'),
+      infer: remote('infer'),
       usage: remote('usage'),
       check: remote('check'),
+      checkInOrder: remote('checkInOrder'),
+      compileStyles: remote('compileStyles'),
       emit: remote('emit'),
       buildWhole: remote('buildWhole'),
       finish: () => {

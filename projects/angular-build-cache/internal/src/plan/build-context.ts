@@ -1,6 +1,7 @@
 import type { Backend } from '../backend';
 import type { ProjectFiles } from '../files/project-files';
 import type { Hash } from '../platform';
+import type { FormerOutput } from '../store/format-1';
 import type { RecordBook } from '../store/record-book';
 import type { InputLimits, Project } from './project';
 import type { RecordGuard } from './record-guard';
@@ -15,4 +16,10 @@ export interface BuildContext {
   readonly hash: Hash;
   /** Loads the compiler, if this is the build's first miss. */
   backend(): Promise<Backend>;
+  /** Whether an earlier build had other options. Only a reason depends on it. */
+  optionsChanged(): Promise<boolean>;
+  /** What the stores have for these subjects in format 1. */
+  formerOutputs(subjects: readonly string[]): Promise<Map<string, FormerOutput[]>>;
+  /** Says something about the program, unless an earlier build did. */
+  warn(message: string): void;
 }

@@ -5,14 +5,15 @@ import type { Disk } from '../files/files';
 import { ProbeChecker } from '../files/probes';
 import { ProjectFiles } from '../files/project-files';
 import type { Platform, Versions } from '../platform';
-import { FORMAT_VERSION } from '../store/envelope';
+import { readFormerOutputs } from '../store/format-1';
 import { type Cache, Memory } from '../store/memory';
 import type { PackStore } from '../store/pack-store';
 import { RecordBook } from '../store/record-book';
+import { FORMAT_VERSION } from '../store/records';
 import type { BuildContext } from './build-context';
 import { encodingWarnings, hasErrors } from './diagnostics';
 import { type Outcome, Planner } from './planner';
-import { WHOLE_PROGRAM } from './program-reader';
+import { WHOLE_PROGRAM } from '../program/program-reader';
 import type { Input, InputLimits, Project } from './project';
 import { RecordGuard } from './record-guard';
 
@@ -37,7 +38,7 @@ const SHARED_NAMESPACE = `format-${FORMAT_VERSION}`;
 export class BuildRunner {
   private readonly memory: Memory;
   private files: { disk: Disk; view: ProjectFiles } | undefined;
-  private lastFallback: string | undefined;
+  private lastWarnings = new Set<string>();
 
   constructor(
     private readonly platform: Platform,
@@ -79,7 +80,9 @@ export class BuildRunner {
     const files = this.files.view;
     files.update(input.modules, this.limits.maxModuleBytes);
 
-    const namespace = hash(describeOptions(project, versions)).slice(0, 16);
+    const namespaceOf = (format: number): string =>
+      hash(describeOptions(format, project, versions)).slice(0, 16);
+    const namespace = namespaceOf(FORMAT_VERSION);
     const { planner, guard } = this.settingFor(`${namespace} ${files.layout}`, project, versions);
     const warn = oncePerMessage((message) => report({ type: 'warning', source: 'store', message }));
     const book = new RecordBook(namespace, this.memory, this.stores, hash, warn);
@@ -88,6 +91,9 @@ export class BuildRunner {
     const shared = new RecordBook(SHARED_NAMESPACE, this.memory, local, hash, warn);
 
     let backend: Promise<Backend> | undefined;
+    let hasNewOptions: Promise<boolean> | undefined;
+    const warned = this.lastWarnings;
+    const warnings = (this.lastWarnings = new Set());
     const context: BuildContext = {
       project,
       files,
@@ -99,11 +105,19 @@ export class BuildRunner {
         signal.throwIfAborted();
         return (backend ??= this.platform.open({ project, files, signal, report }));
       },
+      optionsChanged: () => (hasNewOptions ??= optionsChanged(shared, namespace)),
+      formerOutputs: (subjects) =>
+        readFormerOutputs(subjects, { stores: this.stores, namespace: namespaceOf(1), hash }, warn),
+      warn: (message) => {
+        if (!warned.has(message) && !warnings.has(message))
+          report({ type: 'warning', source: 'compiler', message });
+        warnings.add(message);
+      },
     };
     try {
       const outcome = await planner
-        .build(context, () => optionsChanged(shared, namespace))
-        .catch((error: unknown) => this.buildWhole(context, error, report));
+        .build(context)
+        .catch((error: unknown) => buildWhole(context, error));
       return { ...outcome, diagnostics: [...encodingWarnings(context), ...outcome.diagnostics] };
     } finally {
       // A record is true whatever became of the build that made it.
@@ -124,31 +138,34 @@ export class BuildRunner {
     this.cache.setCache(SETTING_KEY, setting);
     return setting;
   }
+}
 
-  /** When unsure, compile. */
-  private async buildWhole(
-    context: BuildContext,
-    error: unknown,
-    report: Report,
-  ): Promise<Outcome> {
-    // By name, as the error may have crossed from a worker.
-    if ((error as Error | undefined)?.name !== 'CannotSlice') throw error;
-    const { diagnostics, modules } = await (await context.backend()).buildWhole();
-    if (hasErrors(diagnostics)) return { diagnostics, modules: [] };
-
-    const message = `the program is built whole and not cached, because ${messageOf(error)}`;
-    if (message !== this.lastFallback) report({ type: 'warning', source: 'compiler', message });
-    this.lastFallback = message;
-    const reason: Reason = { kind: 'uncached', message };
-    return { diagnostics, modules: modules.map(([path, files]) => ({ path, files, reason })) };
-  }
+/** When unsure, compile. */
+async function buildWhole(context: BuildContext, error: unknown): Promise<Outcome> {
+  // By name, as the error may have crossed from a worker.
+  if ((error as Error | undefined)?.name !== 'CannotSlice') throw error;
+  const { diagnostics, checked, modules } = await (await context.backend()).buildWhole();
+  const message = `the program is built whole and not cached, because ${messageOf(error)}`;
+  context.warn(message);
+  const reason: Reason = { kind: 'uncached', message };
+  return {
+    diagnostics,
+    checked: new Map(checked.map((path) => [path, reason])),
+    modules: hasErrors(diagnostics)
+      ? []
+      : modules.map(([path, files]) => ({ path, files, reason })),
+  };
 }
 
 /** All that every record depends on. It holds no path of this machine. */
-function describeOptions(project: Project, { angular, typescript }: Versions): string {
+function describeOptions(
+  format: number,
+  project: Project,
+  { angular, typescript }: Versions,
+): string {
   const { root, compilerOptions, angularCompilerOptions, configFile, workingDirectory } = project;
   return JSON.stringify([
-    FORMAT_VERSION,
+    format,
     angular,
     typescript,
     compilerOptions,
@@ -179,7 +196,7 @@ function oncePerMessage(warn: (message: string) => void): (message: string) => v
   };
 }
 
-function resultOf({ diagnostics, modules }: Outcome, report: Report): BuildResult {
+function resultOf({ diagnostics, checked, modules }: Outcome, report: Report): BuildResult {
   const result: BuildResult = {
     ok: !hasErrors(diagnostics),
     outputs: {},
@@ -187,9 +204,10 @@ function resultOf({ diagnostics, modules }: Outcome, report: Report): BuildResul
     compiled: [],
     reused: [],
     reasons: {},
-    checked: [],
-    checkReasons: {},
+    checked: [...checked.keys()],
+    checkReasons: Object.fromEntries(checked),
   };
+  checked.forEach((reason, path) => report({ type: 'checked', path, reason }));
   for (const { path, files, reason } of modules) {
     for (const [outputPath, text] of files) result.outputs[outputPath] = text;
     if (reason) {

@@ -1,133 +1,107 @@
-import type { BuildDiagnostic } from '../api';
-import { type Slice, STANDARD_LIBRARY } from '../backend';
-import { locate } from '../files/paths';
+import type { Reason } from '../api';
+import { STANDARD_LIBRARY } from '../backend';
+import { isLibrarySubject, relativePath } from '../files/paths';
+import { WHOLE_PROGRAM } from '../program/program-reader';
+import { ALL_GLOBALS } from '../signatures/name-table';
 import { needsOf } from '../store/history';
-import type { Analysis, Check } from '../store/records';
+import type { Check } from '../store/records';
+import type { AnalysedProgram, Surroundings } from './analyser';
 import type { BuildContext } from './build-context';
-import { ClosureHasher } from './closures';
-import { diagnosticsOf } from './diagnostics';
-import type { Edges } from './graph';
-import type { Program } from './program-reader';
-import { sliceFor } from './slicer';
+import { CheckExplainer } from './check-reasons';
+import { fingerprintOf } from './dependencies';
+import { Ties } from './ties';
 
-export interface CheckedProgram extends Program {
-  readonly analyses: ReadonlyMap<number, Analysis>;
+export interface Checks {
   readonly checks: ReadonlyMap<number, Check>;
-  /** Per file, the files whose NgModules declare one of its classes. */
-  readonly declarers: Edges;
-  readonly diagnostics: BuildDiagnostic[];
+  /** The project's modules that were checked anew, by their paths from the root. */
+  readonly checked: ReadonlyMap<string, Reason>;
+  /** Those of every file and stage, in the program's order. */
+  readonly diagnostics: Check['diagnostics'];
 }
 
 /** Takes the place of a node for the files that TypeScript brings along. It sorts first, as they do. */
 const STANDARD_LIBRARY_NODE = -1;
-const NONE: readonly number[] = [];
 
-/**
- * Gets the diagnostics of every file, in three steps. What a step needs is known from the steps
- * before it, so a record is looked up by equality and nothing has to be tried again.
- */
+/** Gets the diagnostics of every file. */
 export class Checker {
-  private readonly surfaces = new ClosureHasher();
-  private readonly scopes = new ClosureHasher();
+  private readonly fingerprints = new WeakMap<Surroundings, string[]>();
 
-  async check(context: BuildContext, program: Program): Promise<CheckedProgram> {
-    const { book, guard, hash } = context;
-    const { files, graph } = program;
-    const nodes = [...files.keys()];
-    const subject = (node: number): string => files[node]?.subject ?? STANDARD_LIBRARY;
-    const holds = ({ probes }: Analysis | Check, node: number): boolean =>
-      guard.probesHold(probes, files[node]?.directory ?? context.project.root);
+  async check(context: BuildContext, program: AnalysedProgram): Promise<Checks> {
+    const { book, guard, hash, project } = context;
+    const { files, surroundings } = program;
+    const fingerprints = this.fingerprints.get(surroundings) ?? [];
+    this.fingerprints.set(surroundings, fingerprints);
+    const needs = (node: number): string =>
+      node === STANDARD_LIBRARY_NODE
+        ? surroundings.types.of(ALL_GLOBALS)
+        : needsOf(
+            program.inputsOf(node),
+            (fingerprints[node] ??= fingerprintOf(surroundings, node, hash)),
+          );
+    const ties = new Ties(context, program, { analyses: program.analyses, checkNeedsOf: needs });
+    const nodes = [...files.keys()].filter((node) => files[node].outline.checked);
+    const reasons = new Map<number, Reason>();
 
-    // 1. Decorators. Angular evaluates them across imports, and reads templates and styles.
-    const imported = this.surfaces.of(
-      files.map(({ surface }) => surface),
-      graph.imports,
-      hash,
-    ).fingerprints;
-    // A global declaration changes the types in files that do not import it.
-    const globals = hash(imported.filter((_, node) => files[node].outline.global).join());
-    const analyses = await book.obtain(
-      nodes.filter((node) => files[node].isCode),
-      {
-        kind: 'analysis',
-        subject,
-        needs: (node) => needsOf(files[node].text, imported[node], globals),
-        holds,
-      },
-      async (misses, hits) =>
-        (await context.backend()).analyse(sliceFor(program, misses, declarersOf(program, hits))),
-    );
-
-    // A template means what its NgModule's scope says, and that module is not among its imports.
-    const declarers = declarersOf(program, analyses);
-    const scopes = this.scopes.of(
-      // Another component's template matters too: it may be missing, or project content elsewhere.
-      files.map(({ surface }, node) => surface + (analyses.get(node)?.offers ?? '')),
-      graph.imports.map((edges, node) =>
-        declarers[node] === NONE ? edges : [...edges, ...declarers[node]],
-      ),
-      hash,
-    );
-    const ownAndScope = (node: number): string =>
-      needsOf(inputsOf(program, analyses, node), scopes.fingerprints[node], globals);
-    const slice = (misses: number[]): Slice => sliceFor(program, misses, declarers);
-
-    // 2. Uses. For a declared component Angular adds an import of what its template uses, and those
-    // imports decide which other components would close a cycle and must be scoped remotely.
-    const usage = await book.obtain(
-      nodes.filter((node) => declarers[node] !== NONE),
-      { kind: 'usage', subject, needs: ownAndScope },
-      async (misses) => (await context.backend()).usage(slice(misses)),
-    );
-    const usageByCycle = new Map<readonly number[], string>();
-    for (const node of usage.keys()) {
-      const cycle = scopes.cycles[node];
-      if (usageByCycle.has(cycle)) continue;
-      usageByCycle.set(cycle, hash(cycle.map((member) => usage.get(member)).join()));
-    }
-
-    // 3. Types and templates.
     const checks = await book.obtain(
-      [
-        ...(program.checksStandardLibrary ? [STANDARD_LIBRARY_NODE] : []),
-        ...nodes.filter((node) => files[node].outline.checked),
-      ],
+      [...(program.layout.checksStandardLibrary ? [STANDARD_LIBRARY_NODE] : []), ...nodes],
       {
         kind: 'check',
-        subject,
-        needs: (node) =>
-          node === STANDARD_LIBRARY_NODE
-            ? globals
-            : ownAndScope(node) + (usageByCycle.get(scopes.cycles[node]) ?? ''),
-        holds,
+        subject: (node) => files[node]?.subject ?? STANDARD_LIBRARY,
+        needs,
+        holds: (check, node) =>
+          guard.probesHold(check.probes, files[node]?.directory ?? project.root) &&
+          ties.hold(check),
       },
       async (misses) => {
-        const part = slice(misses.filter((node) => node !== STANDARD_LIBRARY_NODE));
+        const slice = program.sliceOf(misses.filter((node) => node !== STANDARD_LIBRARY_NODE));
         const library = misses[0] === STANDARD_LIBRARY_NODE ? [STANDARD_LIBRARY] : [];
-        return (await context.backend()).check({ ...part, targets: [...library, ...part.targets] });
+        const answers = await (
+          await context.backend()
+        ).check({ ...slice, targets: [...library, ...slice.targets] });
+        const explainer = new CheckExplainer(context, program, await context.optionsChanged());
+        return misses.map((node, index) => {
+          const basis = files[node] && explainer.basisOf(node);
+          if (basis) reasons.set(node, explainer.explain(node, basis));
+          return { ...ties.fasten(answers[index]), basis: JSON.stringify(basis ?? null) };
+        });
       },
     );
-    return { ...program, analyses, checks, declarers, diagnostics: diagnosticsOf(context, checks) };
-  }
-}
 
-/** Stands for a module's own text with that of its templates, styles and Sass partials. */
-export function inputsOf(
-  { files }: Program,
-  analyses: ReadonlyMap<number, Analysis>,
-  node: number,
-): string {
-  return files[node].text + (analyses.get(node)?.resources ?? '');
-}
-
-function declarersOf({ files, graph }: Program, analyses: ReadonlyMap<number, Analysis>): Edges {
-  const declarers = files.map(() => NONE);
-  for (const [node, { declares }] of analyses) {
-    for (const path of declares) {
-      const declared = graph.indexOf.get(locate(files[node].directory, path));
-      if (declared === undefined) continue;
-      declarers[declared] = [...declarers[declared], node].sort((a, b) => a - b);
+    let diagnostics = [...checks]
+      .filter(([, check]) => check.diagnostics.length > 0)
+      .sort(([a], [b]) => a - b)
+      .flatMap(([, check]) => check.diagnostics);
+    const sensitive = nodes.find((node) => checks.get(node)!.orderMatters);
+    if (sensitive !== undefined) {
+      const file = relativePath(project.root, files[sensitive].path);
+      const message = `what TypeScript reports for \`${file}\` depends on the order of checking`;
+      const ordered = await checkInOrder(context, ties, () => {
+        for (const node of nodes)
+          if (!reasons.has(node)) reasons.set(node, { kind: 'dependency', file, message });
+      });
+      diagnostics = [...ordered, ...diagnostics.filter(({ stage }) => stage !== 'types')];
     }
+    const own = nodes.filter((node) => reasons.has(node) && !isLibrarySubject(files[node].subject));
+    const checked = new Map(
+      own.map((node) => [relativePath(project.root, files[node].path), reasons.get(node)!]),
+    );
+    return { checks, checked, diagnostics };
   }
-  return declarers;
+}
+
+async function checkInOrder(
+  context: BuildContext,
+  ties: Ties,
+  onMiss: () => void,
+): Promise<Check['diagnostics']> {
+  const lookup = {
+    kind: 'ordered',
+    subject: () => WHOLE_PROGRAM,
+    needs: (it: string) => it,
+  } as const;
+  const answers = await context.book.obtain([ties.of('program')], lookup, async () => {
+    onMiss();
+    return [await (await context.backend()).checkInOrder()];
+  });
+  return [...answers.values()].flat().map((diagnostic) => ({ ...diagnostic, stage: 'types' }));
 }

@@ -13,14 +13,10 @@ export const hasErrors = (diagnostics: readonly BuildDiagnostic[]): boolean =>
   diagnostics.some(({ severity }) => severity === 'error');
 
 /** Puts the diagnostics of all files in the order, and to the extent, that `ngc` reports them. */
-export function diagnosticsOf(
+export function asReported(
   { project }: BuildContext,
-  checks: ReadonlyMap<number, Check>,
+  all: Check['diagnostics'],
 ): BuildDiagnostic[] {
-  const all = [...checks]
-    .filter(([, { diagnostics }]) => diagnostics.length > 0)
-    .sort(([a], [b]) => a - b)
-    .flatMap(([, { diagnostics }]) => diagnostics);
   const withPaths = (text: string): string =>
     text.replace(/\uFFFF([^\uFFFF\n]*)\uFFFF/g, (_, path: string) => locate(project.root, path));
 

@@ -1,13 +1,14 @@
 import type { Reason } from '../api';
 import type { Emit } from '../backend';
-import { locate, relativePath } from '../files/paths';
+import { relativePath } from '../files/paths';
+import type { FormerOutput } from '../store/format-1';
 import { needsOf } from '../store/history';
 import { parseBasis } from '../store/record-schema';
-import type { Basis } from '../store/records';
+import type { Basis, Check } from '../store/records';
+import type { AnalysedProgram } from './analyser';
 import type { BuildContext } from './build-context';
-import { type CheckedProgram, inputsOf } from './checker';
-import { explain } from './reasons';
-import { sliceFor } from './slicer';
+import { explain, short, textsIn } from './reasons';
+import type { ModuleStyles } from './styles';
 
 /** A module's part of the result. It has a reason if it was compiled in this build. */
 export interface BuiltModule {
@@ -19,44 +20,51 @@ export interface BuiltModule {
 /** Gets the output of every module of a program that has no errors. */
 export async function emitProgram(
   context: BuildContext,
-  program: CheckedProgram,
-  optionsChanged: () => Promise<boolean>,
+  program: AnalysedProgram,
+  checks: ReadonlyMap<number, Check>,
+  styles: ReadonlyMap<number, ModuleStyles>,
 ): Promise<BuiltModule[]> {
   const { book, guard, project } = context;
-  const { files, graph, analyses, checks } = program;
+  const { files } = program;
   const nodes = [...checks.keys()]
-    .filter((node) => checks.get(node)!.facts !== '' && !graph.external.has(node))
+    .filter((node) => checks.get(node)!.facts !== '')
     .sort((a, b) => a - b);
   const reasons = new Map<number, Reason>();
+  // Not what it was checked against: a module keeps its output while the facts are the same.
+  const withoutStyles = (node: number): string =>
+    needsOf(program.inputsOf(node), checks.get(node)!.facts, program.layout.sourceRoot ?? '', '');
 
   const outputs = await book.obtain(
     nodes,
     {
       kind: 'output',
       subject: (node) => files[node].subject,
-      // Not the scope: a module that was checked again keeps its output while the facts are the same.
-      needs: (node) =>
-        needsOf(
-          inputsOf(program, analyses, node),
-          checks.get(node)!.facts,
-          program.sourceRoot ?? '',
-        ),
+      needs: (node) => withoutStyles(node) + (styles.get(node)?.fingerprint ?? ''),
+      alsoTakes: (needs, node) =>
+        !!styles.get(node)?.isIncomplete && needs.startsWith(withoutStyles(node)),
       holds: (output, node) => guard.mayWrite(output, files[node].path),
     },
     async (misses) => {
-      const emits = await (
-        await context.backend()
-      ).emit(sliceFor(program, misses, program.declarers));
-      const hasNewOptions = await optionsChanged();
+      const former = await formerOutputsOf(context, program, misses);
+      const inputs = misses.map((node, index) => ({
+        sheets: styles.get(node)?.sheets ?? new Map<string, string>(),
+        inlineStyles: styles.get(node)?.inlineStyles ?? new Map<string, string>(),
+        formerFacts: former[index].map(({ facts }) => facts),
+      }));
+      const emits = await (await context.backend()).emit({ ...program.sliceOf(misses), inputs });
+      const hasNewOptions = await context.optionsChanged();
       return misses.map((node, index) => {
-        const basis = basisOf(context, program, node, emits[index]);
-        const history = book.historyOf(files[node].subject);
-        const ownInputs = needsOf(inputsOf(program, analyses, node), '');
-        const before =
-          history.find('output', ({ needs }) => needs.startsWith(ownInputs)) ??
-          history.find('output', () => true);
-        reasons.set(node, explain(before && parseBasis(before.answer.basis), basis, hasNewOptions));
-        return { files: emits[index].files, basis: JSON.stringify(basis) };
+        const emit = emits[index];
+        const written =
+          typeof emit.files === 'number' ? former[index][emit.files].files : emit.files;
+        const basis = basisOf(context, program, node, emit, styles.get(node));
+        // A former output that its facts cannot vouch for is held against the compiler's instead.
+        const isConfirmed = former[index].some(
+          (it) => JSON.stringify(it.files) === JSON.stringify(written),
+        );
+        if (!isConfirmed)
+          reasons.set(node, explain(lastBasisOf(context, program, node), basis, hasNewOptions));
+        return { files: written, basis: JSON.stringify(basis) };
       });
     },
   );
@@ -67,24 +75,60 @@ export async function emitProgram(
   }));
 }
 
-function basisOf(context: BuildContext, program: CheckedProgram, node: number, emit: Emit): Basis {
+/** Per module, the outputs in format 1 that were made from its present text. */
+async function formerOutputsOf(
+  context: BuildContext,
+  { files, layout }: AnalysedProgram,
+  nodes: readonly number[],
+): Promise<FormerOutput[][]> {
+  const { book, guard } = context;
+  const subjects = nodes.map((node) => files[node].subject);
+  const found = await context.formerOutputs(
+    subjects.filter((it) => !book.historyOf(it).find('output', () => true)),
+  );
+  return nodes.map((node) =>
+    (found.get(files[node].subject) ?? []).filter(
+      (output) =>
+        output.text === files[node].text &&
+        output.sourceRoot === (layout.sourceRoot ?? '') &&
+        guard.mayWrite({ files: output.files, basis: '' }, files[node].path),
+    ),
+  );
+}
+
+/** Of the last output with the module's present text, if there is one: that text is then no cause. */
+function lastBasisOf(
+  { book }: BuildContext,
+  program: AnalysedProgram,
+  node: number,
+): Basis | undefined {
+  const history = book.historyOf(program.files[node].subject);
+  const ownInputs = needsOf(program.inputsOf(node), '');
+  const last =
+    history.find('output', ({ needs }) => needs.startsWith(ownInputs)) ??
+    history.find('output', () => true);
+  return last && parseBasis(last.answer.basis);
+}
+
+function basisOf(
+  context: BuildContext,
+  program: AnalysedProgram,
+  node: number,
+  emit: Emit,
+  styles: ModuleStyles | undefined,
+): Basis {
   const { root } = context.project;
   const { path, directory, text } = program.files[node];
-  const resources = (program.analyses.get(node)?.probes ?? []).filter(([kind]) => kind === 'text');
-  // These only tell which file to name in a reason, so a short fingerprint will do.
-  const short = (fingerprint: string): string => fingerprint.slice(0, 8);
   return {
     facts: emit.facts,
     inputs: [
       [relativePath(root, path), short(text)],
-      ...resources.map(([, resource, answer]): [string, string] => [
-        relativePath(root, locate(directory, resource)),
-        short(answer),
-      ]),
+      ...textsIn(program.analyses.get(node)?.probes ?? [], directory, root),
+      ...(styles?.inputs() ?? []),
     ],
-    surfaces: emit.sources.flatMap((source): [string, string][] => {
+    sources: emit.sources.flatMap((source): [string, string][] => {
       const file = program.files[program.graph.indexOf.get(source) ?? -1];
-      return file ? [[file.subject, short(file.surface)]] : [];
+      return file ? [[file.subject, short(file.text)]] : [];
     }),
   };
 }

@@ -1,13 +1,17 @@
-import type { BuildDiagnostic } from '../api';
+import type { BuildDiagnostic, Reason } from '../api';
 import { subjectOf } from '../files/paths';
+import { type Program, ProgramReader } from '../program/program-reader';
+import { Analyser } from './analyser';
 import type { BuildContext } from './build-context';
 import { Checker } from './checker';
-import { hasErrors } from './diagnostics';
+import { asReported, hasErrors } from './diagnostics';
 import { type BuiltModule, emitProgram } from './emitter';
-import { type Program, ProgramReader } from './program-reader';
+import { compileStyles } from './styles';
 
 export interface Outcome {
   readonly diagnostics: BuildDiagnostic[];
+  /** The modules whose diagnostics were computed anew. */
+  readonly checked: ReadonlyMap<string, Reason>;
   /** Empty if there are errors. */
   readonly modules: readonly BuiltModule[];
 }
@@ -18,19 +22,28 @@ export interface Outcome {
  */
 export class Planner {
   private readonly reader = new ProgramReader();
+  private readonly analyser = new Analyser();
   private readonly checker = new Checker();
   private program: Program | undefined;
 
-  async build(context: BuildContext, optionsChanged: () => Promise<boolean>): Promise<Outcome> {
+  async build(context: BuildContext): Promise<Outcome> {
     const program = (this.program = await this.reader.read(context));
     const syntaxErrors = program.files.flatMap(({ outline }) => outline.syntaxErrors);
     if (hasErrors(syntaxErrors)) {
-      return { diagnostics: syntaxErrors.map((error) => ({ ...error })), modules: [] };
+      return {
+        diagnostics: syntaxErrors.map((error) => ({ ...error })),
+        checked: new Map(),
+        modules: [],
+      };
     }
-    const checked = await this.checker.check(context, program);
-    const { diagnostics } = checked;
-    if (hasErrors(diagnostics)) return { diagnostics, modules: [] };
-    return { diagnostics, modules: await emitProgram(context, checked, optionsChanged) };
+    const analysed = await this.analyser.analyse(context, program);
+    const { checks, checked, diagnostics: found } = await this.checker.check(context, analysed);
+    const styles = await compileStyles(context, analysed);
+    const diagnostics = asReported(context, [...styles.errors, ...found]);
+    const modules = hasErrors(diagnostics)
+      ? []
+      : await emitProgram(context, analysed, checks, styles.byModule);
+    return { diagnostics, checked, modules };
   }
 
   /** The files and folders that the last program has records for. */

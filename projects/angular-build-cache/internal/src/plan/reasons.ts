@@ -1,7 +1,9 @@
 import type { Reason } from '../api';
+import { locate, relativePath } from '../files/paths';
+import type { Probe } from '../files/probes';
 import type { Basis, Facts, Use } from '../store/records';
 
-const quote = (name: string): string => `\`${name}\``;
+export const quote = (name: string): string => `\`${name}\``;
 
 /** What a changed fact means, where nothing more exact can be said. */
 const FACT_NAMES: Record<Exclude<keyof Facts, 'uses'>, string> = {
@@ -14,29 +16,52 @@ const FACT_NAMES: Record<Exclude<keyof Facts, 'uses'>, string> = {
 
 /** Says why a module was compiled, by comparing what it was compiled from, now and before. */
 export function explain(before: Basis | undefined, now: Basis, optionsChanged: boolean): Reason {
-  if (!before) {
-    return optionsChanged
-      ? { kind: 'options', message: 'the compiler options or the compiler’s version changed' }
-      : { kind: 'new', message: 'it is new to the cache' };
-  }
-  const [edited] = changedKeys(before.inputs, now.inputs);
-  if (edited !== undefined) {
-    return { kind: 'edited', file: edited, message: `${quote(edited)} was edited` };
-  }
+  if (!before) return withoutPast(optionsChanged);
+  const edit = editAmong(before.inputs, now.inputs);
+  if (edit) return edit;
 
   const use = explainUses(before.facts.uses, now.facts.uses);
   if (use) return use;
   for (const [fact, name] of Object.entries(FACT_NAMES) as [keyof Facts, string][]) {
     if (before.facts[fact] === now.facts[fact]) continue;
-    const files = changedKeys(before.surfaces, now.surfaces);
+    const files = changedKeys(before.sources, now.sources);
     if (files.length === 0) return { kind: 'dependency', message: name };
     const message = `${name} in ${files.slice(0, 3).map(quote).join(' or ')}`;
     return { kind: 'dependency', file: files[0], message };
   }
-  return { kind: 'options', message: 'the place of its output or the Sass compiler changed' };
+  return {
+    kind: 'options',
+    message: 'the place of its output or the way that its styles are compiled changed',
+  };
 }
 
-function changedKeys(before: [string, string][], now: [string, string][]): string[] {
+export const withoutPast = (optionsChanged: boolean): Reason =>
+  optionsChanged
+    ? { kind: 'options', message: 'the compiler options or the compiler’s version changed' }
+    : { kind: 'new', message: 'it is new to the cache' };
+
+export function editAmong(before: [string, string][], now: [string, string][]): Reason | undefined {
+  const [file] = changedKeys(before, now);
+  return file === undefined
+    ? undefined
+    : { kind: 'edited', file, message: `${quote(file)} was edited` };
+}
+
+/** A basis only tells what to name in a reason, so a short fingerprint will do. */
+export const short = (fingerprint: string): string => fingerprint.slice(0, 8);
+
+/** The files that the probes read, each with a fingerprint of its text. */
+export function textsIn(
+  probes: readonly Probe[],
+  directory: string,
+  root: string,
+): [string, string][] {
+  return probes
+    .filter(([kind]) => kind === 'text')
+    .map(([, path, answer]) => [relativePath(root, locate(directory, path)), short(answer)]);
+}
+
+export function changedKeys(before: [string, string][], now: [string, string][]): string[] {
   const earlier = new Map(before);
   return now.filter(([key, value]) => earlier.get(key) !== value).map(([key]) => key);
 }

@@ -1,15 +1,15 @@
 import * as v from 'valibot';
 import type { Codec } from '../platform';
 
-/** Part of every key and of every stored value. */
-export const FORMAT_VERSION = 1;
+/** Of the wrapping alone. The format of the records inside is part of their keys. */
+const ENVELOPE_VERSION = 1;
 
 /** A few bytes of gzip can unpack to gigabytes. */
 const MAX_UNPACKED_BYTES = 256 * 1024 * 1024;
 
 /** The checksum covers the key too, so that a value under another's key counts as damaged. */
 const headerOf = (codec: Codec, key: string, json: string): string =>
-  `angular-build-cache ${FORMAT_VERSION} ${codec.hash(key + codec.hash(json))}`;
+  `angular-build-cache ${ENVELOPE_VERSION} ${codec.hash(key + codec.hash(json))}`;
 
 /** The stored form of a value: gzip of a header line and JSON. */
 export function seal(codec: Codec, key: string, value: unknown): Promise<Uint8Array> {

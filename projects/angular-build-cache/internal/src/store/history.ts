@@ -10,8 +10,11 @@ const LIMITS: Record<RecordKind, { inAll: number; alike: number }> = {
   outline: { inAll: 16, alike: 2 },
   program: { inAll: 16, alike: 1 },
   analysis: { inAll: 16, alike: 16 },
+  inference: { inAll: 16, alike: 6 },
   usage: { inAll: 16, alike: 6 },
   check: { inAll: 16, alike: 6 },
+  ordered: { inAll: 4, alike: 1 },
+  style: { inAll: 64, alike: 4 },
   output: { inAll: 12, alike: 4 },
   options: { inAll: 1, alike: 1 },
 };

@@ -1,3 +1,4 @@
+import type { GenericSchema } from 'valibot';
 import { messageOf } from '../errors';
 import type { Codec } from '../platform';
 import { seal, unseal } from './envelope';
@@ -57,6 +58,17 @@ export class PackStore {
     const damaged = await this.attempt('read', warn, () => this.readInto(packs));
     if (damaged) warn(`${this.store.name} holds damaged or foreign data, which was ignored.`);
     return packs;
+  }
+
+  /** The usable values of an earlier format, which are read but never written. */
+  async readFormer<T>(
+    keys: string[],
+    schema: GenericSchema<unknown, T>,
+    warn: (message: string) => void,
+  ): Promise<T[]> {
+    const found = (await this.attempt('read', warn, () => this.store.read(keys))) ?? [];
+    const values = [...found].map(([key, bytes]) => unseal(this.codec, key, bytes, schema));
+    return (await Promise.all(values)).filter((value) => value !== undefined);
   }
 
   /** Merges records into their packs, in the background and after earlier updates. */

@@ -10,6 +10,8 @@ export interface Lookup<Question, Kind extends RecordKind> {
   readonly kind: Kind;
   subject(question: Question): string;
   needs(question: Question): string;
+  /** Other needs whose records would do as well. */
+  alsoTakes?(needs: string, question: Question): boolean;
   /** For what `needs` cannot say in advance, because only the answer lists it. */
   holds?(answer: Answers[Kind], question: Question): boolean;
 }
@@ -39,10 +41,7 @@ export class RecordBook {
   async obtain<Question, Kind extends RecordKind>(
     questions: readonly Question[],
     lookup: Lookup<Question, Kind>,
-    compute: (
-      misses: Question[],
-      hits: ReadonlyMap<Question, Answers[Kind]>,
-    ) => Promise<Answers[Kind][]>,
+    compute: (misses: Question[]) => Promise<Answers[Kind][]>,
   ): Promise<Map<Question, Answers[Kind]>> {
     const answers = new Map<Question, Answers[Kind]>();
     const isMiss = (question: Question): boolean => {
@@ -51,7 +50,8 @@ export class RecordBook {
       const record = history.find(
         lookup.kind,
         (candidate) =>
-          candidate.needs === needs && (lookup.holds?.(candidate.answer, question) ?? true),
+          (candidate.needs === needs || !!lookup.alsoTakes?.(candidate.needs, question)) &&
+          (lookup.holds?.(candidate.answer, question) ?? true),
       );
       if (!record) return true;
       history.use(record);
@@ -67,7 +67,7 @@ export class RecordBook {
     }
     if (misses.length === 0) return answers;
 
-    const computed = await compute(misses, answers);
+    const computed = await compute(misses);
     misses.forEach((question, index) => {
       answers.set(question, computed[index]);
       this.add(lookup.subject(question), lookup.kind, lookup.needs(question), computed[index]);
@@ -135,10 +135,16 @@ export class RecordBook {
   }
 
   private packKeyOf(subject: string): string {
-    const pack = isLibrarySubject(subject) ? LIBRARY_PACK : spread(subject) % PROJECT_PACKS;
-    return (this.packKeys[pack] ??= this.hash(`${this.namespace} ${pack}`));
+    const pack = packOf(subject);
+    return (this.packKeys[pack] ??= packKey(this.hash, this.namespace, pack));
   }
 }
+
+export const packOf = (subject: string): number =>
+  isLibrarySubject(subject) ? LIBRARY_PACK : spread(subject) % PROJECT_PACKS;
+
+export const packKey = (hash: Hash, namespace: string, pack: number): string =>
+  hash(`${namespace} ${pack}`);
 
 /** FNV-1a: it only deals subjects out over packs, and runs for each of them in every build. */
 function spread(subject: string): number {

@@ -1,6 +1,15 @@
 import * as v from 'valibot';
 import { PROBE_KINDS } from '../files/probes';
-import { type Answers, type Basis, type BuildRecord, type RecordKind, STAGES } from './records';
+import {
+  type Answers,
+  type Basis,
+  type BuildRecord,
+  type CheckBasis,
+  LINK_ROLES,
+  type RecordKind,
+  STAGES,
+  WRITTEN_REFERENCES,
+} from './records';
 
 /** Records by subject, the most recently used first. */
 export type Pack = [subject: string, records: BuildRecord[]][];
@@ -9,7 +18,10 @@ export type Pack = [subject: string, records: BuildRecord[]][];
 export function packSchema(): v.GenericSchema<unknown, Pack> {
   const text = v.string();
   const texts = v.array(text);
-  const pairs = v.array(v.strictTuple([text, text]));
+  const flag = v.boolean();
+  const pair = v.strictTuple([text, text]);
+  const pairs = v.array(pair);
+  const ties = v.array(v.strictTuple([v.picklist(['program', 'exports', 'module']), text, text]));
   const probes = v.array(v.strictTuple([v.picklist(PROBE_KINDS), text, text]));
   const diagnostic = {
     path: v.optional(text),
@@ -20,40 +32,77 @@ export function packSchema(): v.GenericSchema<unknown, Pack> {
     message: text,
     formatted: text,
   };
+  const diagnostics = v.array(v.object(diagnostic));
   const answers: { [Kind in RecordKind]: v.GenericSchema<unknown, Answers[Kind]> } = {
     resolution: v.object({
       probes,
       targets: v.array(
         v.object({
           path: text,
-          external: v.boolean(),
-          followLinks: v.boolean(),
+          external: flag,
+          followLinks: flag,
           packageId: v.optional(text),
         }),
       ),
       note: text,
     }),
     outline: v.object({
-      surface: text,
       references: v.array(
         v.object({
-          kind: v.picklist(['import', 'path', 'types']),
+          kind: v.picklist(WRITTEN_REFERENCES),
           name: text,
-          role: v.picklist(['eager', 'lazy', 'augments']),
+          role: v.picklist(['eager', 'other', 'augments']),
         }),
       ),
-      global: v.boolean(),
-      checked: v.boolean(),
-      syntaxErrors: v.array(v.object(diagnostic)),
+      global: flag,
+      checked: flag,
+      decorated: flag,
+      names: v.optional(
+        v.object({
+          declarations: v.array(v.object({ name: text, type: pair, value: pair, inferred: flag })),
+          exports: v.array(v.strictTuple([text, text, flag])),
+          stars: v.array(v.strictTuple([v.number(), flag])),
+          globals: v.optional(pair),
+          uses: text,
+          infersFrom: text,
+          evaluates: text,
+        }),
+      ),
+      syntaxErrors: diagnostics,
     }),
-    program: v.object({ sourceRoot: v.optional(text), checksStandardLibrary: v.boolean() }),
-    analysis: v.object({ probes, resources: text, declares: texts, offers: text }),
-    usage: text,
+    program: v.object({ sourceRoot: v.optional(text), checksStandardLibrary: flag }),
+    analysis: v.object({
+      probes,
+      resources: text,
+      sheets: texts,
+      inlineStyles: texts,
+      classes: v.array(
+        v.object({
+          name: text,
+          kind: v.picklist(['component', 'directive', 'module', 'other']),
+          face: text,
+          api: text,
+          listens: flag,
+          links: v.array(
+            v.object({ role: v.picklist(LINK_ROLES), to: pair, owner: v.optional(pair) }),
+          ),
+          template: v.optional(v.object({ slots: texts, preserveWhitespaces: flag })),
+        }),
+      ),
+      ties,
+    }),
+    inference: v.array(v.object({ name: text, fingerprint: text, mentions: pairs })),
+    usage: v.object({ uses: pairs, imports: v.array(texts), scope: text, ties }),
     check: v.object({
       probes,
       diagnostics: v.array(v.object({ ...diagnostic, stage: v.picklist(STAGES) })),
       facts: text,
+      orderMatters: flag,
+      ties,
+      basis: text,
     }),
+    ordered: diagnostics,
+    style: v.object({ probes, css: text, errors: diagnostics }),
     output: v.object({ files: pairs, basis: text }),
     options: text,
   };
@@ -92,7 +141,16 @@ export function parseBasis(json: string): Basis | undefined {
     javascript: text,
     declarations: text,
   });
-  const basis = v.object({ inputs: pairs, facts, surfaces: pairs });
-  const parsed = v.safeParse(v.pipe(text, v.parseJson(), basis), json);
+  return parseJson(v.object({ inputs: pairs, facts, sources: pairs }), json);
+}
+
+/** The basis of a check record, or `undefined` if it has another shape. */
+export function parseCheckBasis(json: string): CheckBasis | undefined {
+  const pairs = v.array(v.strictTuple([v.string(), v.string()]));
+  return parseJson(v.object({ inputs: pairs, declares: pairs, sees: pairs }), json);
+}
+
+function parseJson<T>(schema: v.GenericSchema<unknown, T>, json: string): T | undefined {
+  const parsed = v.safeParse(v.pipe(v.string(), v.parseJson(), schema), json);
   return parsed.success ? parsed.output : undefined;
 }

@@ -3,14 +3,25 @@ import type { Probe } from '../files/probes';
 
 // What the compiler found out, as plain data. This is the stored format: see docs/compatibility.md.
 
+/** Part of every key, so that releases with different formats can share a store. */
+export const FORMAT_VERSION = 2;
+
 /**
  * Something that a file asks for by name. Besides what is written in it, a file asks for the module
- * `format` of its folder, and the project for the `automatic` type packages.
+ * `format` of its folder, the project for the `automatic` type packages, and a package that is
+ * installed twice for its `peers`. A `types` directive may have the mode of an import or a require.
  */
 export interface Reference {
-  kind: 'import' | 'path' | 'types' | 'format' | 'automatic';
+  kind: (typeof WRITTEN_REFERENCES)[number] | 'format' | 'automatic' | 'peers';
   name: string;
 }
+export const WRITTEN_REFERENCES = [
+  'import',
+  'path',
+  'types',
+  'types import',
+  'types require',
+] as const;
 
 /** Where a reference leads from one folder. */
 export interface Resolution {
@@ -30,15 +41,54 @@ export interface Resolution {
 
 /** What the text of a file says on its own. */
 export interface Outline {
-  /** A fingerprint of all that other files can see of it. */
-  surface: string;
-  /** A `lazy` reference is an `import()`; one that `augments` adds no file to the program. */
-  references: (Reference & { role: 'eager' | 'lazy' | 'augments' })[];
+  /**
+   * Angular looks for cycles along `eager` references, which are the statements that are not for
+   * types alone. One that `augments` adds no file to the program.
+   */
+  references: (Reference & { role: 'eager' | 'other' | 'augments' })[];
   /** It declares something that files see without importing it. */
   global: boolean;
   /** TypeScript type-checks it; `skipLibCheck` exempts declaration files. */
   checked: boolean;
+  decorated: boolean;
+  /** Absent for a file that is taken as a whole: one in a package, JSON or JavaScript. */
+  names?: Names;
   syntaxErrors: BuildDiagnostic[];
+}
+
+/**
+ * Names with a space between them. `Row` is a declaration of the same file, `2:Row` an export of
+ * the file's third reference, and `2:*` all of those exports.
+ */
+export type Mentions = string;
+
+/** A fingerprint of some syntax, and what it mentions. */
+export type Signature = [fingerprint: string, mentions: Mentions];
+
+export interface Declaration {
+  name: string;
+  /** What TypeScript shows to other files, apart from inferred types. */
+  type: Signature;
+  /** What Angular may evaluate for another file. */
+  value: Signature;
+  /** Some type in it is not written down. */
+  inferred: boolean;
+}
+
+/** A module by its top-level names. */
+export interface Names {
+  declarations: Declaration[];
+  exports: [name: string, mention: Mentions, typeOnly: boolean][];
+  /** `export * from`, by the index of the reference. */
+  stars: [reference: number, typeOnly: boolean][];
+  /** Its global declarations and augmentations. */
+  globals?: Signature;
+  /** All that it takes from other files. */
+  uses: Mentions;
+  /** Those of the uses that an inferred type can depend on. */
+  infersFrom: Mentions;
+  /** What Angular evaluates for its classes. */
+  evaluates: Mentions;
 }
 
 export interface ProgramShape {
@@ -47,16 +97,80 @@ export interface ProgramShape {
   checksStandardLibrary: boolean;
 }
 
+/** A top-level declaration, or `*` for all exports. The file is given by its name in the program. */
+export type Address = [file: string, name: string];
+
+/** The types that TypeScript infers in a declaration. */
+export interface Inference {
+  name: string;
+  /** '' where a type cannot be written down exactly, so the file's whole text must stand for it. */
+  fingerprint: string;
+  mentions: Address[];
+}
+
+/** What a decorator names. A class `restsOn` its base, its host directives and the types of its transforms. */
+export const LINK_ROLES = ['declares', 'imports', 'exports', 'takes', 'restsOn'] as const;
+
+export interface ClassLink {
+  /** The imports of an NgModule are `imports`, and those of a standalone component `takes`. */
+  role: (typeof LINK_ROLES)[number];
+  to: Address;
+  /** Where Angular imports the class from, if not from its own file. */
+  owner?: [specifier: string, file: string];
+}
+
+/** What Angular registers about a class, which is all that other classes can learn of it. */
+export interface DecoratedClass {
+  /** The top-level declaration that holds it. */
+  name: string;
+  kind: 'component' | 'directive' | 'module' | 'other';
+  /** A fingerprint of what decides whether it can be imported, injected or matched. */
+  face: string;
+  /** A fingerprint of what a template that uses it is checked against, besides its type. */
+  api: string;
+  /** It listens to events of its host. */
+  listens: boolean;
+  links: ClassLink[];
+  /** What other components take from its template; absent if that is not sound. */
+  template?: { slots: string[]; preserveWhitespaces: boolean };
+}
+
+/**
+ * A condition of a record that only the answer reveals: that the whole `program` is the same, that
+ * all files have the same `exports`, or that the module of a name is checked as before.
+ */
+export type Tie = [kind: 'program' | 'exports' | 'module', name: string, fingerprint: string];
+
 /** What Angular reads from a module's decorators. */
 export interface Analysis {
-  /** Its templates, styles and Sass partials. */
+  /** Its templates, and where its style sheets are. */
   probes: Probe[];
   /** A fingerprint of those. */
   resources: string;
-  /** The files whose classes its NgModules declare, relative to its folder. */
-  declares: string[];
-  /** A fingerprint of what its templates and styles show to other files. */
-  offers: string;
+  /** Its style sheets, relative to its folder. */
+  sheets: string[];
+  /** Its inline styles, unless they are plain CSS. */
+  inlineStyles: string[];
+  classes: DecoratedClass[];
+  ties: Tie[];
+}
+
+/** What the templates of a module make of their scopes. */
+export interface Usage {
+  /** The directives and pipes that match. */
+  uses: Address[];
+  /** Per declared component, the files that it would have to import. */
+  imports: string[][];
+  /** A fingerprint of all else that its check and its output take from the scopes. */
+  scope: string;
+  ties: Tie[];
+}
+
+/** A compiled Sass sheet or inline style. */
+export interface Style {
+  probes: Probe[];
+  css: string;
+  errors: BuildDiagnostic[];
 }
 
 /** The steps that report diagnostics after parsing, in the order of `ngc`. */
@@ -64,11 +178,26 @@ export const STAGES = ['types', 'metadata', 'templates', 'extended', 'declaratio
 export type Stage = (typeof STAGES)[number];
 
 export interface Check {
-  /** Files that the diagnostics quote, and packages that only the template check imports. */
+  /** Files that it quotes or copies from, and packages that only the template check imports. */
   probes: Probe[];
   diagnostics: (BuildDiagnostic & { stage: Stage })[];
   /** A fingerprint of the module's {@link Facts}; '' for a file that has no output. */
   facts: string;
+  /** Only a check of the whole program, in its order, gives TypeScript's diagnostics exactly. */
+  orderMatters: boolean;
+  ties: Tie[];
+  /** A {@link CheckBasis} as JSON. */
+  basis: string;
+}
+
+/** What a module was checked against. The next check is compared to it, to give its reason. */
+export interface CheckBasis {
+  /** Its own files, each with a fingerprint of its text. */
+  inputs: [string, string][];
+  /** Its own declarations, each with a fingerprint of its signature alone. */
+  declares: [string, string][];
+  /** What it depends on, each with a fingerprint that covers all that this leads to. */
+  sees: [string, string][];
 }
 
 /** A directive, component or pipe that a template uses. */
@@ -105,8 +234,8 @@ export interface Basis {
   /** Its own files, each with a fingerprint of its text. */
   inputs: [string, string][];
   facts: Facts;
-  /** The files that it takes names from, each with a fingerprint of its surface. */
-  surfaces: [string, string][];
+  /** The files that it takes names from, each with a fingerprint of its text. */
+  sources: [string, string][];
 }
 
 export interface Answers {
@@ -114,8 +243,12 @@ export interface Answers {
   outline: Outline;
   program: ProgramShape;
   analysis: Analysis;
-  usage: string;
+  inference: Inference[];
+  usage: Usage;
   check: Check;
+  /** TypeScript's diagnostics for the whole program. */
+  ordered: BuildDiagnostic[];
+  style: Style;
   output: Output;
   /** A fingerprint of the options of the last build. */
   options: string;

@@ -1,6 +1,6 @@
 import { locate, subjectOf } from '../files/paths';
 import type { Reference } from '../store/records';
-import type { BuildContext } from './build-context';
+import type { BuildContext } from '../plan/build-context';
 
 export interface Target {
   readonly path: string;

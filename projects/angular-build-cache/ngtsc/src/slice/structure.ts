@@ -1,5 +1,6 @@
 import { CannotSlice, subjectOf } from 'angular-build-cache/internal';
 import ts from 'typescript';
+import { targetOf } from '../syntax';
 
 /** Far more than any module has; it stops a walk that strayed into the whole compiler. */
 const MAX_PARTS = 2_000_000;
@@ -8,7 +9,10 @@ export interface StructureContext {
   readonly root: string;
   readonly file: ts.SourceFile;
   readonly checker: ts.TypeChecker;
-  fieldsOf(value: object): [string, unknown][];
+  /** `holder` is the name of the field that has the value, or the list that it is in. */
+  fieldsOf(value: object, holder: string): [string, unknown][];
+  /** Gives a fingerprint of the text of a file that syntax is copied from. */
+  copiesFrom(file: ts.SourceFile): string;
 }
 
 /**
@@ -21,7 +25,7 @@ export function describeStructure(data: unknown, context: StructureContext): str
   const open = new Set<object>();
   const rootPrefix = `${root}/`;
 
-  const write = (value: unknown): void => {
+  const write = (value: unknown, holder = ''): void => {
     if (parts.length > MAX_PARTS) throw new CannotSlice('its analysis is too large to compare');
     if (typeof value === 'string') {
       const text = value.startsWith(rootPrefix) ? `\0${value.slice(root.length)}` : value;
@@ -36,11 +40,11 @@ export function describeStructure(data: unknown, context: StructureContext): str
       open.add(value);
       parts.push(`${value.constructor?.name}(`);
       if (Array.isArray(value) || value instanceof Map || value instanceof Set) {
-        for (const item of value) write(item);
+        for (const item of value) write(item, holder);
       } else {
-        for (const [name, field] of context.fieldsOf(value)) {
+        for (const [name, field] of context.fieldsOf(value, holder)) {
           parts.push(name);
-          write(field);
+          write(field, name);
         }
       }
       parts.push(')');
@@ -69,6 +73,8 @@ export function describeStructure(data: unknown, context: StructureContext): str
   /** Syntax of another file, such as a type, which Angular copies along with what it imports. */
   const writeCopiedNode = (node: ts.Node): void => {
     write(node.getText());
+    // The copy keeps its place in that file, from which come source maps and even comments.
+    write(`${node.pos} ${context.copiesFrom(node.getSourceFile())}`);
     const visit = (child: ts.Node): void => {
       const symbol = ts.isIdentifier(child) ? checker.getSymbolAtLocation(child) : undefined;
       if (symbol && symbol.flags & ts.SymbolFlags.Alias) {
@@ -83,10 +89,6 @@ export function describeStructure(data: unknown, context: StructureContext): str
 
   write(data);
   return parts.join(' ');
-}
-
-export function targetOf(symbol: ts.Symbol, checker: ts.TypeChecker): ts.Symbol {
-  return symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
 }
 
 const isNode = (value: object): value is ts.Node =>

@@ -1,16 +1,18 @@
 import { join } from 'pathe';
-import { CannotSlice } from '../backend';
+import { CannotSlice, type ProgramFiles } from '../backend';
 import { ancestorsOf } from '../files/paths';
 import type { ProgramShape } from '../store/records';
-import type { BuildContext } from './build-context';
+import type { BuildContext } from '../plan/build-context';
 import { ProgramGraph } from './program-graph';
-import { sameItems } from './project';
+import { sameItems } from '../plan/project';
 import { type ScannedFile, Scanner } from './scan';
 
-export interface Program extends ProgramShape {
+export interface Program {
   readonly graph: ProgramGraph;
   /** By node of the graph. */
   readonly files: readonly ScannedFile[];
+  /** The program as the backend is told of it. */
+  readonly layout: ProgramFiles & ProgramShape;
 }
 
 /** The subject of the records that are about no one file. */
@@ -38,11 +40,22 @@ export class ProgramReader {
 
     const { scanned } = this.scanner;
     if (relinked || !sameRoots) {
-      this.graph = new ProgramGraph(project.rootFiles, automatic.targets, scanned, hash);
+      // After an abort in the next step, the old graph would pass for that of the new links.
+      this.graph = undefined;
+      const peers = await this.scanner.peersOfTwins(context, automatic.targets);
+      this.graph = new ProgramGraph(project.rootFiles, automatic.targets, scanned, peers, hash);
       // A file outside the program is no longer kept up to date, so it must not be met again as is.
       for (const path of scanned.keys()) if (!this.graph.indexOf.has(path)) scanned.delete(path);
     }
     const graph = this.graph!;
+    const files = graph.paths.map((path) => scanned.get(path)!);
+    const programFiles: ProgramFiles = {
+      paths: graph.paths,
+      names: graph.names,
+      external: [...graph.external].map((node) => graph.paths[node]),
+      globals: files.filter(({ outline }) => outline.global).map(({ path }) => path),
+      merged: [...graph.merged],
+    };
 
     const shapes = await book.obtain(
       [graph],
@@ -52,11 +65,11 @@ export class ProgramReader {
         needs: () => `${graph.fingerprint} ${automatic.note}`,
       },
       async () => {
-        const external = [...graph.external].map((node) => graph.paths[node]);
-        return [await (await context.backend()).inspect({ paths: graph.paths, external })];
+        const references = files.map(({ outline }) => outline.references);
+        return [await (await context.backend()).inspect({ ...programFiles, references })];
       },
     );
-    return { ...shapes.get(graph)!, graph, files: graph.paths.map((path) => scanned.get(path)!) };
+    return { graph, files, layout: { ...programFiles, ...shapes.get(graph)! } };
   }
 }
 

@@ -1,26 +1,39 @@
 import { type Facts, subjectOf, type Use } from 'angular-build-cache/internal';
 import ts from 'typescript';
-import type { NgInternals, UsedClass } from './internals';
-import { describeStructure, targetOf } from './structure';
-import { contains } from './surface';
-import type { Workspace } from './workspace';
+import type { CompileInputs, UsedClass } from '../internals/compile-inputs';
+import { contains, targetOf } from '../syntax';
+import { unorderedKeysIn } from './inference';
+import type { SliceProgram } from './slice-program';
+import { describeStructure } from './structure';
+import { withoutUnionOrder } from './union-order';
 
 export interface Findings {
   readonly facts: Facts;
+  /** The module's declaration file, as TypeScript alone would write it. */
+  readonly declarations: string;
   /** `ngc` finds these only as it emits. */
   readonly declarationErrors: readonly ts.Diagnostic[];
+  /** To write that file, TypeScript chose an import among all that the program offers. */
+  readonly namesForeignTypes: boolean;
+  /** The files whose syntax goes into the output. */
+  readonly copiedFrom: ReadonlySet<string>;
 }
+
+/** What a template's dependency says of its API, as opposed to why it matched and how it is imported. */
+const API_FIELDS = ['inputs', 'outputs', 'exportAs', 'isComponent'];
 
 /** Finds what the output of a module takes from other files, without compiling its templates. */
 export class FactFinder {
   private readonly found = new Map<ts.SourceFile, Findings>();
+  private readonly program: ts.Program;
   private takenNames: string | undefined;
 
   constructor(
-    private readonly workspace: Workspace,
-    private readonly program: ts.Program,
-    private readonly angular: NgInternals,
-  ) {}
+    private readonly slice: SliceProgram,
+    private readonly angular: CompileInputs,
+  ) {
+    this.program = slice.program;
+  }
 
   /** Must come before Angular emits the file, which changes the analysis. */
   of(file: ts.SourceFile): Findings {
@@ -42,21 +55,50 @@ export class FactFinder {
     return [...all].filter((path) => path !== file.fileName);
   }
 
-  toUse({ node, ...rest }: UsedClass): Use {
-    const file = subjectOf(this.workspace.root, node.getSourceFile().fileName);
+  metadataOf(file: ts.SourceFile, copiedFrom?: Set<string>): string {
+    return this.fingerprint(file, this.angular.metadataOf(file), copiedFrom);
+  }
+
+  /** A fingerprint of what matches in the file's templates. It stays the same when only an API changes. */
+  matchesIn(file: ts.SourceFile): string {
+    return this.fingerprint(file, this.angular.resolutionsOf(file), undefined, API_FIELDS);
+  }
+
+  private fingerprint(
+    file: ts.SourceFile,
+    data: unknown,
+    copiedFrom?: Set<string>,
+    ignored: string[] = [],
+  ): string {
+    const { root, hash, files } = this.slice.workspace;
+    const { sourceMap, inlineSourceMap } = this.slice.options;
+    const description = describeStructure(data, {
+      root,
+      file,
+      checker: this.slice.checker,
+      fieldsOf: (value, holder) =>
+        this.angular.fieldsOf(value, holder).filter(([name]) => !ignored.includes(name)),
+      copiesFrom: ({ fileName }) => {
+        copiedFrom?.add(fileName);
+        return sourceMap || inlineSourceMap
+          ? subjectOf(root, fileName) + files.hashOf(fileName)
+          : '';
+      },
+    });
+    return hash(description);
+  }
+
+  private toUse({ node, ...rest }: UsedClass): Use {
+    const file = subjectOf(this.slice.workspace.root, node.getSourceFile().fileName);
     return { name: node.name?.getText() ?? '', file, ...rest };
   }
 
   private find(file: ts.SourceFile): Findings {
-    const { root, hash } = this.workspace;
-    const checker = this.program.getTypeChecker();
-    const fieldsOf = (value: object): [string, unknown][] => this.angular.fieldsOf(value);
-    const fingerprint = (data: unknown): string =>
-      hash(describeStructure(data, { root, file, checker, fieldsOf }));
-    const { metadata, scope } = this.angular.compileInputsOf(file);
-    const used = this.angular
-      .usedBy(file)
-      .flatMap(({ eager, deferred }) => [...eager, ...deferred]);
+    const {
+      checker,
+      workspace: { hash },
+    } = this.slice;
+    const copiedFrom = new Set<string>();
     const plain = this.emitWithoutAngular(file);
     // Angular keeps the type of an injected parameter as a value only if it is one.
     const values = contains(file, ts.isDecorator)
@@ -64,15 +106,20 @@ export class FactFinder {
       : [];
     return {
       facts: {
-        uses: used.map((use) => this.toUse(use)),
-        remoteScoping: fingerprint(this.angular.remoteScopingOf(file)),
-        metadata: fingerprint(metadata),
-        scope: fingerprint(scope),
+        uses: this.angular.usedBy(file).map((use) => this.toUse(use)),
+        remoteScoping: this.fingerprint(file, this.angular.remoteScopingOf(file), copiedFrom),
+        metadata: this.metadataOf(file, copiedFrom),
+        scope: this.fingerprint(file, this.angular.resolutionsOf(file), copiedFrom),
         javascript: hash(
           [file.impliedNodeFormat, this.namesTakenByGlobals(file), values, plain.javascript].join(),
         ),
-        declarations: hash(plain.declarations),
+        declarations: hash(
+          withoutUnionOrder(plain.declarations, () => unorderedKeysIn(this.slice, file)),
+        ),
       },
+      declarations: plain.declarations,
+      namesForeignTypes: /\bimport\(|<reference /.test(plain.declarations),
+      copiedFrom,
       declarationErrors: plain.diagnostics,
     };
   }
@@ -90,6 +137,10 @@ export class FactFinder {
     const isIsolated =
       (options.isolatedModules || options.verbatimModuleSyntax) &&
       !options.emitDecoratorMetadata &&
+      // That promise is kept by errors, so it is void where they are not reported.
+      !options.noCheck &&
+      /\.[cm]?tsx?$/.test(file.fileName) &&
+      !file.text.includes('@ts-') &&
       // A member of an enum is still folded from imported constants, and an alias may be dropped.
       !contains(file, (node) => ts.isEnumDeclaration(node) || ts.isImportEqualsDeclaration(node));
     const written = { javascript: '', declarations: '' };

@@ -1,8 +1,8 @@
-import { isDeclarationFile, parentOf, subjectOf } from '../files/paths';
+import { parentOf, subjectOf } from '../files/paths';
 import { needsOf } from '../store/history';
 import type { Outline } from '../store/records';
-import type { BuildContext } from './build-context';
-import { assertModuleCount } from './project';
+import type { BuildContext } from '../plan/build-context';
+import { assertModuleCount } from '../plan/project';
 import { type Lead, Resolutions, type Target } from './resolutions';
 
 /** A file of the program, as far as parsing and resolving can tell. */
@@ -13,15 +13,17 @@ export interface ScannedFile {
   /** A fingerprint of its text. */
   readonly text: string;
   readonly outline: Outline;
-  /** A fingerprint of all that other files can see: its name, outline and where its imports led. */
-  readonly surface: string;
+  /** The module format of its folder. */
+  readonly format: string;
+  /** What else resolving its references came to. */
+  readonly notes: string;
   readonly links: readonly Link[];
-  /** It is code that Angular may find decorators in. */
-  readonly isCode: boolean;
 }
 
 export interface Link extends Target {
-  readonly role: 'eager' | 'lazy' | 'augments';
+  /** Its index among the file's references. */
+  readonly reference: number;
+  readonly role: Outline['references'][number]['role'];
 }
 
 /**
@@ -39,6 +41,26 @@ export class Scanner {
     return lead;
   }
 
+  /** Per file of a package that is installed twice, the versions of its peers. */
+  async peersOfTwins(
+    context: BuildContext,
+    automatic: readonly Target[],
+  ): Promise<Map<string, string>> {
+    const places = new Map<string, Set<string>>();
+    const links = [...this.scanned.values()].flatMap((file) => file.links);
+    for (const { path, packageId } of [...automatic, ...links]) {
+      if (packageId) places.set(packageId, (places.get(packageId) ?? new Set<string>()).add(path));
+    }
+    const twins = [...places.values()]
+      .filter(({ size }) => size > 1)
+      .flatMap((paths) => [...paths]);
+    const leads = twins.map((path) =>
+      this.resolutions.ask(parentOf(path), { kind: 'peers', name: '' }),
+    );
+    await this.resolutions.resolve(context);
+    return new Map(twins.map((path, index) => [path, leads[index].note]));
+  }
+
   /** Brings `starts`, and all that they lead to, up to date. Returns whether any link changed. */
   async scan(context: BuildContext, starts: readonly string[]): Promise<boolean> {
     const isStale = (path: string): boolean => {
@@ -51,7 +73,7 @@ export class Scanner {
       const files = await this.describe(context, wave);
       for (const file of files) fresh.set(file.path, file);
       assertModuleCount(fresh.size, context.limits);
-      const linked = new Set(files.flatMap(({ links }) => addedBy(links)));
+      const linked = new Set(files.flatMap(({ links }) => addedBy(links).map(({ path }) => path)));
       wave = [...linked].filter((path) => !fresh.has(path) && isStale(path));
     }
     // Kept only now: after an abort half way, a file would be up to date and its imports unknown.
@@ -64,7 +86,7 @@ export class Scanner {
   }
 
   private async describe(context: BuildContext, paths: string[]): Promise<ScannedFile[]> {
-    const { book, files, guard, hash, project } = context;
+    const { book, files, guard, project } = context;
     const { resolutions } = this;
     const wave = paths.map((path) => {
       const directory = parentOf(path);
@@ -92,16 +114,15 @@ export class Scanner {
     return wave.map((file, index) => {
       const { path, directory, subject, text, format } = file;
       const outline = outlines.get(file)!;
-      const notes = [format, ...leads[index]].map(({ note }) => note);
       return {
         path,
         directory,
         subject,
         text,
         outline,
-        surface: hash([subject, outline.surface, ...notes].join('\n')),
+        format: format.note,
+        notes: leads[index].map(({ note }) => note).join(),
         links: linksOf(outline, leads[index]),
-        isCode: !isDeclarationFile(path) && !path.endsWith('.json'),
       };
     });
   }
@@ -112,13 +133,13 @@ function linksOf({ references }: Outline, leads: readonly Lead[]): Link[] {
   leads.forEach(({ targets }, index) => {
     const { role } = references[index];
     for (const { path, external, packageId } of targets) {
-      links.push({ path, external, packageId, role });
+      links.push({ path, external, packageId, reference: index, role });
     }
   });
   return links;
 }
 
-/** The files that these links bring into the program. */
-export function addedBy(links: readonly Link[]): string[] {
-  return links.filter(({ role }) => role !== 'augments').map(({ path }) => path);
+/** The links that bring a file into the program. */
+export function addedBy(links: readonly Link[]): Link[] {
+  return links.filter(({ role }) => role !== 'augments');
 }

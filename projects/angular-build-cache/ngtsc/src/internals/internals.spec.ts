@@ -1,9 +1,9 @@
 import { NgCompiler } from '@angular/compiler-cli/private/migrations';
-import { cleanBuild, differences } from '../../testing/clean-build';
-import { startInstance } from '../../testing/instance';
-import { scratchProject } from '../../testing/scratch';
-import { APP, APP_TSCONFIG } from '../../testing/small-app';
-import { warmApi } from '../../testing/warm-api';
+import { cleanBuild, differences } from '../../../testing/clean-build';
+import { startInstance } from '../../../testing/instance';
+import { scratchProject } from '../../../testing/scratch';
+import { APP, APP_TSCONFIG } from '../../../testing/small-app';
+import { warmApi } from '../../../testing/warm-api';
 
 interface Compilation {
   traitCompiler: { getAnalyzedRecords(): Iterable<unknown> };

@@ -1,0 +1,128 @@
+import { OptimizeFor } from '@angular/compiler-cli';
+import type { DecoratedClass } from 'angular-build-cache/internal';
+import type ts from 'typescript';
+import { createNgCompiler, type ProgramSource } from './angular-compiler';
+import {
+  type ClassRecord,
+  type Compilation,
+  diagnosticsOfClass,
+  type NgCompiler,
+  recordsIn,
+  type Ref,
+} from './angular-shapes';
+import { CompileInputs } from './compile-inputs';
+import { type ClassContext, describeClass } from './decorated-class';
+import { OnDemandAnalysis } from './on-demand-analysis';
+import { withMethods } from './shape';
+
+export interface AngularSource extends Omit<ProgramSource, 'currentFiles'> {
+  readonly options: ts.CompilerOptions;
+  fileAt(path: string): ts.SourceFile;
+  /** Its place in the program's order. */
+  positionOf(file: ts.SourceFile): number;
+}
+
+/** One run of Angular's compiler, which answers for some files of a program. */
+export class NgInternals {
+  readonly compilation: Compilation;
+  readonly analysis: OnDemandAnalysis;
+  readonly inputs: CompileInputs;
+  private readonly compiler: NgCompiler;
+  private currentFiles: readonly ts.SourceFile[] = [];
+
+  constructor(
+    private readonly source: AngularSource,
+    host: ts.CompilerHost,
+    isWhole: boolean,
+  ) {
+    const { program, options } = source;
+    this.compiler = createNgCompiler(
+      {
+        program,
+        currentFiles: () => this.currentFiles,
+        withTypeChecks: (texts) => source.withTypeChecks(texts),
+      },
+      options,
+      host,
+    );
+    // It has no files as yet.
+    this.compilation = this.compiler.ensureAnalyzed();
+    withMethods<Compilation['refEmitter']>(this.compilation.refEmitter, 'refEmitter', ['emit']);
+    this.analysis = new OnDemandAnalysis(this.compilation, (path) => source.fileAt(path), isWhole);
+    this.inputs = new CompileInputs(
+      this.compiler,
+      this.compilation,
+      options['compilationMode'] === 'partial',
+    );
+  }
+
+  classesIn(file: ts.SourceFile, context: ClassContext): DecoratedClass[] {
+    return this.recordsIn(file).map((it) =>
+      describeClass(it, this.compilation, this.analysis.components, context),
+    );
+  }
+
+  /** Per class, what decides how its template and host are checked, besides the classes that match. */
+  scopesIn(file: ts.SourceFile): unknown[] {
+    return this.recordsIn(file).map(({ node }) => {
+      const scope = this.analysis.components.scopeReader.getScopeForComponent(node);
+      return scope && [scope.isPoisoned, scope.compilation?.isPoisoned, scope.schemas];
+    });
+  }
+
+  /** Per declared component, the files that it would have to import. */
+  importsIn(file: ts.SourceFile): (readonly ts.SourceFile[])[] {
+    return this.recordsIn(file)
+      .map(({ node }) => this.analysis.importsOf(node))
+      .filter(({ length }) => length > 0);
+  }
+
+  /** Comes once, before the first diagnostics of a template: their code is all made at one go. */
+  prepareTemplateChecks(files: readonly ts.SourceFile[]): void {
+    this.currentFiles = files;
+    const { scopeReader, typeCheckScopeRegistry } = this.analysis.components;
+    const classes = files.flatMap((file) => this.recordsIn(file));
+    for (const module of new Set(
+      classes.map(({ node }) => scopeReader.getScopeForComponent(node)?.ngModule),
+    )) {
+      // Angular keeps the host of the first class that it checks in an NgModule for all the others.
+      const first = module && this.firstCheckedIn(module);
+      if (first) typeCheckScopeRegistry.getTypeCheckScope(first);
+    }
+  }
+
+  /** Those that the file's classes cause, in whichever file they point to. */
+  metadataDiagnostics(file: ts.SourceFile): ts.Diagnostic[] {
+    return this.compiler.addMessageTextDetails(this.recordsIn(file).flatMap(diagnosticsOfClass));
+  }
+
+  templateDiagnostics(file: ts.SourceFile): ts.Diagnostic[] {
+    return this.compiler.addMessageTextDetails(
+      this.compiler.getTemplateDiagnosticsForFile(file, OptimizeFor.WholeProgram),
+    );
+  }
+
+  extendedDiagnostics(file: ts.SourceFile): ts.Diagnostic[] {
+    return this.compiler.addMessageTextDetails(this.compiler.runAdditionalChecks(file));
+  }
+
+  transformers(): ts.CustomTransformers {
+    return this.compiler.prepareEmit().transformers;
+  }
+
+  private firstCheckedIn(module: ts.ClassDeclaration): Ref | undefined {
+    const { localReader } = this.compilation.scopeRegistry;
+    const checksHosts = this.source.options['typeCheckHostBindings'] !== false;
+    const placeOf = ({ node }: Ref): number => this.source.positionOf(node.getSourceFile());
+    return [...(localReader.getNgModuleMetadata({ node: module })?.declarations ?? [])]
+      .sort((a, b) => placeOf(a) - placeOf(b) || a.node.pos - b.node.pos)
+      .find((ref) => {
+        const meta = localReader.getDirectiveMetadata(ref);
+        return meta && (meta.isComponent || checksHosts);
+      });
+  }
+
+  private recordsIn(file: ts.SourceFile): ClassRecord[] {
+    return recordsIn(this.compilation, file);
+  }
+}

@@ -1,0 +1,145 @@
+import type { Address, ClassLink, DecoratedClass, Hash } from 'angular-build-cache/internal';
+import ts from 'typescript';
+import { topLevelNameOf, walk } from '../syntax';
+import {
+  type ClassRecord,
+  type Compilation,
+  type ComponentHandler,
+  isComponent,
+  isRef,
+  type Meta,
+  type Ref,
+} from './angular-shapes';
+
+export interface ClassContext {
+  readonly hash: Hash;
+  addressOf(node: ts.Node): Address;
+  /** Those of the declarations that an identifier stands for. */
+  addressesBehind(name: ts.Identifier): Address[];
+  /** The name of the file that a specifier leads to. */
+  ownerOf(specifier: string, from: string): string;
+}
+
+/** Fields that only the class itself is checked and compiled by. Any other counts as its API. */
+const OWN_BUSINESS = new Set([
+  ...['ref', 'decorator', 'nameExpr', 'schemas', 'animationTriggerNames', 'localReferencedSymbols'],
+  ...['imports', 'rawImports', 'deferredImports', 'deferredImportsByBlock', 'foreignImports'],
+]);
+
+/** What Angular has registered about a class, as plain data. */
+export function describeClass(
+  { node, traits }: ClassRecord,
+  { scopeRegistry: { localReader } }: Compilation,
+  components: ComponentHandler,
+  context: ClassContext,
+): DecoratedClass {
+  const directive = localReader.getDirectiveMetadata({ node });
+  const module = localReader.getNgModuleMetadata({ node });
+  const usable = directive ?? localReader.getPipeMetadata({ node });
+  const injected = components.injectableRegistry.getInjectableMeta(node)?.ctorDeps;
+  const analysis = traits.find(isComponent)?.analysis;
+  const face = [
+    traits.map((trait) => [trait.handler.name, !!trait.analysis]),
+    [usable?.name, usable?.selector, usable?.isStandalone, usable?.isPoisoned],
+    module && [module.mayDeclareProviders, module.schemas, filesOnTheWay(module, node, context)],
+    Array.isArray(injected) || injected,
+  ];
+  const fields = Object.entries(usable ?? {}).filter(([name]) => !OWN_BUSINESS.has(name));
+  return {
+    name: topLevelNameOf(node),
+    kind: module
+      ? 'module'
+      : traits.some(isComponent)
+        ? 'component'
+        : directive
+          ? 'directive'
+          : 'other',
+    face: context.hash(JSON.stringify(face)),
+    api: context.hash(JSON.stringify(fields, asPlainData)),
+    listens: traits.some(
+      (trait) => Object.keys(trait.analysis?.meta?.host?.listeners ?? {}).length > 0,
+    ),
+    links: module
+      ? linksOfModule(module, context)
+      : directive
+        ? linksOfDirective(directive, context)
+        : [],
+    ...(analysis?.template &&
+      !analysis.isPoisoned && {
+        template: {
+          slots: analysis.template.ngContentSelectors,
+          preserveWhitespaces: !!analysis.template.preserveWhitespaces,
+        },
+      }),
+  };
+}
+
+function linksOfModule(
+  { declarations, imports, exports }: Meta,
+  context: ClassContext,
+): ClassLink[] {
+  return [
+    ...linksTo('declares', declarations, context),
+    ...linksTo('imports', imports, context),
+    ...linksTo('exports', exports, context),
+  ];
+}
+
+function linksOfDirective(meta: Meta, context: ClassContext): ClassLink[] {
+  const base = meta.baseClass && meta.baseClass !== 'dynamic' ? [meta.baseClass] : [];
+  const hosted = (meta.hostDirectives ?? []).map(({ directive }) => directive);
+  // A binding is checked against the parameter of a transform, which is no part of the class's type.
+  const accepted: ClassLink[] = [];
+  for (const { transform } of meta.inputs ?? []) {
+    if (!transform || transform.type.node.pos < 0) continue;
+    walk(transform.type.node, (it) => {
+      if (ts.isIdentifier(it))
+        accepted.push(
+          ...context.addressesBehind(it).map((to): ClassLink => ({ role: 'restsOn', to })),
+        );
+    });
+  }
+  return [
+    ...linksTo('takes', [...(meta.imports ?? []), ...(meta.deferredImports ?? [])], context),
+    ...linksTo('restsOn', [...base, ...hosted], context),
+    ...accepted,
+  ];
+}
+
+function linksTo(
+  role: ClassLink['role'],
+  refs: readonly Ref[] | null | undefined,
+  context: ClassContext,
+): ClassLink[] {
+  return (refs ?? []).map(({ node, bestGuessOwningModule: owner }) => ({
+    role,
+    to: context.addressOf(node),
+    ...(owner && {
+      owner: [owner.specifier, context.ownerOf(owner.specifier, owner.resolutionContext)],
+    }),
+  }));
+}
+
+/** A component in a file that lists a class for the NgModule uses that name, in place of an import. */
+function filesOnTheWay(
+  { declarations = [], imports }: Meta,
+  module: ts.Node,
+  context: ClassContext,
+): string[] {
+  const names = [...declarations, ...(imports ?? [])].flatMap(({ identifiers = [], node }) =>
+    identifiers.filter(
+      (it) => ![module, node].some((end) => end.getSourceFile() === it.getSourceFile()),
+    ),
+  );
+  return [...new Set(names.map((it) => context.addressOf(it).join()))];
+}
+
+function asPlainData(_: string, value: unknown): unknown {
+  if (value instanceof Map || value instanceof Set) return [...value];
+  if (typeof value !== 'object' || value === null) return value;
+  if (isRef(value)) {
+    const { node } = value;
+    return ts.isTypeNode(node) ? (node.pos < 0 ? node.kind : node.getText()) : node.name?.getText();
+  }
+  return typeof (value as ts.Node).getSourceFile === 'function' ? null : value;
+}

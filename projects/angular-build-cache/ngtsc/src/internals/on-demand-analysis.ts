@@ -1,0 +1,154 @@
+import type { ScopeFacts } from 'angular-build-cache/internal';
+import type ts from 'typescript';
+import { topLevelNameOf } from '../syntax';
+import {
+  type ClassRecord,
+  type Compilation,
+  type ComponentHandler,
+  isComponent,
+  recordsIn,
+  type Ref,
+  type Trait,
+} from './angular-shapes';
+import { expectShape, precede, withMethods } from './shape';
+
+/**
+ * Has Angular analyse a file only when it asks for the metadata of a class there. Such a file just
+ * lends its classes to a scope, so its templates and styles are not even read.
+ */
+export class OnDemandAnalysis {
+  readonly components: ComponentHandler;
+  /** Set before a scope is first asked for. */
+  scopes: ScopeFacts | undefined;
+  /** Paths of the files that will be answered for, and so must be analysed in full. */
+  readonly wanted = new Set<string>();
+  readonly lent = new Set<string>();
+  private readonly analysed = new Set<ts.SourceFile>();
+  /** Per resolved trait, the state that it can be resolved from once more. */
+  private readonly resolved = new Map<Trait, number>();
+  private readonly imports = new Map<ts.Node, ts.SourceFile[]>();
+  private cycles: { cyclic: readonly string[]; asked: ts.SourceFile[] } = { cyclic: [], asked: [] };
+
+  constructor(
+    private readonly compilation: Compilation,
+    private readonly fileAt: (path: string) => ts.SourceFile,
+    /** Every file will be analysed and resolved in the program's order, so Angular needs no help. */
+    readonly isWhole: boolean,
+  ) {
+    const { traitCompiler } = compilation;
+    withMethods<typeof traitCompiler>(traitCompiler, 'traitCompiler', ['analyzeSync', 'resolve']);
+    expectShape(traitCompiler.exportStatements instanceof Map, 'exportStatements');
+    this.components = traitCompiler.handlers?.find((handler) =>
+      isComponent({ handler }),
+    ) as ComponentHandler;
+    expectShape(this.components?.preanalyzeTemplateCache instanceof Map, 'component handler');
+    if (isWhole) return;
+    this.analyseWhenAsked();
+    this.takeOverCycles();
+  }
+
+  analyse(file: ts.SourceFile): void {
+    if (this.analysed.has(file)) return;
+    this.analysed.add(file);
+    if (!this.wanted.has(file.fileName) && this.scopes) this.lent.add(file.fileName);
+    this.compilation.traitCompiler.analyzeSync(file);
+  }
+
+  /** Resolves the scopes of a file's classes, and again those that turn out to close a cycle. */
+  resolve(file: ts.SourceFile, cyclic: readonly string[] = []): void {
+    this.analyse(file);
+    for (const record of recordsIn(this.compilation, file)) {
+      const isNew = record.traits.some((trait) => !this.resolved.has(trait));
+      const closesCycle = this.importsOf(record.node).some(({ fileName }) =>
+        cyclic.includes(fileName),
+      );
+      if (isNew || (closesCycle && !this.compilation.scopeRegistry.getRemoteScope(record.node))) {
+        this.resolveClass(record, cyclic);
+      }
+    }
+  }
+
+  /** The files that a declared component would have to import. */
+  importsOf(node: ts.Node): readonly ts.SourceFile[] {
+    return this.imports.get(node) ?? [];
+  }
+
+  private resolveClass(record: ClassRecord, cyclic: readonly string[]): void {
+    for (const trait of record.traits) {
+      trait.state = this.resolved.get(trait) ?? trait.state;
+      this.resolved.set(trait, trait.state);
+    }
+    this.cycles = { cyclic, asked: [] };
+    const { traitCompiler } = this.compilation;
+    const classes = new Map([[record.node, record]]);
+    traitCompiler.resolve.call(Object.create(traitCompiler, { classes: { value: classes } }));
+    this.imports.set(record.node, this.cycles.asked);
+  }
+
+  private analyseWhenAsked(): void {
+    const { scopeRegistry } = this.compilation;
+    const { localReader } = scopeRegistry;
+    const analyseFileOf = (node: ts.Node): void => this.analyse(node.getSourceFile());
+    const analyseDeclarersOf = (node: ts.Node): void => {
+      for (const path of this.scopes?.declarers.get(node.getSourceFile().fileName) ?? [])
+        this.analyse(this.fileAt(path));
+    };
+    withMethods<typeof scopeRegistry>(scopeRegistry, 'scopeRegistry', [
+      'assertCollecting',
+      'getRemoteScope',
+    ]);
+    scopeRegistry.assertCollecting = () => undefined;
+
+    const readNgModule = localReader?.getNgModuleMetadata?.bind(localReader);
+    precede(localReader, ['getDirectiveMetadata', 'getPipeMetadata'], ({ node }: Ref) =>
+      analyseFileOf(node),
+    );
+    precede(this.components.injectableRegistry, ['getInjectableMeta'], analyseFileOf);
+    // A component never imports its NgModule.
+    precede(
+      scopeRegistry,
+      ['getScopeForComponent', 'getDuplicateDeclarations'],
+      analyseDeclarersOf,
+    );
+    const seen = new Set<ts.Node>();
+    precede(localReader, ['getNgModuleMetadata'], (ref: Ref) => {
+      if (seen.size === seen.add(ref.node).size) return;
+      analyseFileOf(ref.node);
+      // Its scope is spoilt if another NgModule declares one of its classes too.
+      for (const { node } of readNgModule(ref)?.declarations ?? []) analyseDeclarersOf(node);
+    });
+    precede(this.components, ['analyze'], (node: ts.ClassDeclaration) =>
+      this.standInForTemplate(node),
+    );
+  }
+
+  private standInForTemplate(node: ts.ClassDeclaration): void {
+    const { fileName } = node.getSourceFile();
+    const name = topLevelNameOf(node);
+    const known = this.lent.has(fileName)
+      ? this.scopes?.classes.get(fileName)?.filter((it) => it.name === name)
+      : [];
+    const template = known?.length === 1 && known[0].template;
+    if (!template) return;
+    this.components.preanalyzeTemplateCache.set(node, {
+      ngContentSelectors: template.slots,
+      preserveWhitespaces: template.preserveWhitespaces,
+      ...{ content: '', nodes: [], diagNodes: [], errors: null, styles: [], styleUrls: [] },
+      declaration: { isInline: true },
+    });
+  }
+
+  /** Angular would parse all that a used class imports, and could not know of other templates. */
+  private takeOverCycles(): void {
+    const { cycleAnalyzer } = this.components;
+    withMethods<typeof cycleAnalyzer>(cycleAnalyzer, 'cycleAnalyzer', [
+      'wouldCreateCycle',
+      'recordSyntheticImport',
+    ]);
+    cycleAnalyzer.recordSyntheticImport = () => undefined;
+    cycleAnalyzer.wouldCreateCycle = (_from, to) => {
+      if (!to.isDeclarationFile) this.cycles.asked.push(to);
+      return this.cycles.cyclic.includes(to.fileName) ? {} : null;
+    };
+  }
+}

@@ -1,0 +1,82 @@
+import ts from 'typescript';
+import { withMethods } from './shape';
+
+export interface ProgramInternals {
+  getProgramDiagnostics(file: ts.SourceFile): readonly ts.Diagnostic[];
+  getCommonSourceDirectory(): string;
+  getDefaultResolutionModeForFile(file: ts.SourceFile): ts.ResolutionMode;
+  getResolvedModule(
+    file: ts.SourceFile,
+    name: string,
+  ): ts.ResolvedModuleWithFailedLookupLocations | undefined;
+}
+
+export function programInternals(program: ts.Program): ProgramInternals {
+  return withMethods(program, 'Program', [
+    'getProgramDiagnostics',
+    'getCommonSourceDirectory',
+    'getDefaultResolutionModeForFile',
+    'getResolvedModule',
+  ]);
+}
+
+export const defaultResolutionModeOf = (
+  program: ts.Program,
+  file: ts.SourceFile,
+): ts.ResolutionMode => programInternals(program).getDefaultResolutionModeForFile(file);
+
+/** Makes a file's symbols, unless it has them. A checker does so only for the files it starts with. */
+export function bind(file: ts.SourceFile, options: ts.CompilerOptions): void {
+  interface Binder {
+    bindSourceFile(file: ts.SourceFile, options: ts.CompilerOptions): void;
+  }
+  withMethods<Binder>(ts, 'ts', ['bindSourceFile']).bindSourceFile(file, options);
+}
+
+/** In JavaScript, `App.config = {}` declares a global, even in a module. */
+export function assignsGlobals(file: ts.SourceFile, options: ts.CompilerOptions): boolean {
+  bind(file, options);
+  return !!(file as { jsGlobalAugmentations?: unknown }).jsGlobalAugmentations;
+}
+
+/** The file that stands in for a copy of it in a package that is installed twice. */
+export const twinOf = (file: ts.SourceFile): ts.SourceFile | undefined =>
+  (file as { redirectInfo?: { redirectTarget: ts.SourceFile } }).redirectInfo?.redirectTarget;
+
+/** With those that a `@ts-ignore` hides. */
+export function unfilteredDiagnostics(
+  checker: ts.TypeChecker,
+  file: ts.SourceFile,
+): readonly ts.Diagnostic[] {
+  interface Checker {
+    getDiagnostics(file: ts.SourceFile): readonly ts.Diagnostic[];
+  }
+  return withMethods<Checker>(checker, 'TypeChecker', ['getDiagnostics']).getDiagnostics(file);
+}
+
+/** How a union was written, as in `keyof Row`, which shows where it is printed. */
+export const originOf = (type: ts.UnionType): ts.Type | undefined =>
+  (type as { origin?: ts.Type }).origin;
+
+/** What a mapped type goes over, once its members were asked for. */
+export const keysOf = (type: ts.ObjectType): ts.Type | undefined =>
+  (type as { constraintType?: ts.Type }).constraintType;
+
+const READONLY_CHECK_FLAG = 8;
+
+/** What TypeScript notes on a property that it made up itself. */
+export function madeUpTraitsOf(property: ts.Symbol): {
+  readonly: boolean;
+  mappedType: ts.Type | undefined;
+} {
+  const { links } = property as { links?: { checkFlags?: number; mappedType?: ts.Type } };
+  return {
+    readonly: !!((links?.checkFlags ?? 0) & READONLY_CHECK_FLAG),
+    mappedType: links?.mappedType,
+  };
+}
+
+export const arityOf = (signature: ts.Signature): unknown[] => {
+  const { flags, minArgumentCount } = signature as { flags?: number; minArgumentCount?: number };
+  return [flags, minArgumentCount];
+};

@@ -1,0 +1,54 @@
+import type { Hash, Signature } from 'angular-build-cache/internal';
+import ts from 'typescript';
+import type { MentionFinder } from './mentions';
+
+/** Between two nodes stand only punctuation and keywords, so there is no string to mistake for these. */
+const LAYOUT = /\/\/.*|\/\*[^]*?\*\/|[\s,;]+/g;
+
+/** Writes syntax down without its comments and layout, and notes what it mentions. */
+export class SignatureWriter {
+  private readonly parts: string[] = [];
+  private readonly mentions = new Set<string>();
+
+  constructor(
+    private readonly text: string,
+    private readonly finder: MentionFinder,
+    /** What stands for a node that is left out, which may be nothing; `undefined` keeps it. */
+    private readonly standInFor: (node: ts.Node) => string | undefined,
+  ) {}
+
+  note(fact: unknown): void {
+    this.parts.push(JSON.stringify(fact));
+  }
+
+  write(node: ts.Node): void {
+    if (ts.isToken(node)) return this.writeToken(node);
+    let position = node.pos;
+    const writeUpTo = (end: number): void => {
+      const between = end > position ? this.text.slice(position, end).replace(LAYOUT, '') : '';
+      if (between) this.parts.push(between);
+    };
+    this.parts.push(`${node.kind}(`);
+    ts.forEachChild(node, (child) => {
+      writeUpTo(child.pos);
+      position = child.end;
+      const standIn = this.standInFor(child);
+      if (standIn === undefined) this.write(child);
+      else if (standIn) this.parts.push(standIn);
+    });
+    writeUpTo(node.end);
+    this.parts.push(')');
+  }
+
+  finish(hash: Hash): Signature {
+    return [hash(this.parts.join(' ')), [...this.mentions].join(' ')];
+  }
+
+  private writeToken(node: ts.Node): void {
+    this.parts.push(ts.isIdentifier(node) ? node.text : node.getText());
+    // By position, not by index: an import that is added above must not change a signature.
+    for (const mention of this.finder.at(node)) {
+      this.parts.push(`#${[...this.mentions.add(mention)].indexOf(mention)}`);
+    }
+  }
+}

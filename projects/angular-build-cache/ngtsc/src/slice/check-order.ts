@@ -1,0 +1,110 @@
+import ts from 'typescript';
+import { angularCode } from '../diagnostics';
+import { unfilteredDiagnostics } from '../internals/typescript';
+import { hasModifier, walk } from '../syntax';
+import type { SliceProgram } from './slice-program';
+
+// Some of TypeScript's diagnostics for a file depend on what it has checked before.
+
+/** It remembers the failure, so later files get no error: types too deep or large, missing helpers. */
+const REPORTED_ONCE = new Set([2321, 2589, 2590, 2799, 2800, 2859, 2343, 2354, 2807]);
+/** These go to whichever part of a cycle it meets first. */
+const CIRCULAR = [
+  2303, 2310, 2313, 2456, 2502, 2506, 2577, 2615, 2716, 4109, 4110, 7022, 7023, 7024,
+];
+/** An unused `@ts-expect-error` may be for one of those; the hint for a package looks at all imports. */
+const ORDER_DEPENDENT = new Set([...REPORTED_ONCE, ...CIRCULAR, 2578, 7016]);
+
+/** Cycles of imports or exports, a class in two NgModules, and a standalone one to bootstrap. */
+const NG_MODULE_ORDER = new Set([6002, 6003, 6007, 6009].map(angularCode));
+
+/** Whether the file's check met an error that would have gone to a later file otherwise. */
+export function masksErrors(
+  slice: SliceProgram,
+  file: ts.SourceFile,
+  reported: readonly ts.Diagnostic[],
+): boolean {
+  const hidden = /@ts-(ignore|expect-error)/.test(file.text)
+    ? unfilteredDiagnostics(slice.checker, file)
+    : [];
+  return [...reported, ...hidden].some(({ code }) => REPORTED_ONCE.has(code));
+}
+
+/** Whether a check of the whole program might say something else of the file than `diagnostics`. */
+export function dependsOnOrder(
+  slice: SliceProgram,
+  file: ts.SourceFile,
+  diagnostics: readonly ts.Diagnostic[],
+): boolean {
+  // Declarations that merge are judged once, with the first file that has one of them.
+  if (diagnostics.length > 0 && slice.layout.globals.includes(file.fileName)) return true;
+  const isSensitive = (diagnostic: ts.Diagnostic): boolean =>
+    !diagnostic.file ||
+    ORDER_DEPENDENT.has(diagnostic.code) ||
+    // To name a type by its module, TypeScript looks through all files.
+    ts.flattenDiagnosticMessageText(diagnostic.messageText, '').includes('import("');
+  return (
+    diagnostics.some(isSensitive) ||
+    (!!slice.options.noUnusedLocals && mayBeReadElsewhere(slice, file))
+  );
+}
+
+/** Angular's errors in NgModules depend on the order in which it goes through them. */
+export const hasErrorOfWholeScope = (diagnostics: readonly ts.Diagnostic[]): boolean =>
+  diagnostics.some(({ code }) => NG_MODULE_ORDER.has(code));
+
+/** `shop['till']` in a file that was checked before counts as a use of a private member. */
+function mayBeReadElsewhere({ layout, workspace }: SliceProgram, file: ts.SourceFile): boolean {
+  const quoted = unreadPrivateNames(file).flatMap((name) => [
+    `'${name}'`,
+    `"${name}"`,
+    `\`${name}\``,
+  ]);
+  if (quoted.length === 0) return false;
+  const external = new Set(layout.external);
+  return layout.paths.some((path) => {
+    const text = path === file.fileName || external.has(path) ? '' : workspace.files.textOf(path);
+    return quoted.some((name) => text?.includes(name));
+  });
+}
+
+/** Those of the private members that their class does not plainly read. */
+function unreadPrivateNames(file: ts.SourceFile): string[] {
+  const names: string[] = [];
+  walk(file, (owner) => {
+    if (!ts.isClassLike(owner) || file.isDeclarationFile) return;
+    const members = owner.members.flatMap((it): readonly ts.NamedDeclaration[] =>
+      ts.isConstructorDeclaration(it) ? it.parameters : [it],
+    );
+    const read = namesReadIn(owner);
+    for (const { name } of members.filter((it) => hasModifier(it, ts.ModifierFlags.Private))) {
+      if (name && 'text' in name && !read.has(name.text)) names.push(name.text);
+    }
+  });
+  return names;
+}
+
+function namesReadIn(owner: ts.ClassLikeDeclaration): Set<string> {
+  const isSelf = (node: ts.Node | undefined): boolean =>
+    node?.kind === ts.SyntaxKind.ThisKeyword ||
+    (!!node && ts.isIdentifier(node) && node.text === owner.name?.text);
+  const read = new Set<string>();
+  for (const member of owner.members) {
+    walk(member, (node) => {
+      if (
+        ts.isBindingElement(node) &&
+        isSelf((node.parent.parent as ts.VariableDeclaration).initializer)
+      ) {
+        read.add((node.propertyName ?? node.name).getText());
+      }
+      if (!ts.isPropertyAccessExpression(node) || !isSelf(node.expression)) return;
+      const { parent, name } = node;
+      const isWritten =
+        ts.isBinaryExpression(parent) &&
+        parent.left === node &&
+        parent.operatorToken.kind === ts.SyntaxKind.EqualsToken;
+      if (!isWritten && name.text !== member.name?.getText()) read.add(name.text);
+    });
+  }
+  return read;
+}

@@ -1,0 +1,66 @@
+import type { Inference } from 'angular-build-cache/internal';
+import ts from 'typescript';
+import { hasExpando, inferredPlacesIn } from '../outline/visibility';
+import { boundBy, declarationsOf } from '../syntax';
+import type { SliceProgram } from './slice-program';
+import { Indescribable, TypeWriter } from './type-writer';
+
+/** What TypeScript infers in each of a file's declarations. */
+export function inferencesOf(slice: SliceProgram, file: ts.SourceFile): Inference[] {
+  return [...declarationsOf(file)].flatMap(([name, nodes]) => {
+    const places = nodes.flatMap(inferredPlacesIn);
+    if (places.length === 0) return [];
+    const writer = new TypeWriter(slice, !!slice.options.declaration);
+    const types = unlessIndescribable(() =>
+      places.map((place) => write(place, writer, slice.checker)),
+    );
+    const mentions = [...writer.mentions]
+      .sort(([a], [b]) => (a < b ? -1 : 1))
+      .map(([, address]) => address);
+    return types
+      ? { name, fingerprint: slice.workspace.hash(types.join('\n')), mentions }
+      : { name, fingerprint: '', mentions: [] };
+  });
+}
+
+/** The names of the inferred properties whose order follows that of a union. */
+export function unorderedKeysIn(slice: SliceProgram, file: ts.SourceFile): Set<string> {
+  return new Set(
+    [...declarationsOf(file).values()]
+      .flat()
+      .flatMap(inferredPlacesIn)
+      .flatMap((place) => {
+        const writer = new TypeWriter(slice, false);
+        unlessIndescribable(() => write(place, writer, slice.checker));
+        return [...writer.unorderedKeys];
+      }),
+  );
+}
+
+function write(place: ts.Node, writer: TypeWriter, checker: ts.TypeChecker): string {
+  if (hasExpando(place)) throw new Indescribable();
+  if (ts.isFunctionLike(place))
+    return writer.signature(checker.getSignatureFromDeclaration(place)!, true);
+  if (ts.isVariableDeclaration(place))
+    return boundBy(place)
+      .map((it) => writer.type(checker.getTypeAtLocation(it)))
+      .join();
+  if (ts.isTypeQueryNode(place)) return writer.type(checker.getTypeFromTypeNode(place));
+  if (!ts.isExportAssignment(place)) return writer.type(checker.getTypeAtLocation(place));
+  const exported = checker.tryGetMemberInModuleExports(
+    'default',
+    checker.getSymbolAtLocation(place.getSourceFile())!,
+  );
+  // `export default Shapes.Circle` is an alias, which passes on a type and a namespace as well.
+  if (!exported || exported.flags & ts.SymbolFlags.Alias) throw new Indescribable();
+  return writer.type(checker.getTypeOfSymbol(exported));
+}
+
+function unlessIndescribable<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof Indescribable) return undefined;
+    throw error;
+  }
+}

@@ -1,0 +1,136 @@
+import {
+  type Address,
+  CannotSlice,
+  relativePath,
+  type Slice,
+  STANDARD_LIBRARY,
+} from 'angular-build-cache/internal';
+import { join } from 'pathe';
+import ts from 'typescript';
+import { createLazyProgram } from '../internals/lazy-program';
+import { programInternals } from '../internals/typescript';
+import { targetOf, topLevelNameOf } from '../syntax';
+import type { Workspace } from '../workspace';
+
+/** The TypeScript program of one build, with one checker for all its steps. */
+export class SliceProgram {
+  readonly options: ts.CompilerOptions;
+  readonly program: ts.Program;
+  /** Angular's type-check code by path, once it is made. */
+  readonly generated = new Map<string, ts.SourceFile>();
+  private readonly positions: Map<string, number>;
+  private readonly addedToProgram = new Map<string, ts.SourceFile>();
+
+  constructor(
+    readonly workspace: Workspace,
+    private readonly rootFiles: readonly string[],
+    readonly layout: Slice['program'],
+  ) {
+    const { options } = workspace.config;
+    this.options = {
+      ...options,
+      // These two judge the whole program, which the planner has done before it asks for output.
+      noEmitOnError: false,
+      ...(options.composite && { composite: false, declaration: true }),
+    };
+    this.positions = new Map(layout.paths.map((path, index) => [path, index]));
+    for (const [path, twin] of layout.merged) this.positions.set(path, this.positions.get(twin)!);
+    this.program = this.create(this.addedToProgram, this.needsAllFiles);
+    if (layout.sourceRoot !== undefined) {
+      const sourceRoot = join(workspace.root, layout.sourceRoot, '/');
+      programInternals(this.program).getCommonSourceDirectory = () => sourceRoot;
+    }
+  }
+
+  get checker(): ts.TypeChecker {
+    return this.program.getTypeChecker();
+  }
+
+  fileAt(path: string): ts.SourceFile {
+    const file = this.program.getSourceFile(path);
+    if (file) return file;
+    throw new CannotSlice(`its slice lacks ${relativePath(this.workspace.root, path)}`);
+  }
+
+  /** TypeScript keeps them, so asking again costs nothing. */
+  typeDiagnostics(path: string): readonly ts.Diagnostic[] {
+    const { program } = this;
+    const files =
+      path === STANDARD_LIBRARY
+        ? program
+            .getSourceFiles()
+            .filter((it) => program.isSourceFileDefaultLibrary(it) && !this.has(it.fileName))
+        : [this.fileAt(path)];
+    return files.flatMap((file) => program.getSemanticDiagnostics(file));
+  }
+
+  has(path: string): boolean {
+    return this.positions.has(path);
+  }
+
+  positionOf({ fileName }: ts.SourceFile): number {
+    return this.positions.get(fileName) ?? -1;
+  }
+
+  /** '' for a file of TypeScript's library. */
+  nameOf(path: string): string {
+    return this.layout.names[this.positions.get(path) ?? -1] ?? '';
+  }
+
+  addressOf(node: ts.Node): Address {
+    return [
+      this.nameOf(node.getSourceFile().fileName),
+      ts.isSourceFile(node) ? '*' : topLevelNameOf(node),
+    ];
+  }
+
+  addressesBehind(name: ts.Identifier): Address[] {
+    const symbol = this.checker.getSymbolAtLocation(name);
+    return (
+      (symbol && targetOf(symbol, this.checker).declarations?.map((it) => this.addressOf(it))) ?? []
+    );
+  }
+
+  /** Where it can, the type-check code joins this program, whose types are resolved already. */
+  withTypeChecks(texts: ReadonlyMap<string, string>): ts.Program {
+    for (const [path, text] of texts)
+      this.generated.set(path, ts.createSourceFile(path, text, ts.ScriptTarget.Latest, true));
+    const reachesOutside = [...this.generated.values()].some((file) =>
+      this.importsOf(file).some(({ path }) => path && !this.has(path)),
+    );
+    const replacesFiles = [...texts.keys()].some((path) => this.has(path));
+    if (this.needsAllFiles || reachesOutside || replacesFiles) {
+      return this.create(this.generated, reachesOutside || !!this.options['stableTypeOrdering']);
+    }
+    this.generated.forEach((file, path) => this.addedToProgram.set(path, file));
+    return this.program;
+  }
+
+  /** What a file imports from packages or by path mappings. */
+  importsOf(file: ts.SourceFile): { name: string; path: string | undefined }[] {
+    return file.statements
+      .filter(ts.isImportDeclaration)
+      .map(({ moduleSpecifier }) => (moduleSpecifier as ts.StringLiteral).text)
+      .filter((name) => !name.startsWith('.'))
+      .map((name) => ({
+        name,
+        path: this.workspace.resolver.import(name, file.fileName)?.resolvedFileName,
+      }));
+  }
+
+  /** TypeScript searches all files to name an inferred type, and may sort types by their files. */
+  private get needsAllFiles(): boolean {
+    return !!(this.options.declaration || this.options['stableTypeOrdering']);
+  }
+
+  private create(generated: ReadonlyMap<string, ts.SourceFile>, withAllFiles: boolean): ts.Program {
+    if (!withAllFiles)
+      return createLazyProgram(this.workspace, this.layout, this.options, generated);
+    const host = this.workspace.createHost();
+    const added = [...generated.keys()].filter((path) => !this.has(path));
+    return ts.createProgram([...this.rootFiles, ...added], this.options, {
+      ...host,
+      getSourceFile: (path, how) => generated.get(path) ?? host.getSourceFile(path, how),
+    });
+  }
+}
