@@ -1,8 +1,9 @@
 import { formatDiagnostics, performCompilation } from '@angular/compiler-cli';
-import type { BuildDiagnostic, BuildResult, Tsconfig } from 'angular-build-cache';
+import type { BuildResult, Tsconfig } from 'angular-build-cache';
 import { posix } from 'node:path';
-import { stripVTControlCharacters } from 'node:util';
+import { isDeepStrictEqual, stripVTControlCharacters } from 'node:util';
 import ts from 'typescript';
+import { sortUnionsInDeclarations, sortUnionsInMessage } from './union-order';
 
 export type Sources = Readonly<Record<string, string>>;
 
@@ -70,6 +71,8 @@ export function cleanBuild(
       (outputs[posix.relative(root, path)] = (mark ? '\uFEFF' : '') + text),
     getSourceFile(path, how) {
       if (texts.has(path)) return ts.createSourceFile(path, host.readFile(path)!, how, true);
+      // What a link leads to changes from step to step.
+      if (path.startsWith(`${root}/`)) return disk.getSourceFile(path, how);
       if (!typings.has(path)) typings.set(path, disk.getSourceFile(path, how));
       return typings.get(path);
     },
@@ -91,18 +94,41 @@ export function cleanBuild(
   };
 }
 
-/** How a result differs from a clean build, in words; empty if it does not. */
+/** How a result differs from a clean build, in words; empty if at most the order of unions does. */
 export function differences(result: BuildResult, clean: CleanBuild): string[] {
-  const print = ({ formatted }: BuildDiagnostic) => formatted;
-  const [actual, expected] = [result.diagnostics.map(print).join(''), clean.diagnostics.join('')];
-  const paths = new Set([...Object.keys(result.outputs), ...Object.keys(clean.outputs)]);
+  const [actual, expected] = [printed(result), clean.diagnostics.join('')];
+  const isSame = (path: string) => {
+    const [one, other] = [result.outputs[path], clean.outputs[path]];
+    if (one === other) return true;
+    if (one === undefined || other === undefined || !/\.d\.[cm]?ts$/.test(path)) return false;
+    return sortUnionsInDeclarations(one) === sortUnionsInDeclarations(other);
+  };
   return [
-    ...(actual === expected
+    ...(actual === expected || sortUnionsInMessage(actual) === sortUnionsInMessage(expected)
       ? []
       : [`diagnostics:\n${actual}\nbut a clean build has:\n${expected}`]),
     ...(result.ok === clean.ok ? [] : [`ok is ${result.ok}`]),
-    ...[...paths]
-      .filter((path) => result.outputs[path] !== clean.outputs[path])
-      .map((path) => `the output ${path} differs`),
+    ...Object.keys({ ...result.outputs, ...clean.outputs })
+      .filter((path) => !isSame(path))
+      .map(
+        (path) =>
+          `the output ${path} ${firstDifference(result.outputs[path], clean.outputs[path])}`,
+      ),
   ];
+}
+
+/** Whether a result equals a clean build to the letter, the order of unions included. */
+export const isIdentical = (result: BuildResult, clean: CleanBuild): boolean =>
+  printed(result) === clean.diagnostics.join('') &&
+  isDeepStrictEqual(Object.entries(result.outputs).sort(), Object.entries(clean.outputs).sort());
+
+const printed = ({ diagnostics }: BuildResult) => diagnostics.map((it) => it.formatted).join('');
+
+function firstDifference(actual: string | undefined, expected: string | undefined): string {
+  if (actual === undefined) return 'is missing';
+  if (expected === undefined) return 'is not in a clean build';
+  let index = 0;
+  while (actual[index] === expected[index]) index++;
+  const around = (text: string) => JSON.stringify(text.slice(Math.max(0, index - 40), index + 60));
+  return `has ${around(actual)} for ${around(expected)}`;
 }

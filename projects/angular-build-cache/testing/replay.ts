@@ -1,11 +1,15 @@
-import type { BuildResult, Tsconfig } from 'angular-build-cache';
+import type { Tsconfig } from 'angular-build-cache';
 import type * as NodeEntry from 'angular-build-cache/node';
 import { mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { cleanBuild, differences, type Sources, STRICT, toModules } from './clean-build';
-import { LIGHT_RXJS } from './light-rxjs';
-import type { Step, Story } from './stories';
+import { cleanBuild, differences, type Sources } from './clean-build';
+import { falseClaims, unmet } from './expectations';
+import { LIGHT } from './light-typings';
+import { LinkedFolders, type Links } from './links';
+import { observeBuild } from './observed-build';
+import { machinePathsIn } from './stored-paths';
+import type { Story } from './stories/story';
 
 export type Api = Pick<
   typeof NodeEntry,
@@ -38,59 +42,51 @@ export const replay = (story: Story, api: Api): Promise<string[]> =>
 
 async function replayIn(root: string, dir: string, story: Story, api: Api): Promise<string[]> {
   const running = api.createBuildCache(api.withAngularCompiler({ root }));
-
   const faults: string[] = [];
-  let sources: Sources = LIGHT_RXJS.sources;
-  let tsconfig: Tsconfig = {
-    ...STRICT,
-    compilerOptions: { ...STRICT.compilerOptions, paths: LIGHT_RXJS.paths },
-  };
   try {
-    for (const [index, step] of story.steps.entries()) {
-      sources = Object.fromEntries(
-        Object.entries({ ...sources, ...step.write }).filter(
-          ([path]) => !step.remove?.includes(path),
-        ),
-      );
-      tsconfig = {
-        files: step.files ?? tsconfig.files,
-        compilerOptions: { ...tsconfig.compilerOptions, ...step.options },
-        angularCompilerOptions: { ...tsconfig.angularCompilerOptions, ...step.angularOptions },
-      };
+    for (const { index, step, sources, tsconfig } of statesOf(story, root)) {
+      const note = (who: string, found: string[]) =>
+        faults.push(...found.map((fault) => `step ${index}, ${who}: ${fault}`));
       const clean = cleanBuild(root, sources, tsconfig);
+      note('miswritten', falseClaims(step, clean));
       const restarted = api.createBuildCache(
         api.withAngularCompiler({ root }),
         api.withDiskStore({ dir }),
       );
-      for (const [name, { compiler }] of Object.entries({ running, restarted })) {
-        const result = await compiler.build(toModules(sources), { tsconfig });
-        const found = [...differences(result, clean), ...unmet(step, result)];
-        faults.push(...found.map((fault) => `step ${index}, ${name}: ${fault}`));
+      try {
+        for (const [name, instance] of Object.entries({ running, restarted })) {
+          const build = await observeBuild(instance, sources, tsconfig);
+          note(name, [...differences(build, clean), ...unmet(step, build, instance === restarted)]);
+        }
+      } finally {
+        await restarted.destroy();
       }
-      await restarted.destroy();
-      if (faults.length > 0) break;
     }
   } finally {
     await running.destroy();
   }
-  return faults;
+  return [...faults, ...machinePathsIn(dir, root)];
 }
 
-function unmet(step: Step, { ok, diagnostics, compiled, reasons }: BuildResult): string[] {
-  const codes = [...new Set(diagnostics.map(({ code }) => code))].join(' ');
-  const uncached = Object.values(reasons).find(({ kind }) => kind === 'uncached');
-  const sorted = (paths: readonly string[]) => [...paths].sort().join(' ');
-  const faults = [
-    step.reports !== 'anything' && (step.reports ? !codes.includes(step.reports) : !ok)
-      ? `reported "${codes}": ${diagnostics[0]?.message}`
-      : '',
-    step.compiles && sorted(compiled) !== sorted(step.compiles)
-      ? `compiled "${sorted(compiled)}"`
-      : '',
-    !!uncached !== !!step.uncached ? `uncached: ${uncached?.message}` : '',
-    ...Object.entries(step.because ?? {}).map(([path, text]) =>
-      reasons[path]?.message.includes(text) ? '' : `${path} because: ${reasons[path]?.message}`,
-    ),
-  ];
-  return faults.filter(Boolean);
+/** The project after each step, with its links laid out under `root`. */
+function* statesOf({ steps }: Story, root: string) {
+  const linked = new LinkedFolders(root);
+  let sources: Sources = LIGHT.sources;
+  let tsconfig: Tsconfig = LIGHT.tsconfig;
+  let links: Links = {};
+  for (const [index, step] of steps.entries()) {
+    sources = Object.fromEntries(
+      Object.entries({ ...sources, ...step.write }).filter(
+        ([path]) => !step.remove?.includes(path),
+      ),
+    );
+    tsconfig = {
+      files: step.files ?? tsconfig.files,
+      compilerOptions: { ...tsconfig.compilerOptions, ...step.options },
+      angularCompilerOptions: { ...tsconfig.angularCompilerOptions, ...step.angularOptions },
+    };
+    links = { ...links, ...step.links };
+    linked.update(links, sources);
+    yield { index, step, sources, tsconfig };
+  }
 }

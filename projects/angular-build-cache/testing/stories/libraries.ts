@@ -1,4 +1,4 @@
-import type { Story } from '.';
+import type { Story } from './story';
 import { component, declared, file, ngModule, view } from './sources';
 
 const declaration = (name: string, selector: string, input = 'size', type = 'number') => `

@@ -1,4 +1,4 @@
-import type { Story } from '.';
+import type { Story } from './story';
 import { component, declared, directive, file, ngModule, view } from './sources';
 
 const tip = (selector = '[tip]', members = '') =>

@@ -1,4 +1,4 @@
-import type { Story } from '.';
+import type { Story } from './story';
 import { component, directive, file, view } from './sources';
 
 const APP = {

@@ -1,4 +1,4 @@
-import type { Story } from '.';
+import type { Story } from './story';
 import { component, file } from './sources';
 
 const wants = (from: string) => file('export const m: number = n;', `n from ${from}`);

@@ -1,4 +1,4 @@
-import type { Story } from '.';
+import type { Story } from './story';
 import { component, directive, file, pipe, view } from './sources';
 
 const tip = (members = '', metadata = `selector: '[tip]'`) => directive('Tip', metadata, members);

@@ -1,4 +1,4 @@
-import type { Story } from '.';
+import type { Story } from './story';
 import { file, NOT_ISOLATED } from './sources';
 
 const wantsNumber = file('export const n: number = new Box().get();', 'Box from ./box');

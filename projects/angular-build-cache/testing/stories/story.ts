@@ -1,0 +1,30 @@
+export interface Step {
+  write?: Record<string, string>;
+  remove?: string[];
+  /** These four stay in force for the later steps. */
+  options?: object;
+  angularOptions?: object;
+  files?: string[];
+  /** Symbolic links on disk, each to a folder of the story: `{ 'node_modules/ui': 'libs/ui' }`. */
+  links?: Record<string, string>;
+  /** Exactly the modules that are compiled. */
+  compiles?: string[];
+  /** A part of the reason why a module is compiled. */
+  because?: Record<string, string>;
+  /** Exactly the modules that are checked. */
+  checks?: string[];
+  /** A part of the reason why a module is checked. */
+  checkedBecause?: Record<string, string>;
+  /** A code among the diagnostics, or 'anything'. Without it, the build must succeed. */
+  reports?: string;
+  /** A part of each of these outputs, which shows that the step has the effect that it is meant to. */
+  emits?: Record<string, string>;
+  /** The program is one that is built whole. */
+  uncached?: boolean;
+}
+
+/** Edits, each followed by a build that must equal a clean one. */
+export interface Story {
+  name: string;
+  steps: Step[];
+}
