@@ -1,4 +1,4 @@
-import type { Sources } from '../clean-build';
+import type { App } from './app';
 import type { Edit } from './choices';
 
 /** Slips that leave the rest of the app as it is. `undefined` deletes the file. */
@@ -12,14 +12,23 @@ const SLIPS: ((text: string) => string | undefined)[] = [
   (text) => text.replace(/: string|= ''/, (found) => (found[0] === ':' ? ': Date' : '= 0')),
   (text) => text.replace(`input('')`, 'input.required<number>()').replace('run()', 'walk()'),
   (text) => text.replace('<p ', '<p [unknown]="1" '),
+  (text) => text.replace(/export (?=[*{])/, 'export type '),
+  (text) => text.replace(/^import .*\n/, ''),
+  (text) => text.replace(/export (declare )?const (\w+)[^]*/, 'export type $2 = 1;'),
   (text) => text.replace('standalone: false', 'standalone: true'),
 ];
 
 /** The app with one slip in one of the files that it changes. */
-export function damaged(sources: Sources, [which, turn]: Edit): Sources {
+export function damaged(app: App, [which, turn]: Edit): App {
   const slip = SLIPS[turn % SLIPS.length];
-  const paths = Object.keys(sources).filter((path) => slip(sources[path]) !== sources[path]);
-  const { [paths[which % paths.length]]: text, ...rest } = sources;
-  const slipped = text === undefined ? undefined : slip(text);
-  return slipped === undefined ? rest : { ...rest, [paths[which % paths.length]]: slipped };
+  const paths = Object.keys(app.sources).filter(
+    (path) => slip(app.sources[path]) !== app.sources[path],
+  );
+  if (paths.length === 0) return app;
+  const path = paths[which % paths.length];
+  const { [path]: text, ...rest } = app.sources;
+  const slipped = slip(text);
+  if (slipped !== undefined) return { ...app, sources: { ...rest, [path]: slipped } };
+  const files = app.tsconfig.files?.filter((root) => root !== path);
+  return { ...app, sources: rest, tsconfig: { ...app.tsconfig, files } };
 }

@@ -1,19 +1,28 @@
-// `npm run test:long -- [--steps N] [--seed N]`
+// `npm run test:long -- [--steps N] [--seed N] [--show]`
 import fc from 'fast-check';
 import { parseArgs } from 'node:util';
 import { warmApi } from '../warm-api';
-import { everyBuildIsClean, Tally } from './random-edits';
+import { APP_KINDS } from './kinds';
+import { everyBuildIsClean } from './random-edits';
+import { stepPrinter } from './step-printer';
+import { Tally } from './tally';
 
 const STEPS_PER_APP = 25;
 
 const { values } = parseArgs({
-  options: { steps: { type: 'string', default: '5000' }, seed: { type: 'string', default: '1' } },
+  options: {
+    steps: { type: 'string', default: '5000' },
+    seed: { type: 'string', default: '1' },
+    show: { type: 'boolean' },
+  },
 });
-const tally = new Tally();
+const tally = new Tally(values.show ? stepPrinter() : undefined);
 const apps = Math.ceil(Number(values.steps) / STEPS_PER_APP);
+const failedSeeds: number[] = [];
 // One seed for each app, so that a failure can be had again in seconds and hides no later one.
 for (let seed = Number(values.seed); seed < Number(values.seed) + apps; seed++) {
-  const property = everyBuildIsClean(warmApi, STEPS_PER_APP, tally);
+  const kind = seed % 3 === 0 ? APP_KINDS.components : APP_KINDS.flows;
+  const property = everyBuildIsClean(warmApi, kind, STEPS_PER_APP, tally);
   const { failed, errorInstance } = await fc.check(property, {
     seed,
     numRuns: 1,
@@ -21,7 +30,9 @@ for (let seed = Number(values.seed); seed < Number(values.seed) + apps; seed++) 
   });
   if (failed) {
     console.error(`Fails with --seed ${seed} --steps ${STEPS_PER_APP}:`, errorInstance);
-    process.exitCode = 1;
+    failedSeeds.push(seed);
   }
   console.log(`seed ${seed}: ${JSON.stringify(tally)}`);
 }
+console.log(`Seeds that fail: ${failedSeeds.join(' ') || 'none'}`);
+process.exitCode = failedSeeds.length > 0 ? 1 : 0;

@@ -1,9 +1,14 @@
 import fc from 'fast-check';
-import { cleanBuild, differences, toModules } from '../clean-build';
+import { cleanBuild, differences, isIdentical } from '../clean-build';
+import { LinkedFolders } from '../links';
+import { observeBuild } from '../observed-build';
 import { type Api, withReplayFolders } from '../replay';
-import { appOf } from './app';
-import { Choices, type Edit } from './choices';
+import { machinePathsIn } from '../stored-paths';
+import type { Edit } from './choices';
 import { damaged } from './damage';
+import { EditHistory } from './edit-history';
+import type { AppKind } from './kinds';
+import type { Tally } from './tally';
 
 interface RandomStep {
   edits: Edit[];
@@ -12,15 +17,6 @@ interface RandomStep {
   restart: boolean;
   /** Takes back the edits of the step before, in place of its own. */
   undo: boolean;
-}
-
-/** What the steps came to, which shows that they reach all kinds of build. */
-export class Tally {
-  steps = 0;
-  failed = 0;
-  restarts = 0;
-  partlyReused = 0;
-  uncached = 0;
 }
 
 // Not `nat`, which prefers small numbers and so the first few choices.
@@ -35,82 +31,54 @@ const step: fc.Arbitrary<RandomStep> = fc.record({
 });
 
 /** For any app and any edits, restarts and slips, each build equals a clean one. */
-export function everyBuildIsClean(api: Api, stepCount: number, tally: Tally) {
+export function everyBuildIsClean(api: Api, kind: AppKind, stepCount: number, tally: Tally) {
   return fc.asyncProperty(
-    fc.noBias(fc.array(edit, { maxLength: 120, size: 'max' })),
+    number,
+    fc.noBias(fc.array(edit, { maxLength: kind.startEdits, size: 'max' })),
     fc.noBias(fc.array(step, { minLength: stepCount, maxLength: stepCount })),
-    (start, steps) =>
+    (salt, start, steps) =>
       withReplayFolders(async (root, dir) => {
-        const open = () =>
-          api.createBuildCache(api.withAngularCompiler({ root }), api.withDiskStore({ dir }));
-        let instance = open();
-        const history = new EditHistory();
+        const history = new EditHistory(kind.makeApp, salt);
         history.apply(start);
-        try {
-          for (const [index, { edits, damage, restart, undo }] of steps.entries()) {
-            if (undo) history.undo();
-            else history.apply(edits);
-            if (restart) {
-              await instance.destroy();
-              instance = open();
-            }
-            const app = appOf(history.choices);
-            const sources = damage ? damaged(app.sources, damage) : app.sources;
-            const { tsconfig } = app;
-            const result = await instance.compiler.build(toModules(sources), { tsconfig });
-            const found = differences(result, cleanBuild(root, sources, tsconfig));
-            if (found.length > 0) {
-              throw new Error(`Step ${index} of ${history}\n${found.join('\n')}`);
-            }
-            if (!damage) history.built(result.ok);
-            tally.steps++;
-            tally.failed += +!result.ok;
-            tally.restarts += +restart;
-            tally.partlyReused += +(result.compiled.length > 0 && result.reused.length > 0);
-            tally.uncached += +Object.values(result.reasons).some((it) => it.kind === 'uncached');
-          }
-        } finally {
-          await instance.destroy();
-        }
+        await play(api, root, dir, history, steps, tally);
+        const paths = machinePathsIn(dir, root);
+        if (paths.length > 0) throw new Error(paths.join('\n'));
       }),
   );
 }
 
-/** The choices that were changed, step by step. */
-class EditHistory {
-  private steps: [string, number][][] = [];
-  /** How many of the steps gave an app that compiled. */
-  private sound = 0;
-
-  get choices(): Choices {
-    return new Choices(Object.fromEntries(this.steps.flat()));
-  }
-
-  apply(edits: readonly Edit[]): void {
-    this.steps.push([]);
-    for (const edit of edits) {
-      const { choices } = this;
-      appOf(choices);
-      this.steps.at(-1)!.push(choices.resolve(edit));
+async function play(
+  api: Api,
+  root: string,
+  dir: string,
+  history: EditHistory,
+  steps: RandomStep[],
+  tally: Tally,
+) {
+  const open = () =>
+    api.createBuildCache(api.withAngularCompiler({ root }), api.withDiskStore({ dir }));
+  const linked = new LinkedFolders(root);
+  let instance = open();
+  try {
+    for (const [index, { edits, damage, restart, undo }] of steps.entries()) {
+      if (undo) history.undo();
+      else history.apply(edits);
+      if (restart) {
+        await instance.destroy();
+        instance = open();
+      }
+      const app = damage ? damaged(history.app, damage) : history.app;
+      const { sources, links, tsconfig } = app;
+      linked.update(links, sources);
+      tally.onStep?.(index, app);
+      const build = await observeBuild(instance, sources, tsconfig);
+      const clean = cleanBuild(root, sources, tsconfig);
+      const found = differences(build, clean);
+      if (found.length > 0) throw new Error(`Step ${index} of ${history}\n${found.join('\n')}`);
+      if (!damage) history.built(build.ok);
+      tally.count(build, { restart, isIdentical: isIdentical(build, clean) });
     }
-  }
-
-  undo(): void {
-    if (this.steps.length > 1) this.steps.pop();
-    this.sound = Math.min(this.sound, this.steps.length);
-  }
-
-  /** An app that stayed broken would test little, so after a failure half of the new edits go. */
-  built(ok: boolean): void {
-    if (!ok) {
-      const pending = this.steps.splice(this.sound).flat();
-      this.steps.push(pending.slice(Math.ceil(pending.length / 2)));
-    } else {
-      this.sound = this.steps.length;
-    }
-  }
-
-  toString(): string {
-    return JSON.stringify(this.steps);
+  } finally {
+    await instance.destroy();
   }
 }

@@ -1,5 +1,5 @@
 const CORE_NAMES =
-  /\b(Component|Directive|Pipe|NgModule|Injectable|Input|Output|EventEmitter|ViewEncapsulation|ModuleWithProviders|NO_ERRORS_SCHEMA|forwardRef|input|output|model|inject)(?=[(<.\]])/g;
+  /\b(Component|Directive|Pipe|NgModule|Injectable|Input|Output|EventEmitter|ViewEncapsulation|ModuleWithProviders|NO_ERRORS_SCHEMA|forwardRef|input|output|model|inject|signal|computed)(?=[(<.\]])/g;
 
 /** A source file. `imports` reads like `'Tag, Tip from ./tag'`; what it needs of Angular is added. */
 export function file(body: string, ...imports: string[]): string {

@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
-import type { Sources } from '../clean-build';
-import { file } from '../stories/sources';
-import type { Choices } from './choices';
+import type { Sources } from '../../clean-build';
+import { file } from '../../stories/sources';
+import type { Choices } from '../choices';
 import { Imports, type Layout, type Unit } from './layout';
 
 const INPUTS = [
@@ -10,6 +10,9 @@ const INPUTS = [
   `@Input('width') size = '';`,
   `readonly size = input('');`,
   `readonly size = model('');`,
+  `@Input(ALIAS) size = '';`,
+  `readonly size = input('', { alias: 'width' });`,
+  `@Input() protected size = '';`,
   `@Input() size?: Size;`,
   `@Input({ transform: (value: Size) => String(value) }) size = '';`,
 ];
@@ -36,7 +39,11 @@ export function unitSources(unit: Unit, layout: Layout, choices: Choices): Sourc
     unit.owner ? 'standalone: false' : '',
     maybe('exportAs', () => `exportAs: 'ref${index}'`),
     maybe('providers', () => `providers: [${imports.own('Service', 'service')}]`),
-    maybe('host', () => `host: { ...${imports.own('HOST', 'values')} }`),
+    choices.any(`${id} host`, [
+      () => '',
+      () => `host: ${imports.own('HOST', 'values')}`,
+      () => `host: { ...${imports.own('HOST', 'values')} }`,
+    ])(),
     maybe(
       'host directive',
       () => `hostDirectives: [${imports.package('Tip', 'kit')}]`,
@@ -45,6 +52,8 @@ export function unitSources(unit: Unit, layout: Layout, choices: Choices): Sourc
         .map((other) => () => `hostDirectives: [${imports.part(other)}]`),
       () =>
         `hostDirectives: [{ directive: ${imports.own('Pinned', 'base')}, inputs: ['pin: label'] }]`,
+      () =>
+        `hostDirectives: [{ directive: ${imports.own('Pinned', 'base')}, inputs: ${imports.own('EXPOSED', 'values')} }]`,
     ),
   ];
   const base = maybe(
@@ -54,6 +63,7 @@ export function unitSources(unit: Unit, layout: Layout, choices: Choices): Sourc
   );
   const input = pick('input', INPUTS);
   if (input.includes('Size')) imports.own('type Size', 'values');
+  if (input.includes('ALIAS')) imports.own('ALIAS', 'values');
   const members = [
     input,
     pick('output', ['', `readonly done = output();`, `@Output() ended = new EventEmitter();`]),
@@ -107,7 +117,7 @@ export function unitSources(unit: Unit, layout: Layout, choices: Choices): Sourc
 
 /** Attributes, not elements, so that a selector which stops matching is no error. */
 function templateOf({ id, index }: Unit, choices: Choices): string {
-  const tags = [0, 1, 2, 3, 4, 5].map((other) => {
+  const tags = [0, 1, 2, 3, 4].map((other) => {
     const tag = `<p s${other} size="a" width="b" label="c" (done)="run()">text</p>`;
     const uses = other === index - 1 || other < 2 ? [tag, ''] : ['', tag];
     return choices.pick(`${id} tag ${other}`, [...uses, `@defer { ${tag} }`]);
@@ -118,6 +128,7 @@ function templateOf({ id, index }: Unit, choices: Choices): string {
     '{{ run() | first }}',
     '@defer { {{ run() | second }} }',
     '<ng-content select="p" />',
+    '<p s2 s3 s4>@if (run()) { <p></p><i></i> }</p>',
   ]);
   return [...tags, rest].filter(Boolean).join('\n');
 }

@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import type { Choices } from './choices';
+import type { Choices } from '../choices';
 
 /** A class in a file of its own. */
 export interface Part {
@@ -34,7 +34,7 @@ export function layoutOf(choices: Choices): Layout {
     return { id, name, specifier, path: specifier + ending };
   };
   const modules = ['m0', 'm1', 'm2'].map(part);
-  const units = [0, 1, 2, 3, 4, 5]
+  const units = [0, 1, 2, 3, 4]
     .filter((index) => index % 3 !== 1 || !choices.flag(`u${index} removed`))
     .map((index) => ({
       ...part(`u${index}`),
