@@ -1,4 +1,4 @@
-import { isLibrarySubject, type Outline, subjectOf } from 'angular-build-cache/internal';
+import { isInPackage, type Outline } from 'angular-build-cache/internal';
 import ts from 'typescript';
 import { toRecorded } from '../diagnostics';
 import { assignsGlobals, defaultResolutionModeOf } from '../internals/typescript';
@@ -33,7 +33,7 @@ export function outlinesOf(workspace: Workspace, paths: readonly string[]): Outl
     );
     const global = declaresGlobals(file, options);
     // A package changes seldom, and its typings are too many to read by name.
-    const byNames = !isLibrarySubject(subjectOf(workspace.root, path)) && goesByNames(file);
+    const byNames = !isInPackage(path) && goesByNames(file);
     return {
       references: [
         ...directives,
@@ -77,7 +77,8 @@ function directivesOf(file: ts.SourceFile, program: ts.Program): OutlineReferenc
 
 function roleOf({ parent, pos }: ts.StringLiteralLike): OutlineReference['role'] {
   if (ts.isModuleDeclaration(parent)) return 'augments';
-  if (pos < 0 || !ts.isSourceFile(parent.parent)) return 'other';
+  // TypeScript adds the import of its helpers itself.
+  if (pos < 0) return 'other';
   if (!ts.isImportDeclaration(parent)) return ts.isExportDeclaration(parent) ? 'eager' : 'other';
   const { importClause: clause } = parent;
   const named = clause?.namedBindings;
