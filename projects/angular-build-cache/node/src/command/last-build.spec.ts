@@ -2,9 +2,11 @@ import { Builder } from 'angular-build-cache/internal';
 import { readdirSync, rmSync, statSync, symlinkSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
 import { cacheOf, command } from '../../../testing/command';
+import { serve } from '../../../testing/loopback';
 import { ngc } from '../../../testing/ngc';
 import { filesUnder } from '../../../testing/on-disk';
 import { scratchProjectWith, writeFiles } from '../../../testing/scratch';
+import { Shelf } from '../../../testing/shelf';
 import { plainOnDisk } from '../../../testing/small-app';
 import { storedValues } from '../../../testing/stored-values';
 
@@ -110,4 +112,15 @@ it('warns of bad bytes that are read as the same text', async () => {
   for (let turn = 0; turn < 2; turn++) {
     expect((await build(root)).result.diagnostics).toMatchObject([{ code: 'TS1490' }]);
   }
+});
+
+it('fills a writable remote that lacks the records, and spares a read-only one', async () => {
+  const [root, shelf] = [await builtProject(), new Shelf()];
+  const remote = ['--remote', await serve(shelf.listener)];
+  expect((await build(root, remote)).planned).toBe(false);
+  expect(shelf.requests).toEqual([]);
+
+  await build(root, [...remote, '--remote-write']);
+  rmSync(cacheOf(root), { recursive: true });
+  expect((await build(root, remote)).result.compiled).toEqual([]);
 });
