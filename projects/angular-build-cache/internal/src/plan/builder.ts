@@ -26,7 +26,7 @@ export class Builder {
       maxModules: given.maxModules ?? DEFAULT_LIMITS.maxModules,
       maxModuleBytes: given.maxModuleBytes ?? DEFAULT_LIMITS.maxModuleBytes,
     };
-    this.inputs = new InputReader(platform.root, limits);
+    this.inputs = new InputReader(platform.root, limits, platform.includePaths);
     this.stores = stores.map((store) => new PackStore(store, platform.codec));
     this.runner = new BuildRunner(platform, cache, this.stores, limits);
   }

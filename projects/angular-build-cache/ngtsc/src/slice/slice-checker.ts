@@ -104,7 +104,7 @@ export class SliceChecker {
       diagnostics.filter(isReported).map((diagnostic) => {
         // An edit that leaves another file's signatures alone still moves the lines quoted from it.
         for (const quoted of filesQuotedBy(diagnostic))
-          if (quoted !== path) recorder.hashOf(quoted);
+          if (quoted !== path) this.noteText(quoted, recorder);
         return { ...toRecorded(diagnostic, this.slice.workspace), stage };
       }),
     );
