@@ -122,7 +122,7 @@ export const libraries: Story[] = [
         write: { 'node_modules/@types/flags/index.d.ts': 'declare const FLAG: string;' },
         reports: 'TS2322',
       },
-      { remove: ['node_modules/@types/flags/index.d.ts'], reports: 'TS2688' },
+      { remove: ['node_modules/@types/flags/index.d.ts'], reports: 'TS2688', uncached: true },
     ],
   },
   {

@@ -53,8 +53,9 @@ export const options: Story[] = [
           'src/b.ts': file('', 'n from ../out'),
         },
         reports: 'TS6059',
+        uncached: true,
       },
-      { write: { 'src/a.ts': 'export {};' }, reports: 'TS6059' },
+      { write: { 'src/a.ts': 'export {};' }, reports: 'TS6059', uncached: true },
       { write: { 'src/b.ts': 'export {};' } },
     ],
   },
@@ -63,13 +64,18 @@ export const options: Story[] = [
     steps: [
       { options: { composite: true, rootDir: '.' }, files: ALL, write: APP },
       editTemplate('a'),
-      { files: ['src/ui/view.ts'], reports: 'TS6307' },
+      { files: ['src/ui/view.ts'], reports: 'TS6307', uncached: true },
     ],
   },
   {
     name: 'options contradict each other',
     steps: [
-      { options: { declarationMap: true }, write: { 'a.ts': 'export {};' }, reports: 'TS5069' },
+      {
+        options: { declarationMap: true },
+        write: { 'a.ts': 'export {};' },
+        reports: 'TS5069',
+        uncached: true,
+      },
       {
         options: { declarationMap: false },
         angularOptions: {
@@ -77,6 +83,7 @@ export const options: Story[] = [
           extendedDiagnostics: { defaultCategory: 'error' },
         },
         reports: 'NG4003',
+        uncached: true,
       },
     ],
   },

@@ -66,7 +66,7 @@ export const resolution: Story[] = [
         },
       },
       { write: { 'env.d.ts': 'declare const N: string;' }, reports: 'TS2322' },
-      { remove: ['env.d.ts'], reports: 'TS6053' },
+      { remove: ['env.d.ts'], reports: 'TS6053', uncached: true },
     ],
   },
   {
