@@ -1,8 +1,18 @@
+import { angularSignatures } from './angular-signatures';
+import { checkedComponents } from './checked-components';
+import { checkedDeclarations } from './checked-declarations';
+import { copiedSyntax } from './copied-syntax';
+import { declarationFiles } from './declaration-files';
 import { diagnostics } from './diagnostics';
 import { evaluation } from './evaluation';
+import { failedAnalysis } from './failed-analysis';
+import { hiddenBodies } from './hidden-bodies';
 import { libraries } from './libraries';
+import { meanings } from './meanings';
 import { ngModules } from './ng-modules';
 import { options } from './options';
+import { orderOfChecking } from './order-of-checking';
+import { programShape } from './program-shape';
 import { resolution } from './resolution';
 import type { Story } from './story';
 import { templates } from './templates';
@@ -17,6 +27,16 @@ export const STORIES_BY_TOPIC = {
   resolution,
   diagnostics,
   options,
+  declarationFiles,
+  hiddenBodies,
+  meanings,
+  copiedSyntax,
+  failedAnalysis,
+  orderOfChecking,
+  programShape,
+  angularSignatures,
+  checkedDeclarations,
+  checkedComponents,
 };
 
 export const STORIES: Story[] = Object.values(STORIES_BY_TOPIC).flat();

@@ -1,5 +1,5 @@
 const CORE_NAMES =
-  /\b(Component|Directive|Pipe|NgModule|Injectable|Input|Output|EventEmitter|ViewEncapsulation|ModuleWithProviders|NO_ERRORS_SCHEMA|forwardRef|input|output|model|inject|signal|computed)(?=[(<.\]])/g;
+  /\b(Component|Directive|Pipe|NgModule|Injectable|Inject|Input|Output|EventEmitter|ViewEncapsulation|ModuleWithProviders|NO_ERRORS_SCHEMA|forwardRef|input|output|model|inject|signal|computed)(?=[(<.\]])/g;
 
 /** A source file. `imports` reads like `'Tag, Tip from ./tag'`; what it needs of Angular is added. */
 export function file(body: string, ...imports: string[]): string {
@@ -41,3 +41,9 @@ export const declared = (name: string, template: string, members = '', ...import
   );
 
 export const NOT_ISOLATED = { isolatedModules: false };
+
+export const DECLARATIONS = { declaration: true };
+
+/** The `package.json` of a package. */
+export const manifest = (name: string, more: object = {}) =>
+  JSON.stringify({ name, version: '1.0.0', ...more });

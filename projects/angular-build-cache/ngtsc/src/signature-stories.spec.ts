@@ -1,0 +1,9 @@
+import { describeStories } from '../../testing/describe-stories';
+
+describeStories(
+  'hiddenBodies',
+  'meanings',
+  'angularSignatures',
+  'checkedDeclarations',
+  'checkedComponents',
+);

@@ -1,0 +1,9 @@
+import { describeStories } from '../../testing/describe-stories';
+
+describeStories(
+  'declarationFiles',
+  'copiedSyntax',
+  'failedAnalysis',
+  'orderOfChecking',
+  'programShape',
+);
