@@ -111,7 +111,10 @@ export function sample(): Sample { throw new Error('${choices.pick('message', ['
 }`),
     'pipes.ts': file(`@Pipe({ name: '${pipes[0]}' }) export class First { ${transform} }
 @Pipe({ name: '${pipes[1]}' }) export class Second { ${transform} }`),
-    ...choices.pick('bystander', [{}, { 'bystander.ts': directive('Idle', `selector: 'p'`) }]),
+    ...choices.pick<Sources>('bystander', [
+      {},
+      { 'bystander.ts': directive('Idle', `selector: 'p'`) },
+    ]),
   };
 }
 

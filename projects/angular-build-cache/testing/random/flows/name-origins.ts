@@ -1,3 +1,4 @@
+import type { Sources } from '../../clean-build';
 import type { Origin } from './piece';
 
 const item = (type: string, name = 'Item') => `export interface ${name} { x: ${type} }`;
@@ -52,7 +53,10 @@ export type { ${turn('One as A, Two as B', 'One as B, Two as A')} };`,
   },
   'file that takes over from a folder': ({ turn }) => ({
     main: holder('./#-item'),
-    files: { '#-item/index.ts': item('number'), ...turn({}, { '#-item.ts': item('string') }) },
+    files: {
+      '#-item/index.ts': item('number'),
+      ...turn<Sources>({}, { '#-item.ts': item('string') }),
+    },
     read: 'v#.x',
   }),
   'global replaced by an import or a local': ({ turn, leaf }) => ({
