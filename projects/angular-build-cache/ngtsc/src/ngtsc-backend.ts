@@ -88,30 +88,11 @@ export class NgtscBackend implements Backend {
   check(slice: Slice): Promise<Omit<Check, 'basis'>[]> {
     return this.guarded(async () => {
       const program = await this.programFor(slice);
-      const modules = slice.targets.filter(
-        (path) => path !== STANDARD_LIBRARY && !isDeclarationFile(path),
-      );
-      const files = (): ts.SourceFile[] => modules.map((path) => program.fileAt(path));
-      await this.turns.map(slice.targets, (path) => program.typeDiagnostics(path));
-
-      // Angular words an error for a cycle from its own graph of the whole program.
-      const reportsCycles =
-        program.options['compilationMode'] === 'partial' &&
-        withRemotelyScoped(slice, modules).some((it) => slice.cycles?.has(it));
-      let compiler = reportsCycles ? undefined : await this.resolvedFor(slice, modules);
-      if (
-        !compiler ||
-        files().some((file) => hasErrorOfWholeScope(compiler!.angular.metadataDiagnostics(file)))
-      ) {
-        compiler = await this.wholeCompilerFor(program);
-      }
-      compiler.angular.prepareTemplateChecks(files());
-      const checker = new SliceChecker(compiler);
-      for (const path of new Set([...this.checkedAhead, ...slice.targets]))
-        checker.checkTypes(path);
-      return checker.withMasks(
-        await this.turns.map(slice.targets, (path) => checker.check(path), 'check'),
-      );
+      const answers = await this.checkIn(program, slice);
+      if (!program.lacksFiles || answers.every(({ diagnostics }) => diagnostics.length === 0))
+        return answers;
+      await this.finish();
+      return this.checkIn(await this.programFor(slice, true), slice);
     });
   }
 
@@ -180,12 +161,41 @@ export class NgtscBackend implements Backend {
     }
   }
 
-  private async programFor({ program: layout, isFirstBuild }: Slice): Promise<SliceProgram> {
+  private async checkIn(program: SliceProgram, slice: Slice): Promise<Omit<Check, 'basis'>[]> {
+    const modules = slice.targets.filter(
+      (path) => path !== STANDARD_LIBRARY && !isDeclarationFile(path),
+    );
+    await this.turns.map(slice.targets, (path) => program.typeDiagnostics(path));
+    const files = modules.map((path) => program.fileAt(path));
+
+    // Angular words an error for a cycle from its own graph of the whole program.
+    const reportsCycles =
+      program.options['compilationMode'] === 'partial' &&
+      withRemotelyScoped(slice, modules).some((it) => slice.cycles?.has(it));
+    const partial = reportsCycles ? undefined : await this.resolvedFor(slice, modules);
+    const isEnough =
+      partial &&
+      !files.some((file) => hasErrorOfWholeScope(partial.angular.metadataDiagnostics(file)));
+    const compiler = isEnough ? partial : await this.wholeCompilerFor(program);
+
+    compiler.angular.prepareTemplateChecks(files);
+    const checker = new SliceChecker(compiler);
+    for (const path of this.checkedAhead) checker.noteMasks(path);
+    return checker.withMasks(
+      await this.turns.map(slice.targets, (path) => checker.check(path), 'check'),
+    );
+  }
+
+  private async programFor(
+    { program: layout, isFirstBuild }: Slice,
+    withAllFiles = false,
+  ): Promise<SliceProgram> {
     if (this.program) return this.program;
     const program = (this.program = new SliceProgram(
       this.workspace,
       this.task.project.rootFiles,
       layout,
+      withAllFiles,
     ));
     // A union has its members in the order that TypeScript met them, which is then that of `ngc`.
     const isChecked = (path: string): boolean =>

@@ -92,7 +92,7 @@ export const checkedDeclarations: Story[] = [
       },
       {
         write: models('', 'export const VAT = 1;'),
-        checks: ['models.ts', 'barrel.ts', 'count.ts'],
+        checks: ['models.ts', 'count.ts'],
       },
       { write: models('', 'export const other = 2;'), reports: 'TS2308' },
     ],

@@ -9,6 +9,7 @@ import type { AnalysedProgram, Surroundings } from './analyser';
 import type { BuildContext } from './build-context';
 import { CheckExplainer } from './check-reasons';
 import { fingerprintOf } from './dependencies';
+import { hasErrors } from './diagnostics';
 import { Ties } from './ties';
 
 export interface Checks {
@@ -21,6 +22,7 @@ export interface Checks {
 
 /** Takes the place of a node for the files that TypeScript brings along. It sorts first, as they do. */
 const STANDARD_LIBRARY_NODE = -1;
+const MAX_SUGGESTIONS = 10;
 
 /** Gets the diagnostics of every file. */
 export class Checker {
@@ -71,7 +73,7 @@ export class Checker {
       .filter(([, check]) => check.diagnostics.length > 0)
       .sort(([a], [b]) => a - b)
       .flatMap(([, check]) => check.diagnostics);
-    const sensitive = nodes.find((node) => checks.get(node)!.orderMatters);
+    const sensitive = nodes.find(sensitiveToOrder(checks));
     if (sensitive !== undefined) {
       const file = relativePath(project.root, files[sensitive].path);
       const message = `what TypeScript reports for \`${file}\` depends on the order of checking`;
@@ -87,6 +89,17 @@ export class Checker {
     );
     return { checks, checked, diagnostics };
   }
+}
+
+function sensitiveToOrder(checks: ReadonlyMap<number, Check>): (node: number) => boolean {
+  const unknownNames = [...checks.values()].reduce((sum, check) => sum + check.unknownNames, 0);
+  return (node) => {
+    const check = checks.get(node)!;
+    return (
+      check.orderMatters ||
+      (unknownNames > MAX_SUGGESTIONS && check.unknownNames > 0 && hasErrors(check.diagnostics))
+    );
+  };
 }
 
 async function checkInOrder(

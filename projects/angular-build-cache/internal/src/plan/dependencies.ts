@@ -9,7 +9,7 @@ export interface Dependencies {
   readonly evaluates: Entity;
   /** The directives and pipes that its templates and host bindings are checked against. */
   readonly classes: readonly Entity[];
-  /** What it takes from the NgModules around it. */
+  /** Its place in the program, and what it takes from the NgModules around it. */
   readonly scope: string;
 }
 
@@ -27,6 +27,8 @@ export function dependenciesOf(
     evaluates: names.entity(node, 'evaluates'),
     classes: classes.checkedAgainst(node, usage?.uses ?? []),
     scope: JSON.stringify([
+      // A file that only a package link leads to has no output, and so no facts.
+      names.program.graph.external.has(node),
       usage?.scope,
       classes.modulesAround(node),
       cyclesOf(node),

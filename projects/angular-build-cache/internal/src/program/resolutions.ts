@@ -45,7 +45,10 @@ export class Resolutions {
         needs: ({ kind, name }) => `${kind} ${name}`,
         holds: (stored, { directory }) => {
           const { probes, targets } = withPaths(stored, (path) => fromRecord(path, root));
-          return targets.every(({ path }) => guard.mayRead(locate(directory, path), directory)) && guard.probesHold(probes, directory);
+          return (
+            targets.every(({ path }) => guard.mayRead(locate(directory, path), directory)) &&
+            guard.probesHold(probes, directory)
+          );
         },
       },
       async (misses) =>
@@ -72,14 +75,19 @@ function toRecord(path: string, directory: string, root: string): string {
   const owner = directory.split('/node_modules/')[0];
   if (owner === directory || isInside(owner, root)) return path;
   const located = locate(directory, path);
-  const isNearby = isInside(located.replace(/\/(node_modules(\/.*)?|package\.json)$/, '') || '/', owner) || isInside(owner, located);
+  const isNearby =
+    isInside(located.replace(/\/(node_modules(\/.*)?|package\.json)$/, '') || '/', owner) ||
+    isInside(owner, located);
   return isNearby ? path : FROM_ROOT + relativePath(root, located);
 }
 
 const fromRecord = (path: string, root: string): string =>
   path.startsWith(FROM_ROOT) ? locate(root, path.slice(FROM_ROOT.length)) : path;
 
-function withPaths({ probes, targets, note }: Resolution, change: (path: string) => string): Resolution {
+function withPaths(
+  { probes, targets, note }: Resolution,
+  change: (path: string) => string,
+): Resolution {
   return {
     probes: probes.map(([kind, path, answer]) => [kind, change(path), answer]),
     targets: targets.map((target) => ({ ...target, path: change(target.path) })),

@@ -98,6 +98,7 @@ export function packSchema(): v.GenericSchema<unknown, Pack> {
       diagnostics: v.array(v.object({ ...diagnostic, stage: v.picklist(STAGES) })),
       facts: text,
       orderMatters: flag,
+      unknownNames: v.number(),
       ties,
       basis: text,
     }),

@@ -185,6 +185,8 @@ export interface Check {
   facts: string;
   /** Only a check of the whole program, in its order, gives TypeScript's diagnostics exactly. */
   orderMatters: boolean;
+  /** How many names TypeScript could not find. It suggests another for only the first ten of a program. */
+  unknownNames: number;
   ties: Tie[];
   /** A {@link CheckBasis} as JSON. */
   basis: string;

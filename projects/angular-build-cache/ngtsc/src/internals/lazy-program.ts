@@ -2,6 +2,7 @@ import { CannotSlice, relativePath, type Slice } from 'angular-build-cache/inter
 import { join } from 'pathe';
 import ts from 'typescript';
 import type { Workspace } from '../workspace';
+import { precede } from './shape';
 import { bind, programInternals } from './typescript';
 
 /** Without any root file, TypeScript would leave out its library too. */
@@ -12,11 +13,15 @@ const EMPTY_ROOT = '__empty__.d.ts';
  * It starts from the files with global declarations, which a checker merges as it is made.
  */
 export function createLazyProgram(
-  workspace: Workspace,
-  layout: Slice['program'],
-  options: ts.CompilerOptions,
+  {
+    workspace,
+    layout,
+    options,
+  }: { workspace: Workspace; layout: Slice['program']; options: ts.CompilerOptions },
   /** Files that replace the program's, or join it. More may come later. */
   generated: ReadonlyMap<string, ts.SourceFile>,
+  /** Called when the checker asks about all files, and so may get a wrong answer. */
+  onGlobalQuestion: () => void,
 ): ts.Program {
   const emptyRoot = join(workspace.root, EMPTY_ROOT);
   const host = workspace.createHost();
@@ -60,5 +65,11 @@ export function createLazyProgram(
   internals.getResolvedModule = ({ fileName }, name) => ({
     resolvedModule: workspace.resolver.import(name, fileName),
   });
+
+  precede(
+    internals,
+    ['getFileIncludeReasons', 'getSymlinkCache', 'typesPackageExists', 'packageBundlesTypes'],
+    onGlobalQuestion,
+  );
   return program;
 }

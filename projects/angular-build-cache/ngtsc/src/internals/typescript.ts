@@ -4,6 +4,10 @@ import { withMethods } from './shape';
 export interface ProgramInternals {
   getProgramDiagnostics(file: ts.SourceFile): readonly ts.Diagnostic[];
   getCommonSourceDirectory(): string;
+  getFileIncludeReasons(): unknown;
+  getSymlinkCache(): unknown;
+  typesPackageExists(name: unknown): boolean;
+  packageBundlesTypes(name: unknown): boolean;
   getDefaultResolutionModeForFile(file: ts.SourceFile): ts.ResolutionMode;
   getResolvedModule(
     file: ts.SourceFile,

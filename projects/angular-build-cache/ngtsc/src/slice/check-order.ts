@@ -1,6 +1,5 @@
 import ts from 'typescript';
 import { angularCode } from '../diagnostics';
-import { unfilteredDiagnostics } from '../internals/typescript';
 import { hasModifier, walk } from '../syntax';
 import type { SliceProgram } from './slice-program';
 
@@ -12,23 +11,20 @@ const REPORTED_ONCE = new Set([2321, 2589, 2590, 2799, 2800, 2859, 2343, 2354, 2
 const CIRCULAR = [
   2303, 2310, 2313, 2456, 2502, 2506, 2577, 2615, 2716, 4109, 4110, 7022, 7023, 7024,
 ];
-/** An unused `@ts-expect-error` may be for one of those; the hint for a package looks at all imports. */
-const ORDER_DEPENDENT = new Set([...REPORTED_ONCE, ...CIRCULAR, 2578, 7016]);
-
+/** An unused `@ts-expect-error` may be meant for one of those. */
+const ORDER_DEPENDENT = new Set([...REPORTED_ONCE, ...CIRCULAR, 2578]);
+const UNKNOWN_NAME = /^Cannot find (name|namespace) |^No value exists in scope/;
 /** Cycles of imports or exports, a class in two NgModules, and a standalone one to bootstrap. */
 const NG_MODULE_ORDER = new Set([6002, 6003, 6007, 6009].map(angularCode));
 
-/** Whether the file's check met an error that would have gone to a later file otherwise. */
-export function masksErrors(
-  slice: SliceProgram,
-  file: ts.SourceFile,
-  reported: readonly ts.Diagnostic[],
-): boolean {
-  const hidden = /@ts-(ignore|expect-error)/.test(file.text)
-    ? unfilteredDiagnostics(slice.checker, file)
-    : [];
-  return [...reported, ...hidden].some(({ code }) => REPORTED_ONCE.has(code));
-}
+/** Whether an error among these would have gone to a later file, had this one not met it. */
+export const masksErrors = (diagnostics: readonly ts.Diagnostic[]): boolean =>
+  diagnostics.some(({ code }) => REPORTED_ONCE.has(code));
+
+export const countUnknownNames = (diagnostics: readonly ts.Diagnostic[]): number =>
+  diagnostics.filter(
+    ({ messageText }) => typeof messageText === 'string' && UNKNOWN_NAME.test(messageText),
+  ).length;
 
 /** Whether a check of the whole program might say something else of the file than `diagnostics`. */
 export function dependsOnOrder(
@@ -38,11 +34,8 @@ export function dependsOnOrder(
 ): boolean {
   // Declarations that merge are judged once, with the first file that has one of them.
   if (diagnostics.length > 0 && slice.layout.globals.includes(file.fileName)) return true;
-  const isSensitive = (diagnostic: ts.Diagnostic): boolean =>
-    !diagnostic.file ||
-    ORDER_DEPENDENT.has(diagnostic.code) ||
-    // To name a type by its module, TypeScript looks through all files.
-    ts.flattenDiagnosticMessageText(diagnostic.messageText, '').includes('import("');
+  const isSensitive = ({ file: place, code }: ts.Diagnostic): boolean =>
+    !place || ORDER_DEPENDENT.has(code);
   return (
     diagnostics.some(isSensitive) ||
     (!!slice.options.noUnusedLocals && mayBeReadElsewhere(slice, file))

@@ -11,7 +11,7 @@ import {
 import { dirname, join } from 'pathe';
 import type ts from 'typescript';
 import { filesQuotedBy, isError, isReported, toRecorded } from '../diagnostics';
-import { dependsOnOrder, masksErrors } from './check-order';
+import { countUnknownNames, dependsOnOrder, masksErrors } from './check-order';
 import { type SliceCompiler, WHOLE_PROGRAM_TIE } from './slice-compiler';
 import type { SliceProgram } from './slice-program';
 
@@ -30,13 +30,9 @@ export class SliceChecker {
     this.external = new Set(this.slice.layout.external);
   }
 
-  /** Comes first for every module, as in `ngc`, and also for those that were checked for no answer. */
-  checkTypes(path: string): readonly ts.Diagnostic[] {
-    const { slice } = this;
-    const diagnostics = slice.typeDiagnostics(path);
-    if (path !== STANDARD_LIBRARY && masksErrors(slice, slice.fileAt(path), diagnostics))
-      this.masking.add(path);
-    return diagnostics;
+  /** For a file whose types were checked for no answer. */
+  noteMasks(path: string): void {
+    if (masksErrors(this.slice.allTypeDiagnostics(path))) this.masking.add(path);
   }
 
   check(path: string): Answer {
@@ -52,6 +48,7 @@ export class SliceChecker {
         diagnostics,
         facts: '',
         orderMatters: false,
+        unknownNames: 0,
         ties: types.length > 0 ? [WHOLE_PROGRAM_TIE] : [],
       };
     }
@@ -67,7 +64,8 @@ export class SliceChecker {
         declarations: findings?.declarationErrors ?? [],
       }),
     };
-    if (masksErrors(slice, file, byStage.templates ?? [])) this.masking.add(path);
+    const found = slice.allTypeDiagnostics(path);
+    if (masksErrors([...found, ...(byStage.templates ?? [])])) this.masking.add(path);
     const diagnostics = this.toRecorded(byStage, path, recorder);
     for (const copied of findings?.copiedFrom ?? []) this.noteText(copied, recorder);
     this.noteImportsOfTemplateCheck(file, recorder);
@@ -85,6 +83,7 @@ export class SliceChecker {
       diagnostics,
       facts: findings ? hash(JSON.stringify(findings.facts)) : '',
       orderMatters,
+      unknownNames: countUnknownNames(found),
       ties,
     };
   }

@@ -8,7 +8,7 @@ import {
 import { join } from 'pathe';
 import ts from 'typescript';
 import { createLazyProgram } from '../internals/lazy-program';
-import { programInternals } from '../internals/typescript';
+import { programInternals, unfilteredDiagnostics } from '../internals/typescript';
 import { targetOf, topLevelNameOf } from '../syntax';
 import type { Workspace } from '../workspace';
 
@@ -18,6 +18,9 @@ export class SliceProgram {
   readonly program: ts.Program;
   /** Angular's type-check code by path, once it is made. */
   readonly generated = new Map<string, ts.SourceFile>();
+  /** The checker asked what only a program with all its files can tell, as it does to word some errors. */
+  lacksFiles = false;
+  private readonly isLazy: boolean;
   private readonly positions: Map<string, number>;
   private readonly addedToProgram = new Map<string, ts.SourceFile>();
 
@@ -25,6 +28,7 @@ export class SliceProgram {
     readonly workspace: Workspace,
     private readonly rootFiles: readonly string[],
     readonly layout: Slice['program'],
+    private readonly wantsAllFiles = false,
   ) {
     const { options } = workspace.config;
     this.options = {
@@ -35,7 +39,11 @@ export class SliceProgram {
     };
     this.positions = new Map(layout.paths.map((path, index) => [path, index]));
     for (const [path, twin] of layout.merged) this.positions.set(path, this.positions.get(twin)!);
-    this.program = this.create(this.addedToProgram, this.needsAllFiles);
+    // TypeScript searches all files to name an inferred type, and may sort types by their files.
+    const withAllFiles =
+      wantsAllFiles || !!(this.options.declaration || options['stableTypeOrdering']);
+    this.isLazy = !withAllFiles;
+    this.program = this.create(this.addedToProgram, withAllFiles);
     if (layout.sourceRoot !== undefined) {
       const sourceRoot = join(workspace.root, layout.sourceRoot, '/');
       programInternals(this.program).getCommonSourceDirectory = () => sourceRoot;
@@ -62,6 +70,14 @@ export class SliceProgram {
             .filter((it) => program.isSourceFileDefaultLibrary(it) && !this.has(it.fileName))
         : [this.fileAt(path)];
     return files.flatMap((file) => program.getSemanticDiagnostics(file));
+  }
+
+  /** With those that a comment silences. */
+  allTypeDiagnostics(path: string): readonly ts.Diagnostic[] {
+    const file = path === STANDARD_LIBRARY ? undefined : this.fileAt(path);
+    return file && /@ts-(ignore|expect-error)/.test(file.text)
+      ? unfilteredDiagnostics(this.checker, file)
+      : this.typeDiagnostics(path);
   }
 
   has(path: string): boolean {
@@ -99,8 +115,11 @@ export class SliceProgram {
       this.importsOf(file).some(({ path }) => path && !this.has(path)),
     );
     const replacesFiles = [...texts.keys()].some((path) => this.has(path));
-    if (this.needsAllFiles || reachesOutside || replacesFiles) {
-      return this.create(this.generated, reachesOutside || !!this.options['stableTypeOrdering']);
+    if (!this.isLazy || reachesOutside || replacesFiles) {
+      return this.create(
+        this.generated,
+        reachesOutside || this.wantsAllFiles || !!this.options['stableTypeOrdering'],
+      );
     }
     this.generated.forEach((file, path) => this.addedToProgram.set(path, file));
     return this.program;
@@ -118,14 +137,8 @@ export class SliceProgram {
       }));
   }
 
-  /** TypeScript searches all files to name an inferred type, and may sort types by their files. */
-  private get needsAllFiles(): boolean {
-    return !!(this.options.declaration || this.options['stableTypeOrdering']);
-  }
-
   private create(generated: ReadonlyMap<string, ts.SourceFile>, withAllFiles: boolean): ts.Program {
-    if (!withAllFiles)
-      return createLazyProgram(this.workspace, this.layout, this.options, generated);
+    if (!withAllFiles) return createLazyProgram(this, generated, () => (this.lacksFiles = true));
     const host = this.workspace.createHost();
     const added = [...generated.keys()].filter((path) => !this.has(path));
     return ts.createProgram([...this.rootFiles, ...added], this.options, {
