@@ -17,10 +17,10 @@ const packagesAsImports = {
     ),
 };
 
-export async function buildCommand(source) {
+async function bundle(entry, outfile) {
   const { outputFiles, metafile } = await build({
-    entryPoints: [join(source, 'node/src/command/main.ts')],
-    outfile: join(DIST, 'bin/command.mjs'),
+    entryPoints: [entry],
+    outfile: join(DIST, 'bin', outfile),
     bundle: true,
     format: 'esm',
     platform: 'node',
@@ -32,9 +32,15 @@ export async function buildCommand(source) {
   const [{ imports }] = Object.values(metafile.outputs);
   const slow = imports.find(({ path, kind }) => kind === 'import-statement' && TOO_SLOW.test(path));
   if (slow) throw new Error(`The command must start without ${slow.path}, but imports it.`);
+  return outputFiles[0];
+}
+
+export async function buildCommand(source) {
+  const thread = await bundle(join(source, 'node/src/command/sass-thread.ts'), 'sass-thread.mjs');
+  writeFileSync(thread.path, thread.text);
 
   // The command believes its note of the last build only if this very code wrote it.
-  const [{ path, text }] = outputFiles;
+  const { path, text } = await bundle(join(source, 'node/src/command/main.ts'), 'command.mjs');
   const hash = createHash('sha256').update(text);
   const bundles = join(DIST, 'fesm2022');
   for (const name of readdirSync(bundles).sort()) {

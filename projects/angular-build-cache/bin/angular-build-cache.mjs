@@ -13,4 +13,6 @@ for (const stream of [process.stdout, process.stderr]) {
 const { version } = module.createRequire(import.meta.url)('../package.json');
 // Made by tools/build-library.mjs from node/src/command/main.ts.
 const { main, codeVersion } = await import('./command.mjs');
-process.exitCode = await main(process.argv.slice(2), { version, codeVersion, ownsProcess: true });
+const sassThread = new URL('./sass-thread.mjs', import.meta.url);
+const launch = { version, codeVersion, sassThread, ownsProcess: true };
+process.exitCode = await main(process.argv.slice(2), launch);

@@ -47,7 +47,7 @@ export {
   relativePath,
   subjectOf,
 } from './files/paths';
-export { ProbeRecorder, type Probe } from './files/probes';
+export { ProbeChecker, ProbeRecorder, type Probe } from './files/probes';
 export { ProjectFiles } from './files/project-files';
 export { Builder } from './plan/builder';
 export { PATH_MARK } from './plan/diagnostics';
@@ -60,6 +60,8 @@ export {
 } from './plan/project';
 export type { Codec, Hash, Platform, Versions } from './platform';
 export { remoteStoreFactory, type RemoteStoreOptions } from './remote/remote-store';
+export { runSass, type SassFailure } from './sass/run-sass';
+export type { LoadedSass, Sass } from './sass/sass';
 export { seal, unseal } from './store/envelope';
 export { packSchema } from './store/record-schema';
 export type {

@@ -132,7 +132,7 @@ export class NgtscBackend implements Backend {
         errors: error ? [toRecorded(error, workspace)] : [],
       };
     };
-    return this.guarded(() => this.turns.map(sheets, compile, 'analyse'));
+    return this.guarded(() => this.turns.map(sheets, compile));
   }
 
   emit(slice: Slice & { inputs: readonly EmitInput[] }): Promise<Emit[]> {
@@ -255,7 +255,6 @@ export class NgtscBackend implements Backend {
       }
       // It may have stopped half way through binding a file.
       this.workspace.sourceFiles.dropWhere(() => true);
-      if (process.env['ABC_DEBUG']) console.error(error);
       throw new CannotSlice(`the compiler failed on a part of it: ${messageOf(error)}`);
     }
   }

@@ -1,4 +1,4 @@
-import type { Hash } from 'angular-build-cache/internal';
+import type { Hash, LoadedSass } from 'angular-build-cache/internal';
 
 /** What the compiler gets from the place it runs in. */
 export interface Toolchain {
@@ -6,31 +6,5 @@ export interface Toolchain {
   /** The folder of `lib.d.ts`. Default: that of the TypeScript package. */
   readonly libraryDirectory?: string;
   /** Called for the first Sass file only. Gives `undefined` if the optional peer is missing. */
-  loadSass(): { version: string; compiler: Sass } | undefined;
-}
-
-/** The part of the `sass` package that is used, so that the typings do not need it installed. */
-export interface Sass {
-  compileString(
-    source: string,
-    options: {
-      url: URL;
-      syntax: SassSyntax;
-      importer: SassImporter;
-      importers: SassImporter[];
-      logger: { warn(): void; debug(): void };
-    },
-  ): { css: string };
-}
-
-export type SassSyntax = 'scss' | 'indented' | 'css';
-
-export interface SassImporter {
-  /** For URLs of this scheme too, Sass tells which sheet they are in. */
-  nonCanonicalScheme?: string;
-  canonicalize(
-    url: string,
-    context: { fromImport: boolean; containingUrl: URL | null },
-  ): URL | null;
-  load(url: URL): { contents: string; syntax: SassSyntax } | null;
+  loadSass(): LoadedSass | undefined;
 }

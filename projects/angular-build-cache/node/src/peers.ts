@@ -1,5 +1,4 @@
-import type { Versions } from 'angular-build-cache/internal';
-import type { Sass } from 'angular-build-cache/ngtsc';
+import type { LoadedSass, Sass, Versions } from 'angular-build-cache/internal';
 import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
@@ -60,9 +59,7 @@ export function installedVersions(): Versions {
   };
 }
 
-export function loadSass(
-  version: string | undefined,
-): { version: string; compiler: Sass } | undefined {
+export function loadSass(version: string | undefined): LoadedSass | undefined {
   return version === undefined ? undefined : { version, compiler: require('sass') as Sass };
 }
 

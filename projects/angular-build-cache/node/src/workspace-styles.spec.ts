@@ -37,6 +37,15 @@ it.each<[string, Record<string, string>, StyleOptions | undefined]>([
     { ...THEME, inlineStyleLanguage: 'scss' },
   ],
   [
+    'the target of a tsconfig that it extends',
+    {
+      ...angularJson({ build: { options: { tsConfig: 'app/base.json', ...paths('theme') } } }),
+      [tsConfig]: '{ "extends": "./base" }',
+      'app/base.json': '{}',
+    },
+    THEME,
+  ],
+  [
     'the default configuration',
     angularJson({
       build: {

@@ -18,7 +18,7 @@ interface Written {
 
 /** What the workspace says about the styles of the project that uses a tsconfig, if anything. */
 export function workspaceStyles(tsconfigPath: string, files: Files): StyleOptions | undefined {
-  const target = targetUsing(tsconfigPath, files);
+  const target = targetFor(tsconfigPath, files);
   if (!target) return undefined;
   const { file, includePaths, inlineStyleLanguage, locate } =
     ofLibrary(target, files) ?? ofApplication(target);
@@ -30,6 +30,20 @@ export function workspaceStyles(tsconfigPath: string, files: Files): StyleOption
     ...(includePaths && { includePaths: includePaths.map(fromRoot) }),
     ...(inlineStyleLanguage && { inlineStyleLanguage }),
   };
+}
+
+/** A tsconfig that no target names, such as one for a stricter check, goes by those that it extends. */
+function targetFor(tsconfigPath: string, files: Files): Target | undefined {
+  const chain = new Set([tsconfigPath]);
+  for (const path of chain) {
+    const target = targetUsing(path, files);
+    if (target) return target;
+    for (const base of [readJson(path, files)?.['extends']].flat().reverse()) {
+      if (typeof base === 'string' && base.startsWith('.'))
+        chain.add(resolve(dirname(path), base.replace(/(\.json)?$/, '.json')));
+    }
+  }
+  return undefined;
 }
 
 function ofApplication({ file, options, locate }: Target): Written {

@@ -62,7 +62,7 @@ export class Analyser {
       const values = new Closures<Entity>((entity) => written(names, entity, 'value'), hash);
       this.written = { names, values, types: new Types(names, hash) };
     }
-    const { names, values } = this.written;
+    const { names, values, types: inferred } = this.written;
 
     // 1. Decorators. Angular evaluates them across imports, and reads templates.
     const textTies = new Ties(context, program);
@@ -90,7 +90,7 @@ export class Analyser {
       files[node].text + (analyses.get(node)?.resources ?? '');
 
     // 2. Inferred types.
-    const types = await this.written.types.infer(context, program, plainSliceOf);
+    const types = await inferred.infer(context, program, plainSliceOf);
 
     // 3. Scopes. A template means what its NgModule says, and that module is not among its imports.
     if (
@@ -100,7 +100,7 @@ export class Analyser {
       this.linked = {
         types,
         analyses,
-        classes: new Classes(names, analyses, types, hash),
+        classes: new Classes(names, analyses, types, (it) => inferred.outwardOf(it), hash),
         matchable: new Map(),
       };
     }

@@ -85,7 +85,7 @@ export class CheckExplainer {
     const on = dependenciesOf(surroundings, node);
     const lists: [string, Closures<Entity>, readonly Entity[]][] = [
       ['t', types, types.partOf(on.uses)[1]],
-      ['a', classes.apis, on.classes],
+      ['a', on.apis, on.classes],
       [
         'v',
         classes.values,

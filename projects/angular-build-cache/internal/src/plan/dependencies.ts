@@ -1,4 +1,5 @@
 import type { Hash } from '../platform';
+import type { Closures } from '../signatures/closures';
 import type { Entity } from '../signatures/name-table';
 import type { Surroundings } from './analyser';
 
@@ -9,6 +10,8 @@ export interface Dependencies {
   readonly evaluates: Entity;
   /** The directives and pipes that its templates and host bindings are checked against. */
   readonly classes: readonly Entity[];
+  /** What it can see of those. */
+  readonly apis: Closures<Entity>;
   /** Its place in the program, and what it takes from the NgModules around it. */
   readonly scope: string;
 }
@@ -26,6 +29,7 @@ export function dependenciesOf(
     uses: names.entity(node, 'uses'),
     evaluates: names.entity(node, 'evaluates'),
     classes: classes.checkedAgainst(node, usage?.uses ?? []),
+    apis: usage?.readsByKey ? classes.fullApis : classes.apis,
     scope: JSON.stringify([
       // A file that only a package link leads to has no output, and so no facts.
       names.program.graph.external.has(node),
@@ -42,6 +46,6 @@ export function fingerprintOf(surroundings: Surroundings, node: number, hash: Ha
   const on = dependenciesOf(surroundings, node);
   const values = names.program.files[node].outline.decorated ? classes.values.of(on.evaluates) : '';
   return hash(
-    [types.of(on.uses), values, on.scope, ...on.classes.map((it) => classes.apis.of(it))].join(),
+    [types.of(on.uses), values, on.scope, ...on.classes.map((it) => on.apis.of(it))].join(),
   );
 }

@@ -37,8 +37,13 @@ export class Planner {
       };
     }
     const analysed = await this.analyser.analyse(context, program);
-    const { checks, checked, diagnostics: found } = await this.checker.check(context, analysed);
-    const styles = await compileStyles(context, analysed);
+    // Side by side, for a backend that has a second thread. Neither may outlast a failed build.
+    const steps = [
+      compileStyles(context, analysed),
+      this.checker.check(context, analysed),
+    ] as const;
+    await Promise.allSettled(steps);
+    const [styles, { checks, checked, diagnostics: found }] = await Promise.all(steps);
     const diagnostics = asReported(context, [...styles.errors, ...found]);
     const modules = hasErrors(diagnostics)
       ? []

@@ -14,6 +14,8 @@ export class Classes {
   readonly facts: ScopeFacts;
   /** What a template that uses a class is checked against. */
   readonly apis: Closures<Entity>;
+  /** The same with what its hidden members mention. */
+  readonly fullApis: Closures<Entity>;
   /** Evaluated values, with what Angular makes of each class among them. */
   readonly values: Closures<Entity>;
   /** What can match in a scope. A standalone component does not pass on what it takes in. */
@@ -26,9 +28,16 @@ export class Classes {
     private readonly names: NameTable,
     private readonly analyses: ReadonlyMap<number, Pick<Analysis, 'classes'>>,
     private readonly types: Closures<Entity>,
+    outwardOf: (entity: Entity) => string,
     private readonly hash: Hash,
   ) {
-    this.apis = new Closures((entity) => this.apiOf(entity), hash);
+    const showsAll = (entity: Entity): boolean =>
+      this.at(entity).length !== 1 || this.at(entity)[0].bindsHidden;
+    this.apis = new Closures(
+      (it) => this.apiOf(it, showsAll(it) ? types.of(it) : outwardOf(it)),
+      hash,
+    );
+    this.fullApis = new Closures((it) => this.apiOf(it, types.of(it)), hash);
     this.values = new Closures(
       (it) => joinBindings([written(names, it, 'value'), [this.faceOf(it), []]]),
       hash,
@@ -112,9 +121,9 @@ export class Classes {
     return directives.filter(({ node }) => node === first);
   }
 
-  private apiOf(entity: Entity): Part<Entity> {
+  private apiOf(entity: Entity, type: string): Part<Entity> {
     const apis = this.at(entity).map(({ api }) => api);
-    const label = [this.faceOf(entity), ...apis, this.types.of(entity)].join();
+    const label = [this.faceOf(entity), ...apis, type].join();
     return joinBindings([[label, []], this.linksOf(entity, ['restsOn'])]);
   }
 

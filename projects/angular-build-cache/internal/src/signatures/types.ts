@@ -59,6 +59,24 @@ export class Types {
     return this.closures;
   }
 
+  /** All that a declaration says itself, but of what it mentions only what a template can reach. */
+  outwardOf(entity: Entity): string {
+    const { names, closures } = this;
+    const declaration = entity.kind === 'declaration' ? names.declarationOf(entity) : undefined;
+    const inference = this.inferenceOf(entity);
+    if (!declaration || (declaration.inferred && !inference?.fingerprint))
+      return closures.of(entity);
+    const mentioned = [
+      ...names.resolve(entity.node, declaration.outward)[1],
+      ...(inference?.outward ?? []).flatMap((address) => names.at(address)),
+    ];
+    return [closures.partOf(entity)[0], ...mentioned.map((it) => closures.of(it))].join();
+  }
+
+  private inferenceOf({ node, name }: Entity): Inference | undefined {
+    return this.inferences.get(node)?.answer.find((it) => it.name === name);
+  }
+
   /** Returns whether it differs from what was known. */
   private learn(node: number, answer: Inference[], text: string): boolean {
     const known = this.inferences.get(node);
@@ -88,13 +106,9 @@ export class Types {
     if (entity.kind !== 'declaration' || !names.declarationOf(entity)?.inferred) {
       return written(names, entity, 'type');
     }
-    const known = this.inferences.get(entity.node);
-    if (!known)
+    if (!this.inferences.has(entity.node)) {
       throw new CannotSlice(`a type is inferred from ${entity.id} in a way that is not tracked`);
-    return withInference(
-      names,
-      entity,
-      known.answer.find(({ name }) => name === entity.name),
-    );
+    }
+    return withInference(names, entity, this.inferenceOf(entity));
   }
 }

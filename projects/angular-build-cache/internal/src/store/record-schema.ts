@@ -59,7 +59,9 @@ export function packSchema(): v.GenericSchema<unknown, Pack> {
       decorated: flag,
       names: v.optional(
         v.object({
-          declarations: v.array(v.object({ name: text, type: pair, value: pair, inferred: flag })),
+          declarations: v.array(
+            v.object({ name: text, type: pair, value: pair, outward: text, inferred: flag }),
+          ),
           exports: v.array(v.strictTuple([text, text, flag])),
           stars: v.array(v.strictTuple([v.number(), flag])),
           globals: v.optional(pair),
@@ -82,6 +84,7 @@ export function packSchema(): v.GenericSchema<unknown, Pack> {
           kind: v.picklist(['component', 'directive', 'module', 'other']),
           face: text,
           api: text,
+          bindsHidden: flag,
           listens: flag,
           links: v.array(
             v.object({ role: v.picklist(LINK_ROLES), to: pair, owner: v.optional(pair) }),
@@ -91,8 +94,10 @@ export function packSchema(): v.GenericSchema<unknown, Pack> {
       ),
       ties,
     }),
-    inference: v.array(v.object({ name: text, fingerprint: text, mentions: pairs })),
-    usage: v.object({ uses: pairs, imports: v.array(texts), scope: text, ties }),
+    inference: v.array(
+      v.object({ name: text, fingerprint: text, mentions: pairs, outward: pairs }),
+    ),
+    usage: v.object({ uses: pairs, readsByKey: flag, imports: v.array(texts), scope: text, ties }),
     check: v.object({
       probes,
       diagnostics: v.array(v.object({ ...diagnostic, stage: v.picklist(STAGES) })),

@@ -71,6 +71,8 @@ export interface Declaration {
   type: Signature;
   /** What Angular may evaluate for another file. */
   value: Signature;
+  /** Those mentions of its type that are not only in a constructor or a hidden member of a class. */
+  outward: Mentions;
   /** Some type in it is not written down. */
   inferred: boolean;
 }
@@ -106,6 +108,8 @@ export interface Inference {
   /** '' where a type cannot be written down exactly, so the file's whole text must stand for it. */
   fingerprint: string;
   mentions: Address[];
+  /** As in {@link Declaration}. */
+  outward: Address[];
 }
 
 /** What a decorator names. A class `restsOn` its base, its host directives and the types of its transforms. */
@@ -128,6 +132,8 @@ export interface DecoratedClass {
   face: string;
   /** A fingerprint of what a template that uses it is checked against, besides its type. */
   api: string;
+  /** One of its inputs or outputs is private or protected, or no member of its own. */
+  bindsHidden: boolean;
   /** It listens to events of its host. */
   listens: boolean;
   links: ClassLink[];
@@ -159,6 +165,8 @@ export interface Analysis {
 export interface Usage {
   /** The directives and pipes that match. */
   uses: Address[];
+  /** A template reads by a key, as in `child['store']`, and so may reach a hidden member. */
+  readsByKey: boolean;
   /** Per declared component, the files that it would have to import. */
   imports: string[][];
   /** A fingerprint of all else that its check and its output take from the scopes. */

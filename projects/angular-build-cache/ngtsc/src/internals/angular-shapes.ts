@@ -17,6 +17,11 @@ export interface Dependency {
   readonly type: { node?: ts.Node; value?: { moduleName: string; name: string } };
 }
 
+interface Bindings {
+  readonly propertyNames: string[];
+  readonly classPropertyNames: string[];
+}
+
 /** What a directive, a pipe or an NgModule registers about itself. */
 export interface Meta {
   readonly name?: string;
@@ -26,8 +31,8 @@ export interface Meta {
   readonly isPoisoned?: boolean;
   readonly mayDeclareProviders?: boolean;
   readonly schemas?: unknown;
-  readonly inputs?: { propertyNames: string[] } & Iterable<{ transform: { type: Ref } | null }>;
-  readonly outputs?: { propertyNames: string[] };
+  readonly inputs?: Bindings & Iterable<{ transform: { type: Ref } | null }>;
+  readonly outputs?: Bindings;
   readonly exportAs?: string[] | null;
   readonly baseClass?: Ref | 'dynamic' | null;
   readonly hostDirectives?: { directive: Ref }[] | null;
@@ -43,6 +48,7 @@ export interface ComponentAnalysis {
   readonly meta: { styles: string[]; host: { listeners: object } };
   readonly classMetadata: { decorators: { node: ts.Node } } | null;
   readonly template: {
+    content: string;
     ngContentSelectors: string[];
     preserveWhitespaces?: boolean;
     styles: string[];

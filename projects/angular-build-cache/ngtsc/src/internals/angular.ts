@@ -70,6 +70,12 @@ export class NgInternals {
     });
   }
 
+  templatesIn(file: ts.SourceFile): string[] {
+    return this.recordsIn(file).flatMap(({ traits }) =>
+      traits.flatMap(({ analysis }) => analysis?.template?.content ?? []),
+    );
+  }
+
   /** Per declared component, the files that it would have to import. */
   importsIn(file: ts.SourceFile): (readonly ts.SourceFile[])[] {
     return this.recordsIn(file)

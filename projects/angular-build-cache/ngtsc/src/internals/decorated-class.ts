@@ -1,5 +1,6 @@
 import type { Address, ClassLink, DecoratedClass, Hash } from 'angular-build-cache/internal';
 import ts from 'typescript';
+import { isHidden } from '../outline/visibility';
 import { topLevelNameOf, walk } from '../syntax';
 import {
   type ClassRecord,
@@ -56,6 +57,7 @@ export function describeClass(
           : 'other',
     face: context.hash(JSON.stringify(face)),
     api: context.hash(JSON.stringify(fields, asPlainData)),
+    bindsHidden: !!directive && !bindsPublicMembers(node, directive),
     listens: traits.some(
       (trait) => Object.keys(trait.analysis?.meta?.host?.listeners ?? {}).length > 0,
     ),
@@ -72,6 +74,13 @@ export function describeClass(
         },
       }),
   };
+}
+
+function bindsPublicMembers({ members }: ts.ClassDeclaration, { inputs, outputs }: Meta): boolean {
+  const shown = new Set(members.filter((it) => !isHidden(it)).map(({ name }) => name?.getText()));
+  return [inputs, outputs].every((bound) =>
+    bound?.classPropertyNames.every((name) => shown.has(name)),
+  );
 }
 
 function linksOfModule(

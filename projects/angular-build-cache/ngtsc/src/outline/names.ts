@@ -3,7 +3,13 @@ import ts from 'typescript';
 import { contains, declarationsOf, declaredBy, hasModifier, isAugmentation, walk } from '../syntax';
 import { keyOf, MentionFinder, type Specifiers } from './mentions';
 import { SignatureWriter } from './signature';
-import { inferredPlacesIn, isOutsideInference, isOutsideType, isOutsideValue } from './visibility';
+import {
+  inferredPlacesIn,
+  isHiddenFromTemplates,
+  isOutsideInference,
+  isOutsideType,
+  isOutsideValue,
+} from './visibility';
 
 const listOf = (mentions: readonly string[]): string => [...new Set(mentions)].join(' ');
 const isImported = (mention: string): boolean => mention.includes(':');
@@ -105,6 +111,11 @@ export class NameReader {
             : ts.isClassElement(node)
               ? ''
               : '…',
+      ),
+      outward: listOf(
+        nodes.flatMap((node) =>
+          this.finder.within(node, (it) => isOutsideType(it) || isHiddenFromTemplates(it)),
+        ),
       ),
       inferred: places.length > 0,
     };

@@ -38,6 +38,26 @@ export function isOutsideInference(node: ts.Node): boolean {
     : !infersResult(owner);
 }
 
+/**
+ * A template has instances of the classes that it uses, and so no use for their constructors and
+ * hidden members. In a generic class even those count, as they decide its variance.
+ */
+export function isHiddenFromTemplates(node: ts.Node): boolean {
+  const owner = node.parent;
+  if (!owner || !ts.isClassDeclaration(owner) || owner.typeParameters || !ts.isClassElement(node))
+    return false;
+  if (hasModifier(node, ts.ModifierFlags.Static)) return false;
+  const isPublicProperty = (it: ts.ParameterDeclaration): boolean =>
+    ts.isParameterPropertyDeclaration(it, node) && !isHidden(it);
+  return ts.isConstructorDeclaration(node)
+    ? !node.parameters.some(isPublicProperty)
+    : isHidden(node);
+}
+
+export const isHidden = (member: ts.NamedDeclaration): boolean =>
+  hasModifier(member, ts.ModifierFlags.NonPublicAccessibilityModifier) ||
+  (!!member.name && ts.isPrivateIdentifier(member.name));
+
 /** The places in a declaration whose types are not written down. */
 export function inferredPlacesIn(declaration: ts.Node): ts.Node[] {
   const places: ts.Node[] = [];

@@ -1,6 +1,6 @@
-import type { Inference } from 'angular-build-cache/internal';
+import type { Address, Inference } from 'angular-build-cache/internal';
 import ts from 'typescript';
-import { hasExpando, inferredPlacesIn } from '../outline/visibility';
+import { hasExpando, inferredPlacesIn, isHiddenFromTemplates } from '../outline/visibility';
 import { boundBy, declarationsOf } from '../syntax';
 import type { SliceProgram } from './slice-program';
 import { Indescribable, TypeWriter } from './type-writer';
@@ -10,16 +10,24 @@ export function inferencesOf(slice: SliceProgram, file: ts.SourceFile): Inferenc
   return [...declarationsOf(file)].flatMap(([name, nodes]) => {
     const places = nodes.flatMap(inferredPlacesIn);
     if (places.length === 0) return [];
-    const writer = new TypeWriter(slice, !!slice.options.declaration);
-    const types = unlessIndescribable(() =>
-      places.map((place) => write(place, writer, slice.checker)),
+    const written = unlessIndescribable(() =>
+      places.map((place) => {
+        const writer = new TypeWriter(slice, !!slice.options.declaration);
+        return { place, text: write(place, writer, slice.checker), mentions: [...writer.mentions] };
+      }),
     );
-    const mentions = [...writer.mentions]
-      .sort(([a], [b]) => (a < b ? -1 : 1))
-      .map(([, address]) => address);
-    return types
-      ? { name, fingerprint: slice.workspace.hash(types.join('\n')), mentions }
-      : { name, fingerprint: '', mentions: [] };
+    const mentionsIn = (all: typeof written = []): Address[] =>
+      [...new Map(all.flatMap(({ mentions }) => mentions))]
+        .sort(([a], [b]) => (a < b ? -1 : 1))
+        .map(([, address]) => address);
+    return {
+      name,
+      fingerprint: written ? slice.workspace.hash(written.map(({ text }) => text).join('\n')) : '',
+      mentions: mentionsIn(written),
+      outward: mentionsIn(
+        written?.filter(({ place }) => !ts.findAncestor(place, isHiddenFromTemplates)),
+      ),
+    };
   });
 }
 

@@ -96,6 +96,7 @@ export class SliceCompiler {
     const uses = angular.inputs.usedBy(file).map(({ node }) => slice.addressOf(node));
     return {
       uses,
+      readsByKey: angular.templatesIn(file).some(mayReadByKey),
       imports: angular
         .importsIn(file)
         .map((files) => [...new Set(files.map(({ fileName }) => slice.nameOf(fileName)))]),
@@ -146,6 +147,10 @@ export class SliceCompiler {
     return this.angular.metadataDiagnostics(file).some(isError) ? [WHOLE_PROGRAM_TIE] : [];
   }
 }
+
+/** Any bracket may be one, but for those of a binding such as `[(value)]=`. */
+const mayReadByKey = (template: string): boolean =>
+  template.replace(/\s\[\(?[\w.@%$-]+\)?\]=(?!=)/g, '').includes('[');
 
 const isSheet = (path: string): boolean => /\.(css|s[ac]ss|less)$/.test(path);
 

@@ -22,6 +22,7 @@ import { TrackedStore } from './tracked-store';
 import { type ProjectFlags, TsconfigReader } from './tsconfig-reader';
 import { importTypeScriptByRequire } from './typescript-import';
 import { verify } from './verify';
+import { withSassThread } from './with-sass-thread';
 
 export interface BuildSettings extends ReportSettings {
   readonly tsconfigPath: string;
@@ -166,15 +167,18 @@ export class BuildSession {
   }
 }
 
-function platformOf(root: string, disk: Disk, { ownsProcess }: Launch): Platform {
+function platformOf(root: string, disk: Disk, { ownsProcess, sassThread }: Launch): Platform {
   const platform = nodePlatform(root, disk);
   let isFirstMiss = true;
   return {
     ...platform,
-    open(task) {
+    async open(task) {
       if (ownsProcess && isFirstMiss) importTypeScriptByRequire();
       isFirstMiss = false;
-      return platform.open(task);
+      const backend = await platform.open(task);
+      return sassThread
+        ? withSassThread(backend, task, (await platform.prepare()).versions, sassThread)
+        : backend;
     },
   };
 }

@@ -5,4 +5,6 @@ export interface Launch {
   readonly codeVersion: string;
   /** Nothing else runs in this process, so the command may change how it loads modules. */
   readonly ownsProcess?: boolean;
+  /** The bundle of `sass-thread.ts`. */
+  readonly sassThread?: URL;
 }

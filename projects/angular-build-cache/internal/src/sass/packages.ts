@@ -1,6 +1,8 @@
-import { ancestorsOf, messageOf, type ProbeRecorder } from 'angular-build-cache/internal';
 import { basename, join } from 'pathe';
 import { exports as resolveExports, type Package } from 'resolve.exports';
+import { messageOf } from '../errors';
+import { ancestorsOf } from '../files/paths';
+import type { ProbeRecorder } from '../files/probes';
 
 /** Those with which `ng build` bundles the styles of a production build. */
 const CONDITIONS = ['style', 'sass', 'less', 'browser', 'production'];

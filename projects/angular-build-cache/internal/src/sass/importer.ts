@@ -1,7 +1,7 @@
-import type { ProbeRecorder } from 'angular-build-cache/internal';
 import { basename, dirname, join, relative, resolve } from 'pathe';
-import { findInPackages } from './sass-packages';
-import type { SassImporter, SassSyntax } from './toolchain';
+import type { ProbeRecorder } from '../files/probes';
+import { findInPackages } from './packages';
+import type { SassImporter, SassSyntax } from './sass';
 
 /** Not `file:`, which Sass would read from the disk itself, unseen and without the given modules. */
 const SCHEME = 'project:';
