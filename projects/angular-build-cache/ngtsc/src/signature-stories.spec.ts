@@ -6,4 +6,5 @@ describeStories(
   'angularSignatures',
   'checkedDeclarations',
   'checkedComponents',
+  'corners',
 );

@@ -2,6 +2,7 @@ import { angularSignatures } from './angular-signatures';
 import { checkedComponents } from './checked-components';
 import { checkedDeclarations } from './checked-declarations';
 import { copiedSyntax } from './copied-syntax';
+import { corners } from './corners';
 import { declarationFiles } from './declaration-files';
 import { diagnostics } from './diagnostics';
 import { evaluation } from './evaluation';
@@ -37,6 +38,7 @@ export const STORIES_BY_TOPIC = {
   angularSignatures,
   checkedDeclarations,
   checkedComponents,
+  corners,
 };
 
 export const STORIES: Story[] = Object.values(STORIES_BY_TOPIC).flat();
