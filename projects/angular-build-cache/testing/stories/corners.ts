@@ -32,8 +32,8 @@ const ID = 'export type Id = string;\n';
 const NO_UNUSED = { noUnusedLocals: true };
 const CORE = `import * as i0 from '@angular/core';\n`;
 const entry = (more: string) => ({ 'dist/ui/index.d.ts': `export { Ui } from './ui';\n${more}` });
-const owner = (body: string) => ({
-  'owner.ts': file(`export const read = (shop: Shop) => ${body};`, 'Shop, KEY from ./shop'),
+const visitor = (body: string) => ({
+  'visitor.ts': file(`export const read = (shop: Shop) => ${body};`, 'Shop, KEY from ./shop'),
 });
 
 /** Rare syntax and layouts, at the edges of what signatures and records tell apart. */
@@ -136,8 +136,8 @@ export const corners: Story[] = [
   ),
   reworded(
     'an initializer narrows a computed name',
-    [`const KEY: 'a' | 'b' = '…';\nexport class it { [KEY]: number = 1; }`, 'a', 'b'],
-    'new it().a;',
+    [`const KEY: 'a' | 'b' = '…';\nexport interface it { [KEY]: 1 }`, 'a', 'b'],
+    `export type One = it['a'];`,
     { reports: 'TS2339' },
   ),
   reworded(
@@ -151,12 +151,12 @@ export const corners: Story[] = [
     steps: [
       {
         write: {
-          'shop.ts': `import './owner';\nexport class Shop { private till = 1; }\nexport const KEY = 'till';`,
-          ...owner('shop[KEY]'),
+          'shop.ts': `import './visitor';\nexport class Shop { private till = 1; }\nexport const KEY = 'till';`,
+          ...visitor('shop[KEY]'),
         },
         options: NO_UNUSED,
       },
-      { write: owner('[shop, KEY]'), reports: 'TS6133' },
+      { write: visitor('[shop, KEY]'), reports: 'TS6133' },
     ],
   },
   {
