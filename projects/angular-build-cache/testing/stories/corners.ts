@@ -82,6 +82,16 @@ export const corners: Story[] = [
     [`${ID}export class it { id() { return '' as …; } }`, 'Id', 'string'],
     'new it().id',
   ),
+  redeclared(
+    'a declaration file repeats the assertion of a default value',
+    [`${ID}export class it { set(id = '' as …): void {} }`, 'Id', 'string'],
+    'new it().set',
+  ),
+  redeclared(
+    'a declaration file repeats the last comma of a pattern',
+    ['export class it { set({ id… }: { id: 1 }): void {} }', '', ','],
+    'new it().set',
+  ),
   redeclared('a declaration file repeats a constraint', [
     `${ID}export const it = <T extends …>() => 1;`,
     'Id',
