@@ -1,4 +1,4 @@
-import { ɵcompilerFeature } from 'angular-build-cache';
+import { type StyleOptions, ɵcompilerFeature } from 'angular-build-cache';
 import { withDiskStore } from 'angular-build-cache/node';
 import { Compiler } from 'angular-build-cache/ngtsc';
 import { nodeCodec } from '../../node/src/codec';
@@ -8,6 +8,7 @@ import { scratchFolder, scratchProject, writeFiles } from '../../testing/scratch
 import { APP_TSCONFIG, PLAIN } from '../../testing/small-app';
 import { component } from '../../testing/stories/sources';
 import { warmApi, warmPlatform } from '../../testing/warm-api';
+import { NgtscBackend } from './ngtsc-backend';
 
 const root = scratchProject();
 const compiler = () => warmApi.withAngularCompiler({ root });
@@ -22,6 +23,11 @@ const outputsWith = (sheet: string, colour: string) =>
     .outputs;
 
 const SCSS = { ...card('card.scss'), 'card.scss': `@use 'theme';\np { b { color: theme.$ink; } }` };
+
+const withStyles = (styles: StyleOptions) => ({ tsconfig: { ...APP_TSCONFIG, styles } });
+const RED = { ...SCSS, '_theme.scss': '$ink: red;' };
+
+afterEach(() => jest.restoreAllMocks());
 
 it('compiles the indented syntax', async () => {
   const sources = { ...card('card.sass'), 'card.sass': '$ink: red\np\n  b\n    color: $ink\n' };
@@ -78,4 +84,68 @@ it('names the package when sass is missing, and forgets that once it is installe
   ]);
   await before.destroy();
   expect((await startInstance(compiler(), store).build(sources)).diagnostics).toEqual([]);
+});
+
+it('compiles inline styles in the language that it is told, and tracks their partials', async () => {
+  const inline = (css: string) => ({
+    'card.ts': component('Card', `template: '', styles: ${JSON.stringify(css)}`),
+  });
+  const { build } = startInstance(compiler());
+  const sources = inline(`@use 'theme'; p { b { color: theme.$ink; } }`);
+  for (const colour of ['red', 'blue']) {
+    const { outputs } = await build(
+      { ...sources, '_theme.scss': `$ink: ${colour};` },
+      withStyles({ inlineStyleLanguage: 'scss' }),
+    );
+    const css = inline(`p b {\n  color: ${colour};\n}`);
+    expect(outputs).toEqual(cleanBuild(root, css, APP_TSCONFIG).outputs);
+  }
+  expect((await build(sources)).outputs).toEqual(cleanBuild(root, sources, APP_TSCONFIG).outputs);
+});
+
+it('compiles no sheet when told not to, which leaves no later build without its styles', async () => {
+  const compileStyles = jest.spyOn(NgtscBackend.prototype, 'compileStyles');
+  const { build } = startInstance(compiler());
+  // The partial is missing.
+  expect(await build(SCSS, withStyles({ compile: false }))).toMatchObject({
+    ok: true,
+    diagnostics: [],
+  });
+  expect(compileStyles).not.toHaveBeenCalled();
+  expect((await build(SCSS)).ok).toBe(false);
+
+  const full = await build(RED);
+  expect([full.outputs, full.checked]).toEqual([outputsWith('card.scss', 'red'), []]);
+});
+
+it('warns once of Less, which it leaves as ngc does', async () => {
+  const { build, warnings } = startInstance(compiler());
+  for (const colour of ['red', 'blue']) {
+    const sources = {
+      ...card('card.less'),
+      'card.less': `@ink: ${colour};\np { color: @ink; }`,
+      'tile.ts': component('Tile', `template: '', styleUrl: './tile.less'`),
+      'tile.less': '',
+    };
+    expect((await build(sources)).outputs).toEqual(cleanBuild(root, sources, APP_TSCONFIG).outputs);
+  }
+  expect(warnings()).toEqual([expect.stringContaining('Less is not compiled')]);
+});
+
+it('does not compile a sheet again for a component that is checked again', async () => {
+  const compileStyles = jest.spyOn(NgtscBackend.prototype, 'compileStyles');
+  const { build } = startInstance(compiler());
+  await build(RED);
+  const edited = await build({ ...RED, 'card.ts': `${RED['card.ts']}// Edited.` });
+  expect(edited).toMatchObject({ checked: ['card.ts'], compiled: ['card.ts'] });
+  expect(edited.outputs['out/card.js']).toContain('color: red');
+  expect(compileStyles).toHaveBeenCalledTimes(1);
+});
+
+it('checks nothing after an edit to a partial, and compiles only if the CSS differs', async () => {
+  const { build } = startInstance(compiler());
+  const after = (theme: string) => build({ ...SCSS, '_theme.scss': theme });
+  await after('$ink: red;');
+  expect(await after('$ink: blue;')).toMatchObject({ checked: [], compiled: ['card.ts'] });
+  expect(await after('$ink: blue; $unused: 1;')).toMatchObject({ checked: [], compiled: [] });
 });

@@ -21,17 +21,27 @@ describe('events$', () => {
     }
 
     events.length = 0;
-    const { reasons } = await build(EDITED);
+    const { reasons, checkReasons } = await build(EDITED);
     expect(events.filter(({ type }) => type !== 'progress')).toEqual([
       { type: 'start' },
+      { type: 'checked', path: 'badge.ts', reason: checkReasons['badge.ts'] },
       { type: 'compiled', path: 'badge.ts', reason: reasons['badge.ts'] },
       { type: 'reused', path: 'view.ts' },
-      { type: 'end', ok: true, compiled: 1, reused: 1, milliseconds: expect.any(Number) },
+      {
+        type: 'end',
+        ok: true,
+        checked: 1,
+        compiled: 1,
+        reused: 1,
+        milliseconds: expect.any(Number),
+      },
     ]);
   });
 });
 
 describe('the result', () => {
+  const NEW = { kind: 'new', message: 'it is new to the cache' };
+
   it('holds compile errors, with their places counted from 1, and no outputs', async () => {
     const { build, events } = start();
     expect(await build({ ...APP, 'badge.html': '\n<b>{{ nope }}</b>' })).toEqual({
@@ -40,6 +50,8 @@ describe('the result', () => {
       compiled: [],
       reused: [],
       reasons: {},
+      checked: ['badge.ts', 'view.ts'],
+      checkReasons: { 'badge.ts': NEW, 'view.ts': NEW },
       diagnostics: [
         expect.objectContaining({
           ...{ path: 'badge.html', line: 2, column: 7, code: 'TS2339', severity: 'error' },
@@ -62,10 +74,7 @@ describe('the result', () => {
 
   it('gives a reason for each compiled module, in words to act on', async () => {
     const { build } = start();
-    expect((await build(APP)).reasons['view.ts']).toEqual({
-      kind: 'new',
-      message: 'it is new to the cache',
-    });
+    expect((await build(APP)).reasons['view.ts']).toEqual(NEW);
     expect((await build(EDITED)).reasons).toEqual({
       'badge.ts': { kind: 'edited', file: 'badge.html', message: '`badge.html` was edited' },
     });

@@ -1,10 +1,18 @@
-import { type BuildResult, withRemoteStore, ɵcompilerFeature } from 'angular-build-cache';
+import {
+  type BuildOptions,
+  type BuildResult,
+  withRemoteStore,
+  ɵcompilerFeature,
+} from 'angular-build-cache';
 import { packSchema, seal, unseal } from 'angular-build-cache/internal';
 import { basename, join, relative } from 'node:path';
 import type { Answers, RecordKind } from '../../internal/src/store/records';
+import { toModules } from '../../testing/clean-build';
+import { LIGHT } from '../../testing/light-typings';
 import { serve } from '../../testing/loopback';
 import { scratchFolder, scratchProject, writeFiles } from '../../testing/scratch';
 import { Shelf } from '../../testing/shelf';
+import { component } from '../../testing/stories/sources';
 import { warmPlatform } from '../../testing/warm-api';
 import { nodeCodec } from './codec';
 import { NodeDisk } from './node-disk';
@@ -14,6 +22,12 @@ const MODULES = [
   { path: 'rate.ts', source: 'export const rate = 0.2;' },
   { path: 'tax.ts', source: "import { rate } from './rate'; export const tax = 10 * rate;" },
 ];
+const STYLED = toModules({
+  ...LIGHT.sources,
+  'card.ts': component('Card', `template: '', styleUrls: ['./card.scss', './more.css']`),
+  'card.scss': 'p { b { top: 0; } }',
+  'more.css': 'i { top: 0; }',
+});
 const TSCONFIG = {
   compilerOptions: { module: 'preserve', lib: ['es5'], types: [], outDir: 'out' },
 };
@@ -22,17 +36,22 @@ const root = scratchProject();
 /** Another project on the same machine, which no build of this one may touch. */
 const outside = scratchFolder();
 const OUTSIDE_FILES = ['private.ts', 'package.json', 'node_modules/private/index.d.ts'];
+const PROBES = ['text', 'directories', 'kind', 'upwards'] as const;
 const pathsTo = (file: string) => [join(outside, file), relative(root, join(outside, file))];
 
 const honest = new Shelf();
 let clean: BuildResult;
 
-async function build(shelf: Shelf): Promise<BuildResult> {
+type Project = [modules: typeof MODULES, options: BuildOptions];
+const PLAIN_PROJECT: Project = [MODULES, { tsconfig: TSCONFIG }];
+const STYLED_PROJECT: Project = [STYLED, { tsconfig: LIGHT.tsconfig }];
+
+async function build(shelf: Shelf, project = PLAIN_PROJECT): Promise<BuildResult> {
   const { compiler, destroy } = createBuildCache(
     ɵcompilerFeature(() => warmPlatform(root)),
     withRemoteStore({ url: await serve(shelf.listener), write: shelf === honest }),
   );
-  return compiler.build(MODULES, { tsconfig: TSCONFIG }).finally(destroy);
+  return compiler.build(...project).finally(destroy);
 }
 
 /** The honest records with those of one kind changed, under checksums as valid as any writer's. */
@@ -52,15 +71,19 @@ async function forge<Kind extends RecordKind>(
   return forged;
 }
 
-async function expectNothingOutsideRead(forged: Shelf): Promise<void> {
+async function outputsReadingNothingOutside(forged: Shelf, project?: Project) {
   const spies = (['kindOf', 'textOf', 'hashOf', 'directoriesIn'] as const).map((method) =>
     jest.spyOn(NodeDisk.prototype, method),
   );
-  const { outputs } = await build(forged);
+  const { outputs } = await build(forged, project);
   const asked = spies.flatMap(({ mock }) => mock.calls.map(([path]) => path));
   expect(asked).not.toEqual([]);
   expect(asked.filter((path) => path.startsWith(outside))).toEqual([]);
-  expect(outputs).toEqual(clean.outputs);
+  return outputs;
+}
+
+async function expectNothingOutsideRead(forged: Shelf): Promise<void> {
+  expect(await outputsReadingNothingOutside(forged)).toEqual(clean.outputs);
 }
 
 beforeAll(async () => {
@@ -121,10 +144,35 @@ describe.each(OUTSIDE_FILES)("a record does not have another project's %s read",
     }
   });
 
-  it.each(['resolution', 'analysis', 'check'] as const)('as an input of its %s', async (kind) => {
-    for (const probe of ['text', 'directories', 'kind', 'upwards'] as const) {
+  it.each(['resolution', 'check'] as const)('as an input of its %s', async (kind) => {
+    for (const probe of PROBES) {
       const forged = await forge(kind, (it) => it.probes.push([probe, pathsTo(file)[1], '']));
       await expectNothingOutsideRead(forged);
+    }
+  });
+});
+
+describe("a record of a component does not have another project's file read", () => {
+  let styled: BuildResult;
+  beforeAll(async () => {
+    writeFiles(outside, { 'private.css': 'u { top: 0; }', 'private.scss': 'u { top: 0; }' });
+    styled = await build(honest, STYLED_PROJECT);
+    expect(styled.outputs['card.js']).toContain('p b {');
+  });
+
+  it.each(['analysis', 'style'] as const)('as an input of its %s', async (kind) => {
+    for (const probe of PROBES) {
+      for (const path of pathsTo('private.scss')) {
+        const forged = await forge(kind, (it) => it.probes.push([probe, path, '']));
+        expect(await outputsReadingNothingOutside(forged, STYLED_PROJECT)).toEqual(styled.outputs);
+      }
+    }
+  });
+
+  it.each(['private.css', 'private.scss'])('as the style sheet %s', async (file) => {
+    for (const path of pathsTo(file)) {
+      const forged = await forge('analysis', (it) => it.sheets.push(path));
+      expect(await outputsReadingNothingOutside(forged, STYLED_PROJECT)).toEqual(styled.outputs);
     }
   });
 });

@@ -1,42 +1,111 @@
 import { ɵcompilerFeature } from 'angular-build-cache';
+import type { Platform } from 'angular-build-cache/internal';
 import { cpSync, existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { buildCommand, cacheOf } from '../../testing/command';
 import { startInstance } from '../../testing/instance';
 import { scratchFolder, writeFiles } from '../../testing/scratch';
-import { nodePlatform } from './angular-compiler';
+import { forge } from '../../testing/stored-values';
+import { warmPlatform } from '../../testing/warm-api';
 import { withDiskStore } from './disk-store';
 import { NodeDisk } from './node-disk';
 import { readProject } from './read-project';
 
 // A fixture is what the command of a release left in its cache folder. Never write one again.
-describe.each(['format-1'])('a store of %s', (format) => {
+function fixtureOf(format: string) {
   const fixture = join(__dirname, '../../testing', format);
   const built = JSON.parse(readFileSync(join(fixture, 'build.json'), 'utf8'));
 
-  function restore(files: Record<string, string>): string {
+  function restore(files: Record<string, string> = built.files): string {
     const root = join(scratchFolder(), 'app');
     writeFiles(root, files);
     cpSync(join(fixture, 'cache'), cacheOf(root), { recursive: true });
     return root;
   }
 
-  it('gives the whole result of its build, without a compiler', async () => {
-    const root = restore(built.files);
+  /** Builds in a new instance, and expects the fixture's diagnostics and no warning. */
+  async function build(root: string, changes: Partial<Platform> = {}) {
     const disk = new NodeDisk();
     // The project has typings of its own, so that the fixture outlives upgrades of the toolchain.
-    const { build, warnings } = startInstance(
+    const { build, warnings, destroy } = startInstance(
       ɵcompilerFeature(() => ({
-        ...nodePlatform(root, disk),
+        ...warmPlatform(root),
         prepare: async () => ({ disk, versions: built.versions }),
-        open: () => Promise.reject(new Error('A record of the fixture was not used.')),
+        ...changes,
       })),
       withDiskStore({ dir: cacheOf(root) }),
     );
     const { tsconfig } = await readProject(root);
-    const { outputs, diagnostics } = await build({}, { tsconfig });
-    expect([outputs, diagnostics, warnings()]).toEqual([built.outputs, built.diagnostics, []]);
+    const result = await build({}, { tsconfig }).finally(destroy);
+    expect([result.diagnostics, warnings()]).toEqual([built.diagnostics, []]);
+    return result;
+  }
+
+  return { built, restore, build };
+}
+
+const NO_COMPILER = { open: () => Promise.reject(new Error('A stored record was not used.')) };
+
+describe('a store of format-1', () => {
+  const { built, restore, build } = fixtureOf('format-1');
+  const MODULES = ['src/rate.ts', 'src/price.ts', 'src/shop.ts'];
+
+  interface FormerRecord {
+    kind: string;
+    needs: string;
+    answer: { files: [path: string, text: string][] };
+  }
+
+  async function buildWithOutputs(change: (record: FormerRecord) => void) {
+    const root = restore();
+    await forge(cacheOf(root), (json) =>
+      JSON.stringify(
+        JSON.parse(json, (_, value: FormerRecord | null) => {
+          if (value?.kind === 'output') change(value);
+          return value;
+        }),
+      ),
+    );
+    return build(root);
+  }
+
+  it('has every module checked again and none compiled, and then needs no compiler', async () => {
+    const root = restore();
+    const { outputs, checked, compiled } = await build(root);
+    expect([outputs, checked, compiled]).toEqual([built.outputs, MODULES, []]);
+    expect((await build(root, NO_COMPILER)).outputs).toEqual(built.outputs);
   });
+
+  it('lends its outputs where their facts are confirmed, so nothing is emitted', async () => {
+    const { outputs } = await buildWithOutputs(({ answer }) => (answer.files[0][1] = 'stored();'));
+    expect(Object.values(outputs)).toEqual(MODULES.map(() => 'stored();'));
+  });
+
+  it.each([
+    ['text', 0],
+    ['facts', 1],
+    ['source root', 2],
+  ])('is not believed about an output that was made with other %s', async (_, line) => {
+    const { outputs, compiled } = await buildWithOutputs((record) => {
+      const needs = record.needs.split('\n');
+      needs[line] = `other${needs[line]}`;
+      record.needs = needs.join('\n');
+      record.answer.files[0][1] = 'stale();';
+    });
+    expect([outputs, compiled]).toEqual([built.outputs, MODULES]);
+  });
+
+  it.each<[string, FormerRecord['answer']['files']]>([
+    ['has no output', []],
+    ['has an output elsewhere', [['../main.js', 'forged();']]],
+  ])('is not believed that a module %s', async (_, files) => {
+    const { outputs, compiled } = await buildWithOutputs(({ answer }) => (answer.files = files));
+    expect([outputs, compiled]).toEqual([built.outputs, MODULES]);
+  });
+});
+
+describe.each(['format-1'])('a store of %s', (format) => {
+  const { built, restore } = fixtureOf(format);
 
   it('still says which outputs the command wrote', async () => {
     const rest = { ...built.files };

@@ -9,7 +9,7 @@ const fail = (message: string) => {
 };
 
 function updateOf(subject: string, answer: string) {
-  const records = [{ kind: 'usage', id: answer, needs: answer, answer } as const];
+  const records = [{ kind: 'options', id: answer, needs: answer, answer } as const];
   return new Map([[KEY, { contents: new Map([[subject, records]]), maxOthers: 10 }]]);
 }
 

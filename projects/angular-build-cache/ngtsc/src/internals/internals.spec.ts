@@ -1,13 +1,21 @@
 import { NgCompiler } from '@angular/compiler-cli/private/migrations';
+import type ts from 'typescript';
 import { cleanBuild, differences } from '../../../testing/clean-build';
 import { startInstance } from '../../../testing/instance';
 import { scratchProject } from '../../../testing/scratch';
 import { APP, APP_TSCONFIG } from '../../../testing/small-app';
 import { warmApi } from '../../../testing/warm-api';
+import { Workspace } from '../workspace';
 
 interface Compilation {
-  traitCompiler: { getAnalyzedRecords(): Iterable<unknown> };
+  traitCompiler: { fileToClasses: Map<unknown, unknown> };
 }
+
+/** Works as a map does, and is none. */
+const likeMap = <T extends object>(map: T) =>
+  new Proxy({} as T, {
+    get: (_, name) => (Reflect.get(map, name) as () => unknown).bind(map),
+  });
 
 const root = scratchProject();
 const BROKEN = { ...APP, 'badge.html': '{{ nope }}' };
@@ -15,7 +23,20 @@ const [clean, cleanBroken] = [APP, BROKEN].map((it) => cleanBuild(root, it, APP_
 
 const prototype = NgCompiler.prototype as unknown as Record<string, () => Compilation>;
 const original = Object.getOwnPropertyDescriptors(prototype);
-afterEach(() => Object.defineProperties(prototype, original));
+afterEach(() => {
+  Object.defineProperties(prototype, original);
+  jest.restoreAllMocks();
+});
+
+async function expectWholeBuilds(cause: string): Promise<void> {
+  const { build, warnings } = startInstance(warmApi.withAngularCompiler({ root }));
+  const result = await build(APP);
+  expect(differences(result, clean)).toEqual([]);
+  expect(result.reasons['view.ts'].kind).toBe('uncached');
+  expect(differences(await build(BROKEN), cleanBroken)).toEqual([]);
+  expect(differences(await build(APP), clean)).toEqual([]);
+  expect(warnings()).toEqual([expect.stringContaining(cause)]);
+}
 
 describe('a compiler whose internals have changed shape', () => {
   it.each([
@@ -25,8 +46,8 @@ describe('a compiler whose internals have changed shape', () => {
       {
         ensureAnalyzed() {
           const compilation = original['ensureAnalyzed'].value!.call(this);
-          const records = [...compilation.traitCompiler.getAnalyzedRecords()];
-          compilation.traitCompiler.getAnalyzedRecords = () => records;
+          const { traitCompiler } = compilation;
+          traitCompiler.fileToClasses = likeMap(traitCompiler.fileToClasses);
           return compilation;
         },
       },
@@ -42,13 +63,18 @@ describe('a compiler whose internals have changed shape', () => {
       'takes other arguments now',
     ],
   ])('gives right results and one warning when %s', async (_, methods, cause) => {
-    const { build, warnings } = startInstance(warmApi.withAngularCompiler({ root }));
     Object.assign(prototype, methods);
-    const result = await build(APP);
-    expect(differences(result, clean)).toEqual([]);
-    expect(result.reasons['view.ts'].kind).toBe('uncached');
-    expect(differences(await build(BROKEN), cleanBroken)).toEqual([]);
-    expect(differences(await build(APP), clean)).toEqual([]);
-    expect(warnings()).toEqual([expect.stringContaining(cause)]);
+    await expectWholeBuilds(cause);
+  });
+
+  it("gives right results and one warning when a method of TypeScript's program is gone", async () => {
+    const { parse } = Workspace.prototype;
+    jest.spyOn(Workspace.prototype, 'parse').mockImplementation(function (
+      this: Workspace,
+      ...args
+    ): ts.Program {
+      return Object.assign(parse.apply(this, args), { getSymlinkCache: undefined });
+    });
+    await expectWholeBuilds('getSymlinkCache');
   });
 });
