@@ -1,51 +1,287 @@
-// Each rule by which a record stops holding, how to switch it off, and a story that must then fail.
+// Each rule by which a record stops holding or a slice is made equal to the whole program, how to
+// switch it off, and a story that must then fail.
+const ANALYSER = 'internal/src/plan/analyser.ts';
 const CHECKER = 'internal/src/plan/checker.ts';
-const FACTS = 'ngtsc/src/facts.ts';
-const SURFACE = 'ngtsc/src/surface.ts';
-const SLICER = 'internal/src/plan/slicer.ts';
+const DEPENDENCIES = 'internal/src/plan/dependencies.ts';
+const EMITTER = 'internal/src/plan/emitter.ts';
 const RUNNER = 'internal/src/plan/build-runner.ts';
-const SLICE = 'ngtsc/src/slice-program.ts';
+const STYLES = 'internal/src/plan/styles.ts';
+const TIES = 'internal/src/plan/ties.ts';
+const GRAPH = 'internal/src/program/program-graph.ts';
+const READER = 'internal/src/program/program-reader.ts';
+const RESOLUTIONS = 'internal/src/program/resolutions.ts';
+const SCAN = 'internal/src/program/scan.ts';
+const CLASSES = 'internal/src/signatures/classes.ts';
+const CYCLES = 'internal/src/signatures/import-cycles.ts';
+const FACETS = 'internal/src/signatures/facets.ts';
+const ROUNDS = 'internal/src/signatures/inference-order.ts';
+const TABLE = 'internal/src/signatures/name-table.ts';
+const TYPES = 'internal/src/signatures/types.ts';
+const BACKEND = 'ngtsc/src/ngtsc-backend.ts';
+const ANGULAR = 'ngtsc/src/internals/angular.ts';
+const CLASS = 'ngtsc/src/internals/decorated-class.ts';
+const INPUTS = 'ngtsc/src/internals/compile-inputs.ts';
+const LAZY = 'ngtsc/src/internals/lazy-program.ts';
+const ON_DEMAND = 'ngtsc/src/internals/on-demand-analysis.ts';
+const MENTIONS = 'ngtsc/src/outline/mentions.ts';
+const NAMES = 'ngtsc/src/outline/names.ts';
+const OUTLINE = 'ngtsc/src/outline/outline.ts';
+const SIGNATURE = 'ngtsc/src/outline/signature.ts';
+const VISIBILITY = 'ngtsc/src/outline/visibility.ts';
+const FACTS = 'ngtsc/src/slice/facts.ts';
+const INFERENCE = 'ngtsc/src/slice/inference.ts';
+const ORDER = 'ngtsc/src/slice/check-order.ts';
+const SLICE = 'ngtsc/src/slice/slice-program.ts';
+const SLICE_CHECKER = 'ngtsc/src/slice/slice-checker.ts';
+const SLICE_COMPILER = 'ngtsc/src/slice/slice-compiler.ts';
+const STRUCTURE = 'ngtsc/src/slice/structure.ts';
+const WRITER = 'ngtsc/src/slice/type-writer.ts';
 
-/** Rows of: rule, file, code, the code that replaces it, a part of the story's name. */
+/** By topic, rows of: rule, file, code in any layout, what replaces it, a part of one story's name. */
 // prettier-ignore
-export const RULES = [
-  ["a module's own text", CHECKER, 'return files[node].text + ', 'return ', 'then a body'],
-  ['its templates and styles', CHECKER, "analyses.get(node)?.resources ?? ''", "''", 'a template and a style'],
-  ['the files that a record probed', CHECKER, 'guard.probesHold(', 'true || guard.probesHold(', 'a template and a style'],
-  ['what decorators import', CHECKER, 'text, imported[node], globals)', 'text, globals)', 'declarations come from a constant'],
-  ['the surface of all that is imported', CHECKER, 'scopes.fingerprints[node], globals)', 'globals)', 'three imports away'],
-  ['global declarations', CHECKER, 'const globals = hash(', "const globals = '' && hash(", 'a global is declared'],
-  ["other components' templates", CHECKER, "analyses.get(node)?.offers ?? ''", "''", 'gains a slot'],
-  ['the declaring NgModule', CHECKER, 'declarers[node] === NONE ? edges', 'true ? edges', 'leaves and enters the scope'],
-  ['what templates in a cycle use', CHECKER, "usageByCycle.get(scopes.cycles[node]) ?? ''", "''", 'templates turn remote scoping'],
-  ["TypeScript's own library", CHECKER, 'program.checksStandardLibrary ?', 'false ?', 'without skipLibCheck'],
-  ['absent files in module resolution', 'internal/src/plan/resolutions.ts', 'guard.probesHold(probes, directory)', 'true', 'the first of two path mappings'],
-  ['where imports lead', 'internal/src/plan/scan.ts', 'outline.surface, ...notes]', 'outline.surface]', 'first without typings'],
-  ['the list of files', 'internal/src/plan/program-reader.ts', '${graph.fingerprint} ', '', 'source root moves'],
-  ['a package that is installed twice', 'internal/src/plan/program-graph.ts', 'this.twins.has(path)', 'false', 'installed twice'],
-  ['the source root', 'internal/src/plan/emitter.ts', "program.sourceRoot ?? ''", "''", 'source root moves'],
-  ["TypeScript's options", RUNNER, '    typescript,\n    compilerOptions,', '    typescript,', 'are switched on'],
-  ["Angular's options", RUNNER, '    angularCompilerOptions,\n', '', 'are switched on'],
-  ['files that come and go', RUNNER, ' ${files.layout}', '', 'the first of two path mappings'],
-  ['global declarations in a slice', SLICER, '[...targets, ...globals]', 'targets', 'a global is declared'],
-  ['the declaring NgModule in a slice', SLICER, 'graph.eagerImports, declarers)', 'graph.eagerImports)', 'ngModules'],
-  ['the order of files in a slice', SLICER, 'graph.entriesOf(included)', '[...graph.entriesOf(included)].reverse()', 'order of root files'],
-  ['the API of what a template uses', FACTS, 'used.map((use) => this.toUse(use))', '[]', 'an input is added'],
-  ['remote scoping', FACTS, 'fingerprint(this.angular.remoteScopingOf(file))', "''", 'templates turn remote scoping'],
-  ['evaluated metadata', FACTS, 'fingerprint(metadata)', "''", 'a selector is a constant'],
-  ['the resolved scope', FACTS, 'fingerprint(scope)', "''", 'comes to bring providers'],
-  ['whether an injected name is a value', FACTS, 'values, plain.javascript', 'plain.javascript', 'left to the JIT'],
-  ['what TypeScript inlines or drops', FACTS, 'values, plain.javascript', 'values', 'a const enum behind'],
-  ['enums in isolated modules', FACTS, 'ts.isEnumDeclaration(node) ||', '', 'an enum is folded'],
-  ['names that globals take', FACTS, 'this.namesTakenByGlobals(file), ', '', 'name of a temporary'],
-  ['inferred types in declarations', FACTS, 'hash(plain.declarations)', "''", 'infers a type from another'],
-  ['component or directive, in partial mode', 'ngtsc/src/internals.ts', 'isPartial ? NOT_EMITTED', 'false ? NOT_EMITTED', 'becomes a component'],
-  ['bodies that Angular evaluates', SURFACE, 'ts.isReturnStatement(node.statements[0])', 'false', 'the body of a function'],
-  ['bodies that a type is inferred from', SURFACE, '!isSurelyVoid(owner, node)', 'false', 'a body changes the type'],
-  ['bodies of generators', SURFACE, 'owner.asteriskToken ||', '', 'a generator'],
-  ['constructors that type a property', SURFACE, 'owner.parent.members.some(isTypedByAssignment)', 'false', 'a body changes the type'],
-  ['bodies with an NgModule', SURFACE, '!contains(node, ts.isDecorator)', 'true', 'inside a function'],
-  ['lines that a diagnostic quotes', SLICE, 'recorder.hashOf(quoted)', 'void 0', 'moves lines'],
-  ['imports of the template check', SLICE, 'this.noteImportsOfTemplateCheck(file, recorder)', 'void 0', 'only the template check'],
-  ['members marked as used', 'ngtsc/src/ngtsc-backend.ts', 'this.workspace.config.options.noUnusedLocals', 'false', 'unused private member'],
-];
+const BY_TOPIC = {
+  program: [
+    ["TypeScript's options", RUNNER, 'typescript, compilerOptions,', 'typescript,', 'are switched on'],
+    ["Angular's options", RUNNER, 'angularCompilerOptions, configFile !==', 'configFile !==', 'are switched on'],
+    ['files that come and go', RUNNER, '${files.layout}', '', 'the first of two path mappings'],
+    ['absent files in module resolution', RESOLUTIONS, 'guard.probesHold(', 'true || (', 'the first of two path mappings'],
+    ['the text of an outline', SCAN, 'needsOf(text,', "needsOf('',", 'joins and leaves the program'],
+    ['the module format of an outline', SCAN, 'text, format.note)', "text, '')", 'decides which types of a dual'],
+    ['imports that come and go', READER, 'relinked ||', '', 'joins and leaves the program'],
+    ['the order of root files', READER, '|| !sameRoots', '', 'order of root files'],
+    ['the list of files', READER, '${graph.fingerprint}', '', 'source root moves'],
+    ['type packages that do not resolve', READER, '${automatic.note}', '', 'a type root gains a folder'],
+    ["a replacement of TypeScript's library", READER, 'if (replacement)', 'if (false)', 'replaces a part of the library'],
+    ['a package that is installed twice', GRAPH, 'packageId === undefined', 'true', 'stands for its twin'],
+    ['the peers of twins', GRAPH, 'peersOfTwins.get(path)', "''", 'twins come to have different peers'],
+    ['files that only a package leads to', GRAPH, '!own.has(node)', 'false', 'a package of TypeScript sources'],
+    ['a script is global', OUTLINE, 'file.statements.length > 0', 'false', 'declared by a script'],
+    ['an augmentation is global', OUTLINE, '|| isAugmentation(it)', '', 'a module is augmented'],
+    ['a namespace export is global', OUTLINE, 'ts.isNamespaceExportDeclaration(it)', 'false', 'also a global namespace'],
+    ['a library reference is global', OUTLINE, 'file.libReferenceDirectives.length > 0', 'false', 'a library reference come and go'],
+    ['an assignment in JavaScript is global', OUTLINE, 'return assignsGlobals(', 'return false && (', 'declares a global by assigning'],
+  ],
+  needs: [
+    ["a module's text, for its analysis", ANALYSER, 'needsOf(files[node].text,', "needsOf('',", 'only an initializer renames'],
+    ['evaluated values, for an analysis', ANALYSER, "values.of(names.entity(node, 'evaluates')), inlineStyleLanguage", 'inlineStyleLanguage', 'the path of a template'],
+    ['the files that an analysis probed', ANALYSER, 'guard.probesHold(', '!!(', 'a template and a style'],
+    ['templates, among the inputs of a module', ANALYSER, 'analyses.get(node)?.resources', "''", 'a template and a style'],
+    ["a module's inputs, for its usage", ANALYSER, 'needsOf(inputsOf(node),', "needsOf('',", 'templates turn remote scoping'],
+    ['evaluated values, for a usage', ANALYSER, "values.of(names.entity(node, 'evaluates')), matchable", 'matchable', 'a template that is a constant comes to use'],
+    ['what can match, for a usage', ANALYSER, 'matchable.get(node)!', "''", 'leaves and enters the scope'],
+    ['new classes, in a running instance', ANALYSER, '!sameAnswers(this.linked.analyses,', '!Boolean(this.linked.analyses,', 'moves from one template to another'],
+    ['new types, in a running instance', ANALYSER, 'this.linked?.types !== types', '!this.linked', 'a body changes the type'],
+    ['new usages, in a running instance', ANALYSER, '!sameAnswers(this.surroundings.usages,', '!Boolean(this.surroundings.usages,', 'templates turn remote scoping'],
+    ['new names, in a running instance', TABLE, 'seen(file) === seen(files[node])', 'true', 'three imports away'],
+    ["a module's inputs, for its check", CHECKER, 'program.inputsOf(node)', "''", 'the first to need a global type'],
+    ['the files that a check probed', CHECKER, 'guard.probesHold(', '!!(', 'only the layout of an expression'],
+    ["TypeScript's own library is checked", CHECKER, 'program.layout.checksStandardLibrary', 'false', 'without skipLibCheck'],
+    ["globals, for the check of TypeScript's library", CHECKER, 'surroundings.types.of(ALL_GLOBALS)', "''", 'without skipLibCheck'],
+    ['the types that a module uses', DEPENDENCIES, 'types.of(on.uses)', "''", 'three imports away'],
+    ['evaluated values, for a check', DEPENDENCIES, 'classes.values.of(on.evaluates)', "''", 'a value changes that one module evaluates'],
+    ['the APIs that a template uses', DEPENDENCIES, 'on.apis.of(it)', "''", 'a declared directive gains a member'],
+    ['whether a module is emitted', DEPENDENCIES, 'names.program.graph.external.has(node)', "''", 'a file behind a link is emitted'],
+    ["a module's inputs, for its output", EMITTER, 'program.inputsOf(node), checks', "'', checks", 'nothing changes, then a body'],
+    ['the facts, for an output', EMITTER, 'checks.get(node)!.facts, program', "'', program", 'an input is added'],
+    ['the source root, for an output', EMITTER, 'program.layout.sourceRoot', "''", 'source root moves'],
+    ['imports of the template check', SLICE_CHECKER, 'this.noteImportsOfTemplateCheck(file, recorder)', '', 'only the template check imports changes'],
+    ['lines that a warning quotes', SLICE_CHECKER, 'quoted !== path', 'false', 'moves lines'],
+    ['the files that syntax is copied from', SLICE_CHECKER, 'this.noteText(copied, recorder)', '', 'only the layout of an expression'],
+  ],
+  ties: [
+    ['of a check', CHECKER, 'ties.hold(check)', 'true', 'offer a shorter name'],
+    ['of an analysis', ANALYSER, 'textTies.hold(analysis)', 'true', 'until a function lost a statement'],
+    ['of a usage', ANALYSER, 'ties.hold(usage)', 'true', 'a broken NgModule hides'],
+    ['an error is tied to the program', SLICE_CHECKER, 'hasErrors ||', '', 'an error names a module'],
+    ['an answer that order decides is tied to the program', SLICE_CHECKER, '|| orderMatters', '', 'a private member of a global class'],
+    ['an NgModule of a broken scope is tied to the program', SLICE_CHECKER, '|| isModuleOfBrokenScope', '', 'a cycle of NgModules'],
+    ["an error in TypeScript's library is tied to the program", SLICE_CHECKER, 'types.length > 0', 'false', 'without skipLibCheck'],
+    ['a declaration file is tied to all exports', SLICE_CHECKER, 'findings?.namesForeignTypes', 'false', 'offer a shorter name'],
+    ['a check is tied to those that mask its errors', SLICE_CHECKER, ', ...masks', '', 'too deep a type is silenced'],
+    ['a file that was checked ahead may mask errors', BACKEND, 'checker.noteMasks(path)', '', 'too deep a type is silenced'],
+    ['the program has the text of each file', TIES, 'text + format + notes +', '', 'an error names a module'],
+    ['the program has its order', TIES, 'graph.fingerprint,', '', 'blamed for too deep a type'],
+    ['the exports have what modules pass on', TIES, 'return [passing,', 'return [', 'offer a shorter name'],
+    ['the exports have the imports of packages', TIES, '...throughPackages', '', 'makes a link known'],
+    ['the exports have each package.json', TIES, 'this.manifests()', "''", 'the exports of a package hide'],
+  ],
+  signatures: [
+    ['punctuation and keywords', SIGNATURE, 'if (between)', 'if (false)', 'a keyword turns'],
+    ['which mention stands where', SIGNATURE, '${[...this.mentions.add(mention)].indexOf(mention)}', '${!this.mentions.add(mention)}', 'two imports trade'],
+    ['the names that a declaration is exported under', NAMES, 'writer.note(exportedAs)', '', 'its exported name and a re-export'],
+    ['whether a variable is constant', NAMES, 'ts.getCombinedNodeFlags(node) & ts.NodeFlags.BlockScoped', '0', 'a constant becomes a variable'],
+    ['whether a declaration is ambient', NAMES, 'hasModifier(node, ts.ModifierFlags.Ambient)', '0', 'an enum becomes ambient'],
+    ['whether a constructor has parameters', NAMES, '${node.parameters.length > 0}', '', 'a plain provider gains a parameter'],
+    ["a script's code", NAMES, 'writer.note(file.text)', '', 'a script infers'],
+    ['the libraries that a file refers to', NAMES, 'file.libReferenceDirectives.map(', '[].map(', 'a library reference names an older'],
+    ['what an augmentation sees in its module', NAMES, ', ...ofAugmented', '', 'an augmentation mentions an export'],
+    ['a module with `export =` is taken whole', NAMES, '!!statement.isExportEquals', 'false', 'assigns its exports'],
+    ['a module with a hoisted variable is taken whole', NAMES, '&& hoists(statement)', '&& false', 'hoisted out of a block'],
+    ['JavaScript is taken whole', NAMES, '/\\.[cm]?ts$/.test(file.fileName)', 'true', 'a comment of JavaScript'],
+    ['an import that is not used', NAMES, '...finder.imported,', '', 'an unused import loses'],
+    ['a re-export', NAMES, "...exports.flatMap(([, it]) => it.split(' ')),", '', 'a re-exported name goes'],
+    ["TypeScript's helpers", NAMES, "it.pos < 0 ? '*' : ''", "''", 'tslib loses a helper'],
+    ['an import type', MENTIONS, "qualifier ? keyOf(qualifier.text) : '*'", "''", 'the keys of a module'],
+    ['a member of a namespace import', MENTIONS, 'keyOf(member.text)', "''", 'a member of a namespace import'],
+    ['a shorthand property', MENTIONS, 'ts.isShorthandPropertyAssignment(parent) ||', '', 'a shorthand property'],
+    ['a constant that TypeScript folds', VISIBILITY, '&& isFoldable(node))', '&& false)', 'a template literal folds it'],
+    ['the value of an enum member', VISIBILITY, 'ts.isEnumMember(parent) ||', '', 'a const enum behind'],
+    ['a body that Angular evaluates', VISIBILITY, 'ts.isReturnStatement(node.statements[0])', 'false', 'the body of a function'],
+    ['a static member that Angular evaluates', VISIBILITY, 'return !hasModifier(node, ts.ModifierFlags.Static)', 'return true', 'evaluated from a static'],
+    ['Angular evaluates decorators', NAMES, 'ts.isDecorator(part) ||', '', 'a selector is a constant'],
+    ['Angular evaluates a base class', NAMES, '|| isBase', '', 'an inherited constructor'],
+    ['Angular evaluates the type of an injected parameter', NAMES, '|| isInjected', '', 'left to the JIT'],
+    ['a nested class may evaluate anything', NAMES, 'mentions.push(...all)', '', 'by way of a local variable'],
+  ],
+  names: [
+    ['the text of a file that is taken whole', FACETS, 'labelled(text +', 'labelled(', "a library's declaration changes"],
+    ['the imports of a file that is taken whole', FACETS, 'notes, names.importsOf(node))', "notes, ['', []])", 'a package changes behind another'],
+    ['global declarations', FACETS, '[ALL_GLOBALS]', '[]', 'declared by a script'],
+    ['how references resolve', FACETS, 'labelled(format + notes,', 'labelled(format,', 'an untyped package is removed'],
+    ['the module format', FACETS, 'labelled(format + notes,', 'labelled(notes,', 'turns CommonJS into ES'],
+    ['names that clash in a barrel', FACETS, 'names.clashesOf(node)', "['', []]", 'where it then clashes'],
+    ['a route that passes on a mere type', TABLE, '`type ${route}`', 'route', 'passes a class on as a mere type'],
+    ['an `export type *` on the way', TABLE, 'onlyTypes ||', '', 'a barrel at the top'],
+    ['an own export shadows a star', TABLE, 'if (own) return', 'if (own && !this.starsOf(node).named.has(name)) return', 'a barrel shadows a name'],
+    ['a star from a file that is taken whole', TABLE, "[this.entity(target, 'file')]", '[]', 'a barrel passes on a package'],
+    ['the names of a namespace', TABLE, '${names.join()}', '', 'a barrel renames an export'],
+    ['the specifier of an ambient module', TABLE, "matters ? specifier : ''", "''", 'another ambient module'],
+  ],
+  inference: [
+    ["a module's text", TYPES, 'needsOf(files[node].text,', "needsOf('',", 'a body changes the type'],
+    ['the texts of a cycle', TYPES, 'group.nodes.length > 1', 'false', 'silently makes a type any'],
+    ['what it infers from', TYPES, 'group.outside.map(', '[].map(', 'an inferred type follows another file'],
+    ['what is written in its cycle', TYPES, 'group.label +', "'' +", 'an inferred type follows a written one in a cycle'],
+    ['new answers, in a running instance', TYPES, 'changes.includes(true)', 'false', 'a body changes the type'],
+    ['a type waits for what its file infers from', ROUNDS, "[...edges, names.entity(entity.node, 'infersFrom')]", 'edges', 'the far end of a chain'],
+    ['the fingerprint of a type', FACETS, '[inference.fingerprint,', "['',", 'a body changes the type'],
+    ['what a type mentions', FACETS, 'fingerprint, mentioned]', 'fingerprint, []]', 'an inferred type names an interface'],
+    ['the text, for a type that cannot be written', FACETS, 'names.program.files[node].text', "''", 'the far end of a chain'],
+    ['the imports, for a type that cannot be written', FACETS, "[names.entity(node, 'infersFrom')]", '[]', 'a local class takes'],
+    ['a variable', VISIBILITY, '!node.type && !!node.initializer', 'false', 'a statement narrows the variable'],
+    ['a property', VISIBILITY, 'ts.isPropertyDeclaration(node)) return !node.type', 'ts.isPropertyDeclaration(node)) return false', 'a static block gives'],
+    ['a type query', VISIBILITY, '!node.getSourceFile().isDeclarationFile', 'false', 'narrows what typeof'],
+    ['a base class from a call', VISIBILITY, 'ts.isCallExpression(node.expression)', 'false', 'a mixin is called'],
+    ['a default export', VISIBILITY, 'ts.isExportAssignment(node)) return true', 'ts.isExportAssignment(node)) return false', 'a default export is an expression'],
+    ['a parameter with a default', VISIBILITY, '(initializer || !ts.isIdentifier(name))', 'false', 'a default gives a parameter'],
+    ['a result', VISIBILITY, 'returns(owner.body!)', 'false', 'a body changes the type'],
+    ['a generator', VISIBILITY, '!!owner.asteriskToken', 'false', 'a generator'],
+    ['a constructor that types a property', VISIBILITY, 'owner.parent.members.some(isTypedByAssignment)', 'false', 'a constructor gives a property'],
+    ['a property of a function', INFERENCE, 'hasExpando(place)', 'false', 'gives a function a property'],
+    ['a literal that widens', WRITER, 'type.freshType === type', 'false', 'no longer widens'],
+    ['the value of a literal', WRITER, 'JSON.stringify(type.value)', "''", 'an inferred literal'],
+    ['a type predicate', WRITER, 'checker.getTypePredicateOfSignature(signature)', 'undefined', 'stops being a type predicate'],
+    ['the arguments of a type', WRITER, 'checker.getTypeArguments(type as ts.TypeReference)', '[]', 'an inferred array'],
+    ['the shape of a tuple', WRITER, 'tupleShape(target as ts.TupleType)', "''", 'an inferred tuple'],
+    ['the traits of a property', WRITER, 'JSON.stringify(traits)', "''", 'an inferred property is renamed'],
+    ['an index signature', WRITER, 'indexes, ordered', 'ordered', 'an inferred index signature'],
+    ['how a parameter is written', WRITER, 'JSON.stringify([parameter.name, written])', "''", 'is spelt in another way'],
+  ],
+  scopes: [
+    ['what a template makes of its scope', DEPENDENCIES, 'usage?.scope,', '', 'loses its schema'],
+    ['the schemas of a scope', ANGULAR, ', scope.schemas', '', 'loses its schema'],
+    ['how the matches are imported', SLICE_COMPILER, ', this.facts.matchesIn(file)', '', 'a package renames and drops'],
+    ['the NgModules that declare a class', CLASSES, '...this.declarersOf(entity).map(({ id }) => id),', '', 'a pipe is declared a second time'],
+    ['all that an NgModule takes in', CLASSES, 'this.injectors.of(entity)', "''", 'comes to bring providers'],
+    ["a standalone import's own imports, for an NgModule", CLASSES, "[...OF_NG_MODULE, 'takes']", 'OF_NG_MODULE', 'comes to bring providers'],
+    ['the scope of the declaring NgModule', CLASSES, '[...taken, ...this.declarersOf(entity)]', 'taken', 'leaves and enters the scope'],
+    ['the scope of what a component imports', CLASSES, '[...taken,', '[', 'takes in an NgModule that exports'],
+    ["a library's metadata", CLASSES, 'isTyped ? this.types.of(entity)', "isTyped ? ''", "a library's selector starts"],
+    ['a class that two NgModules declare', CLASSES, 'this.declarersOf(entity).length > 1', 'false', 'a pipe is declared a second time'],
+    ['the name that a class is exported under', CLASSES, 'this.exportNamesOf(entity, entity.node)', "''", 'its exported name and a re-export'],
+    ['the name that its package exports it under', CLASSES, 'this.exportNamesOf(it, ownerNode)', "''", 'a package renames and drops'],
+    ['the selector of a class', CLASS, 'usable?.selector,', '', 'moves from one template to another'],
+    ['the name of a pipe', CLASS, 'usable?.name,', '', 'a declared pipe is renamed'],
+    ['whether a class is standalone', CLASS, 'usable?.isStandalone,', '', 'stops being standalone'],
+    ['whether an NgModule has providers', CLASS, 'module.mayDeclareProviders,', '', 'comes to bring providers'],
+    ['the schemas of an NgModule', CLASS, 'module.schemas,', '', 'loses its schema'],
+    ['the files that list a class for an NgModule', CLASS, 'filesOnTheWay(module, node, context)', "''", 'a list of declarations comes'],
+    ['whether a constructor can be injected', CLASS, 'Array.isArray(injected) || injected', "''", 'an inherited constructor'],
+    ['what Angular makes of an evaluated class', CLASSES, '[this.faceOf(it), []]', "['', []]", 'an inherited constructor'],
+    ['the metadata of a used class', CLASSES, '...apis,', '', 'gains a slot'],
+    ['the type of a used class', CLASSES, '...apis, type', '...apis', 'the input of a declared directive'],
+    ['a base class', CLASS, '[...base,', '[', 'an inherited input loses its decorator'],
+    ['a host directive', CLASS, ', ...hosted]', ']', 'a host directive changes'],
+    ['the types of a transform', CLASS, '...accepted,', '', 'a transform takes an alias'],
+    ['a template that reads by a key', DEPENDENCIES, 'usage?.readsByKey', 'false', 'a child by its key'],
+    ['a hidden input or output', CLASSES, 'this.at(entity)[0].bindsHidden', 'false', 'a protected input'],
+    ['the hidden members of a generic class', VISIBILITY, '|| owner.typeParameters', '', 'a generic child'],
+    ['a public parameter property', VISIBILITY, 'node.parameters.some(isPublicProperty)', 'false', 'a public parameter property'],
+    ['what a public member infers', TYPES, 'inference?.outward', '[]', 'injects publicly'],
+    ["the NgModule's first directive, for a host listener", CLASSES, '...hosts,', '', 'a host listener'],
+    ["the NgModule's first directive, in a slice", ANGULAR, 'if (first)', 'if (false)', 'a host listener'],
+    ['the declaring NgModule, in a slice', ON_DEMAND, 'this.analyse(this.fileAt(path))', '', 'a declared directive gains a member'],
+    ['a second declaring NgModule, in a slice', ON_DEMAND, 'readNgModule(ref)?.declarations', '[]', 'a pipe is declared a second time'],
+    ['an injected class, in a slice', ON_DEMAND, "['getInjectableMeta']", '[]', 'a component is edited whose provider'],
+    ['the slots of a template that is left out', ON_DEMAND, 'template.slots', '[]', 'a user of slots is edited'],
+    ['a file that was lent is analysed anew', SLICE_COMPILER, 'analysis.lent.has(path)', 'false', 'an input is added'],
+    ["Angular's errors in NgModules take the whole program", BACKEND, 'hasErrorOfWholeScope(partial', 'false && (partial', 'a cycle of NgModules'],
+  ],
+  cycles: [
+    ["a component's own", DEPENDENCIES, 'cyclesOf(node),', '', 'an import turns remote scoping on'],
+    ["those of an NgModule's components", DEPENDENCIES, 'cycles.has(declared)', 'false', 'an import turns remote scoping on'],
+    ['what a remotely scoped component uses', DEPENDENCIES, 'usages.get(declared),', '', 'templates turn remote scoping'],
+    ['the imports that earlier templates add', CYCLES, 'importsOf(node).push(...targets)', '', 'templates turn remote scoping'],
+    ['an import of a mere type closes none', OUTLINE, "isTypeOnly ? 'other'", "false ? 'other'", 'a re-export of a mere type'],
+    ['a re-export closes one', OUTLINE, 'ts.isExportDeclaration(parent)', 'false', 'a re-export of a mere type'],
+    ['a class is resolved again when it closes one', ON_DEMAND, '(closesCycle &&', '(false &&', 'templates turn remote scoping'],
+    ['an NgModule is resolved with its remote components', BACKEND, ', ...remote]', ']', 'an NgModule is edited while'],
+    ['an error takes the whole program', BACKEND, 'reportsCycles ? undefined', 'false ? undefined', 'which partial mode refuses'],
+  ],
+  order: [
+    ['the program is checked in order', CHECKER, 'check.orderMatters ||', '', "which of a cycle's files"],
+    ['that check holds for one program', CHECKER, "ties.of('program')", "''", 'blamed for too deep a type'],
+    ['ten suggestions in a program', CHECKER, 'unknownNames > MAX_SUGGESTIONS', 'false', 'ten spelling suggestions'],
+    ['errors that are reported once', ORDER, '[...REPORTED_ONCE,', '[', 'a helper is missing'],
+    ['errors of a cycle', ORDER, '...CIRCULAR,', '', 'entered from either side'],
+    ['an unused @ts-expect-error', ORDER, ', 2578', '', 'expects the one report'],
+    ['errors in global declarations', ORDER, 'diagnostics.length > 0', 'false', 'a global is declared twice'],
+    ['errors of no file', ORDER, '!place ||', '', 'the first to need a global type'],
+    ['private members that others read', ORDER, '!!slice.options.noUnusedLocals', 'false', 'a private member of a global class'],
+    ['silenced errors count', SLICE, '/@ts-(ignore|expect-error)/.test(file.text)', 'false', 'ten spelling suggestions'],
+    ['members marked as used', BACKEND, 'this.workspace.config.options.noUnusedLocals', 'false', 'a private member of a global class'],
+  ],
+  facts: [
+    ['the API of what a template uses', FACTS, 'this.angular.usedBy(file)', '[]', 'an input is added'],
+    ['remote scoping', FACTS, 'this.angular.remoteScopingOf(file)', "''", 'templates turn remote scoping'],
+    ['evaluated metadata', FACTS, 'this.metadataOf(file, copiedFrom)', "''", 'a selector is a constant'],
+    ['the resolved scope', FACTS, 'this.angular.resolutionsOf(file), copiedFrom', "'', copiedFrom", 'comes to bring providers'],
+    ['whether an injected name is a value', FACTS, 'values, plain', 'plain', 'left to the JIT'],
+    ['what TypeScript inlines or drops', FACTS, ', plain.javascript', '', 'a const enum behind'],
+    ['the module format', FACTS, 'file.impliedNodeFormat,', '', 'turns CommonJS into ES'],
+    ['names that globals take', FACTS, 'this.namesTakenByGlobals(file),', '', 'name of a temporary'],
+    ['enums in isolated modules', FACTS, 'ts.isEnumDeclaration(node) ||', '', 'an enum is folded'],
+    ['decorator metadata in isolated modules', FACTS, '!options.emitDecoratorMetadata', 'true', 'decorator metadata names'],
+    ['silenced errors in isolated modules', FACTS, "!file.text.includes('@ts-')", 'true', 'its re-export is silenced'],
+    ['inferred types in declarations', FACTS, 'withoutUnionOrder(plain.declarations', "withoutUnionOrder(''", 'infers a type from another'],
+    ['but not the order of a union', FACTS, 'withoutUnionOrder(plain', 'String(plain', 'a union comes out in another order'],
+    ['the text of a file that a source map copies from', FACTS, 'return sourceMap ||', 'return', 'a comment follows an expression'],
+    ['the text of copied syntax', STRUCTURE, 'write(node.getText())', '', 'only the layout of an expression'],
+    ["users' names that are also the compiler's", INPUTS, 'NOT_EMITTED.get(holder)', '[...NOT_EMITTED.values()].flat()', 'shared host attributes'],
+    ['component or directive, in partial mode', INPUTS, '&& !this.isPartial', '', 'whose output names the kind'],
+  ],
+  slices: [
+    ['global declarations', LAZY, ', ...layout.globals', '', 'declared by a script'],
+    ['twins', LAZY, 'merged.get(given) ??', '', 'a package is installed twice'],
+    ['the source root', SLICE, 'layout.sourceRoot !== undefined', 'false', 'source root moves'],
+    ['all files, for declaration files', SLICE, 'this.options.declaration ||', '', 'offer a shorter name'],
+    ['all files, to word an error', BACKEND, '!program.lacksFiles', 'true', 'an error names a module'],
+    ['packages that only the template check imports', SLICE, 'path && !this.has(path)', 'false', 'only the template check imports changes'],
+    ['a type check inside a module', SLICE, '|| replacesFiles', '', 'an inline type constructor'],
+    ['a missing output is no success', SLICE_COMPILER, 'files.length === 0', 'false', 'a slice writes nothing'],
+  ],
+  styles: [
+    ['the text of a sheet', STYLES, "context.files.hashOf(path) ?? ''), searched", "''), searched", 'a Sass sheet, its partial'],
+    ['the text of an inline style', STYLES, 'hash(JSON.stringify(inline))', "''", 'an inline style comes to be Sass'],
+    ['the folders that are searched', STYLES, 'JSON.stringify(includePaths', 'JSON.stringify([]', 'a Sass sheet, its partial'],
+    ['all that Sass read', STYLES, 'guard.probesHold(', '!!(', 'a Sass sheet, its partial'],
+    ['the language of inline styles', ANALYSER, "'evaluates')), inlineStyleLanguage", "'evaluates'))", 'an inline style comes to be Sass'],
+    ['plain CSS, for an output', STYLES, '...plain.map(([, text]) => text),', '', 'a template and a style'],
+    ['compiled CSS, for an output', STYLES, 'hash(cssOf(it))', "''", 'a Sass sheet, its partial'],
+    ['an output without its styles serves no full build', EMITTER, '!!styles.get(node)?.isIncomplete', 'true', 'compiles no styles'],
+  ],
+};
+
+export const RULES = Object.entries(BY_TOPIC).flatMap(([topic, rows]) =>
+  rows.map(([rule, ...rest]) => [`${topic}: ${rule}`, ...rest]),
+);

@@ -1,10 +1,13 @@
-// Switches off each invalidation rule in turn, and fails unless a story then goes red.
+// Switches off each invalidation rule in turn, and fails unless its story then goes red.
 // Arguments choose rules by a part of their name; --dry-run only sees that each can still be found.
+import '@angular/compiler';
+import { build } from 'esbuild';
 import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
+import { compileFunction } from 'node:vm';
 import { RULES } from './invalidation-rules.mjs';
-import { runWithSources } from './run-with-sources.mjs';
 
 const LIBRARY = 'projects/angular-build-cache';
 
@@ -13,32 +16,76 @@ const { values, positionals } = parseArgs({
   allowPositionals: true,
 });
 
-/** The first failure among the stories, if `path` had the text `contents`. */
-async function firstRedStory(path, contents, story) {
+/**
+ * The exports of a file of the tests, as if the file `changed.path` had the text `changed.contents`.
+ * All copies share the packages, so the compiler is loaded once; and as CommonJS they can be freed.
+ */
+async function load(entry, changed) {
   const replacement = {
     name: 'switch-off',
-    setup: (build) =>
-      build.onLoad({ filter: /\.ts$/ }, (file) =>
-        file.path === path ? { contents, loader: 'ts' } : undefined,
+    setup: ({ onLoad }) =>
+      onLoad({ filter: /\.ts$/ }, ({ path }) =>
+        path === changed?.path ? { contents: changed.contents, loader: 'ts' } : undefined,
       ),
   };
-  const { status, stdout } = await runWithSources(
-    `${LIBRARY}/testing/first-red-story.ts`,
-    [story],
-    { plugins: [replacement], stdio: ['ignore', 'pipe', 'inherit'] },
+  const { outputFiles } = await build({
+    entryPoints: [`${LIBRARY}/testing/${entry}`],
+    write: false,
+    bundle: true,
+    format: 'cjs',
+    platform: 'node',
+    packages: 'external',
+    supported: { 'dynamic-import': false },
+    define: { 'import.meta.url': JSON.stringify(import.meta.url) },
+    plugins: [replacement],
+    logLevel: 'error',
+  });
+  const module = {};
+  compileFunction(outputFiles[0].text, ['module', 'require'])(
+    module,
+    createRequire(import.meta.url),
   );
-  if (status !== 0) throw new Error(`The stories crashed, which shows nothing about the rule.`);
-  return stdout.split('\n')[0];
+  return module.exports;
 }
 
-for (const [rule, file, code, without, story] of RULES) {
-  if (positionals.length > 0 && !positionals.some((part) => rule.includes(part))) continue;
+/** Matches code however it is laid out. */
+const patternOf = (code) =>
+  new RegExp(
+    code
+      .match(/\w+|\S/g)
+      .map((token) => token.replace(/\W/, '\\$&'))
+      .join('\\s*'),
+  );
+
+const { STORIES } = await load('stories/index.ts');
+const { replay } = await load('replay.ts');
+
+/** What is amiss with a rule, if anything. */
+async function problemOf([rule, file, code, without, name]) {
   const path = resolve(LIBRARY, file);
-  const parts = readFileSync(path, 'utf8').split(code);
-  if (parts.length !== 2) throw new Error(`${file} must have this exactly once: ${code}`);
-  if (values['dry-run']) continue;
+  const parts = readFileSync(path, 'utf8').split(patternOf(code));
+  if (parts.length !== 2) return `${file} has this ${parts.length - 1} times, not once: ${code}`;
+  const stories = STORIES.filter((story) => story.name.includes(name));
+  if (stories.length !== 1) return `${stories.length} stories are named by: ${name}`;
+  if (values['dry-run']) return undefined;
 
-  const red = await firstRedStory(path, parts.join(without), story);
-  console.log(red ? `red    ${rule}: ${red}` : `GREEN  ${rule}`);
-  if (!red) process.exitCode = 1;
+  const { warmApi } = await load('warm-api.ts', { path, contents: parts.join(without) });
+  const [fault] = await replay(stories[0], warmApi, { stopsAtFault: true });
+  if (fault === undefined) return `its story stays green: ${stories[0].name}`;
+  if (fault.includes('miswritten')) return `its story is wrong: ${fault}`;
+  console.log(`red  ${rule}: ${fault.split('\n')[0].slice(0, 120)}`);
+  return undefined;
 }
+
+const chosen = RULES.filter(
+  ([rule]) => positionals.length === 0 || positionals.some((part) => rule.includes(part)),
+);
+let failed = 0;
+for (const row of chosen) {
+  const problem = await problemOf(row).catch((error) => `a crash shows nothing: ${error.message}`);
+  if (problem === undefined) continue;
+  console.log(`FAIL ${row[0]}: ${problem}`);
+  failed++;
+}
+console.log(`${failed} of ${chosen.length} rules failed`);
+process.exitCode = failed > 0 || chosen.length === 0 ? 1 : 0;

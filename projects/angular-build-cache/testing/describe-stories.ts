@@ -1,13 +1,14 @@
-import { replay } from './replay';
+import { outsideJest } from './outside-jest';
 import { STORIES_BY_TOPIC } from './stories';
-import { warmApi } from './warm-api';
 
-/** A test for each story of the topics. They are spread over several files to run side by side. */
-export function describeStories(...topics: (keyof typeof STORIES_BY_TOPIC)[]): void {
-  describe.each(topics)('%s', (topic) => {
-    it.each(STORIES_BY_TOPIC[topic].map((story) => [story.name, story] as const))(
-      'equals a clean build when %s',
-      async (_, story) => expect(await replay(story, warmApi)).toEqual([]),
+const SHARES = 2;
+
+/** A test for each story in one share of the topics. Each share has a file, to run side by side. */
+export function describeStories(share: 0 | 1): void {
+  const topics = Object.entries(STORIES_BY_TOPIC).filter((_, index) => index % SHARES === share);
+  describe.each(topics)('%s', (_, stories) => {
+    it.each(stories.map(({ name }) => name))('equals a clean build when %s', async (name) =>
+      expect(await outsideJest('story', name)).toEqual([]),
     );
   });
 }

@@ -37,17 +37,24 @@ export async function withReplayFolders<T>(
  * Plays a story on an instance that lives throughout and on one that restarts for each step, and
  * holds every step against a clean build. Returns the faults.
  */
-export const replay = (story: Story, api: Api): Promise<string[]> =>
-  withReplayFolders((root, dir) => replayIn(root, dir, story, api));
+export const replay = (story: Story, api: Api, { stopsAtFault = false } = {}): Promise<string[]> =>
+  withReplayFolders((root, dir) => replayIn(root, dir, story, api, stopsAtFault));
 
-async function replayIn(root: string, dir: string, story: Story, api: Api): Promise<string[]> {
+async function replayIn(
+  root: string,
+  dir: string,
+  story: Story,
+  api: Api,
+  stopsAtFault: boolean,
+): Promise<string[]> {
   const running = api.createBuildCache(api.withAngularCompiler({ root }));
   const faults: string[] = [];
+  const repair = story.sabotage?.();
   try {
     for (const { index, step, sources, tsconfig } of statesOf(story, root)) {
       const note = (who: string, found: string[]) =>
         faults.push(...found.map((fault) => `step ${index}, ${who}: ${fault}`));
-      const clean = cleanBuild(root, sources, tsconfig);
+      const clean = cleanBuild(root, { ...sources, ...step.forNgc }, tsconfig);
       note('miswritten', falseClaims(step, clean));
       const restarted = api.createBuildCache(
         api.withAngularCompiler({ root }),
@@ -61,8 +68,10 @@ async function replayIn(root: string, dir: string, story: Story, api: Api): Prom
       } finally {
         await restarted.destroy();
       }
+      if (stopsAtFault && faults.length > 0) break;
     }
   } finally {
+    repair?.();
     await running.destroy();
   }
   return [...faults, ...machinePathsIn(dir, root)];
@@ -82,6 +91,7 @@ function* statesOf({ steps }: Story, root: string) {
     );
     tsconfig = {
       files: step.files ?? tsconfig.files,
+      styles: step.styles ?? tsconfig.styles,
       compilerOptions: { ...tsconfig.compilerOptions, ...step.options },
       angularCompilerOptions: { ...tsconfig.angularCompilerOptions, ...step.angularOptions },
     };

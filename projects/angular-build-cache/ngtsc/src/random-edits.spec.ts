@@ -1,8 +1,4 @@
-import fc from 'fast-check';
-import { APP_KINDS } from '../../testing/random/kinds';
-import { everyBuildIsClean } from '../../testing/random/random-edits';
-import { Tally } from '../../testing/random/tally';
-import { warmApi } from '../../testing/warm-api';
+import { outsideJest } from '../../testing/outside-jest';
 
 it.each([
   ['components', 2],
@@ -10,12 +6,7 @@ it.each([
 ] as const)(
   'equals a clean build after each of a random run of edits, restarts and slips to %s',
   async (kind, numRuns) => {
-    const tally = new Tally();
-    await fc.assert(everyBuildIsClean(warmApi, APP_KINDS[kind], 10, tally), {
-      seed: 2026,
-      numRuns,
-      endOnFailure: true,
-    });
+    const tally = await outsideJest('randomEdits', { kind, steps: 10, seed: 2026, numRuns });
 
     expect(tally.uncached).toEqual({});
     expect(tally.failed).toBeGreaterThan(0);

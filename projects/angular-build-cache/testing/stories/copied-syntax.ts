@@ -76,4 +76,14 @@ export const copiedSyntax: Story[] = [
       { write: { 'base.ts': 'export const BASE = 1 + 2;' }, emits: { 'use.js': '= 4' } },
     ],
   },
+  {
+    name: 'a comment follows an expression that is copied into a source map with its sources',
+    steps: [
+      {
+        options: { sourceMap: true, inlineSources: true },
+        write: { ...TREE, ...host('{ id: String(Date.name) }') },
+      },
+      { write: host('{ id: String(Date.name) } /* Of a tree. */') },
+    ],
+  },
 ];

@@ -144,4 +144,25 @@ export const diagnostics: Story[] = [
       { write: { 'env.d.ts': 'declare const NaN: number;' }, reports: 'TS2451' },
     ],
   },
+  {
+    name: 'an error names a module in a partial build, and then suggests a new export of it',
+    steps: [
+      {
+        write: {
+          'lib/index.ts': 'export const n = 1;',
+          'first.ts': `import './lib';`,
+          'use.ts': 'export {};',
+        },
+      },
+      {
+        write: { 'use.ts': file('', 'totl from ./lib/index') },
+        reports: 'has no exported member',
+        checks: ['use.ts'],
+      },
+      {
+        write: { 'lib/index.ts': 'export const n = 1, total = 2;' },
+        reports: `Did you mean 'total'`,
+      },
+    ],
+  },
 ];

@@ -8,14 +8,19 @@ import { diagnostics } from './diagnostics';
 import { evaluation } from './evaluation';
 import { failedAnalysis } from './failed-analysis';
 import { hiddenBodies } from './hidden-bodies';
+import { inferredTypes } from './inferred-types';
 import { libraries } from './libraries';
 import { meanings } from './meanings';
+import { names } from './names';
 import { ngModules } from './ng-modules';
 import { options } from './options';
 import { orderOfChecking } from './order-of-checking';
 import { programShape } from './program-shape';
 import { resolution } from './resolution';
+import { scopes } from './scopes';
 import type { Story } from './story';
+import { styles } from './styles';
+import { templateViews } from './template-views';
 import { templates } from './templates';
 import { typescript } from './typescript';
 
@@ -38,6 +43,11 @@ export const STORIES_BY_TOPIC = {
   angularSignatures,
   checkedDeclarations,
   checkedComponents,
+  templateViews,
+  styles,
+  inferredTypes,
+  names,
+  scopes,
   corners,
 };
 

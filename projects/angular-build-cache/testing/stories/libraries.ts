@@ -1,3 +1,4 @@
+import { rewordedIn } from './reworded';
 import type { Story } from './story';
 import { component, declared, file, ngModule, view } from './sources';
 
@@ -189,4 +190,19 @@ export const libraries: Story[] = [
       },
     ],
   },
+  rewordedIn(
+    'a package that only the template check imports changes',
+    'node_modules/@angular/animations/index.d.ts',
+    ['export interface AnimationEvent { totalTime: … }', 'number', 'string'],
+    {
+      write: {
+        'view.ts': component(
+          'View',
+          `template: '<p (@fade.done)="n = $event.totalTime"></p>'`,
+          'n = 0;',
+        ),
+      },
+      reports: 'TS2322',
+    },
+  ),
 ];

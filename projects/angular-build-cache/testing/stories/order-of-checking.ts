@@ -3,7 +3,7 @@ import type { Story } from './story';
 
 const IGNORE = '// @ts-ignore\n';
 const REPEAT = {
-  'repeat.ts': `export type Repeat<N, Done extends 1[] = []> = Done extends { length: N } ? Done : Repeat<N, [1, ...Done]>;`,
+  'repeat.ts': `export type Repeat<N, Done extends 1[] = []> = Done extends { length: N } ? [] : [1, ...Repeat<N, [1, ...Done]>];`,
 };
 const repeats = (count: number, comment = '') =>
   file(
@@ -26,7 +26,7 @@ export const orderOfChecking: Story[] = [
   {
     name: 'the file that is blamed for too deep a type changes with the order, and is removed',
     steps: [
-      { write: { ...REPEAT, 'a.ts': repeats(1001), 'b.ts': repeats(1001) }, reports: 'TS2589' },
+      { write: { ...REPEAT, 'a.ts': repeats(200), 'b.ts': repeats(200) }, reports: 'TS2589' },
       { files: ['b.ts', 'a.ts'], reports: 'TS2589' },
       { files: ['a.ts'], remove: ['b.ts'], reports: 'TS2589' },
     ],
@@ -34,8 +34,8 @@ export const orderOfChecking: Story[] = [
   {
     name: 'the one report of too deep a type is silenced, until it moves to another file',
     steps: [
-      { write: { ...REPEAT, 'a.ts': repeats(1001, IGNORE), 'b.ts': repeats(1001) } },
-      { write: { 'b.ts': `${repeats(1001)}// Edited.` } },
+      { write: { ...REPEAT, 'a.ts': repeats(200, IGNORE), 'b.ts': repeats(200) } },
+      { write: { 'b.ts': `${repeats(200)}// Edited.` } },
       { write: { 'a.ts': repeats(1, IGNORE) }, reports: 'TS2589' },
     ],
   },
@@ -135,6 +135,19 @@ export const orderOfChecking: Story[] = [
         reports: 'TS2318',
       },
       { write: { 'a.ts': 'export const n = 1;' }, reports: 'TS2318' },
+    ],
+  },
+  {
+    name: 'a comment expects the one report of too deep a type, which an earlier file comes to get',
+    steps: [
+      {
+        write: {
+          ...REPEAT,
+          'a.ts': repeats(1, IGNORE),
+          'b.ts': repeats(200, '// @ts-expect-error\n'),
+        },
+      },
+      { write: { 'a.ts': repeats(200, IGNORE) }, reports: 'TS2578' },
     ],
   },
 ];

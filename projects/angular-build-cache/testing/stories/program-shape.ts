@@ -1,3 +1,6 @@
+import { NgCompiler } from '@angular/compiler-cli/private/migrations';
+import type ts from 'typescript';
+import { rewordedIn } from './reworded';
 import { file, manifest } from './sources';
 import type { Story } from './story';
 
@@ -13,6 +16,11 @@ const dual = (commonType: string) => ({
   }),
   'node_modules/env/env.d.mts': 'export {};\ndeclare global { const MODERN: number; }',
   'node_modules/env/env.d.cts': `export {};\ndeclare global { const COMMON: ${commonType}; }`,
+});
+const keyBesideRing = (folder: string, version = '1.0.0') => ({
+  [`${folder}/key/package.json`]: manifest('key', { peerDependencies: { ring: '*' } }),
+  [`${folder}/key/index.d.ts`]: 'export declare class Key { private cut; }',
+  [`${folder}/ring/package.json`]: manifest('ring', { version }),
 });
 const referring = (body: string) => `/// <reference types="env" />\n${body}`;
 
@@ -130,5 +138,70 @@ export const programShape: Story[] = [
       },
       { write: dual('string'), reports: 'TS2322' },
     ],
+  },
+  {
+    name: 'twins come to have different peers, and so are two packages',
+    steps: [
+      {
+        write: {
+          ...keyBesideRing('node_modules'),
+          ...keyBesideRing('node_modules/door/node_modules'),
+          'node_modules/door/index.d.ts': file(
+            'export function open(key: Key): void;',
+            'Key from key',
+          ),
+          'use.ts': file('open(new Key());', 'Key from key', 'open from door'),
+        },
+      },
+      { write: keyBesideRing('node_modules', '2.0.0'), reports: 'TS2345' },
+      { write: keyBesideRing('node_modules'), compiles: [] },
+    ],
+  },
+  rewordedIn(
+    'package.json decides which types of a dual package a directive names',
+    'package.json',
+    ['{ "type": "…" }', 'module', 'commonjs'],
+    {
+      options: { module: 'nodenext', importHelpers: false },
+      write: { ...dual('number'), 'use.ts': referring('export const n: number = MODERN;') },
+      reports: 'TS2304',
+    },
+  ),
+  {
+    name: 'a type root gains a folder without typings',
+    steps: [
+      {
+        options: { types: undefined, typeRoots: ['types'] },
+        write: { 'types/a/index.d.ts': '', 'main.ts': 'export {};' },
+      },
+      { write: { 'types/b/notes.txt': '' }, reports: 'TS2688', uncached: true },
+    ],
+  },
+  {
+    name: 'a package replaces a part of the library',
+    steps: [
+      {
+        options: { libReplacement: true },
+        write: {
+          'node_modules/@typescript/lib-es2020/date.d.ts': 'declare const NOW: number;',
+          'use.ts': 'export const n: number = NOW;',
+        },
+        uncached: true,
+      },
+    ],
+  },
+  {
+    name: 'a slice writes nothing for a module',
+    sabotage() {
+      const { prepareEmit } = NgCompiler.prototype;
+      NgCompiler.prototype.prepareEmit = function () {
+        // Only in a slice does Angular see the program through another object.
+        const program = Object.getPrototypeOf(this['inputProgram']) as Partial<ts.Program>;
+        if (program.emit) program.emit = () => ({ emitSkipped: false, diagnostics: [] });
+        return prepareEmit.call(this);
+      };
+      return () => (NgCompiler.prototype.prepareEmit = prepareEmit);
+    },
+    steps: [{ write: { 'main.ts': 'export const n = 1;' }, uncached: true }],
   },
 ];

@@ -1,9 +1,14 @@
+import type { StyleOptions } from 'angular-build-cache';
+
 export interface Step {
   write?: Record<string, string>;
   remove?: string[];
-  /** These four stay in force for the later steps. */
+  /** What the clean build is given in place of these files, as `ngc` compiles no Sass. */
+  forNgc?: Record<string, string>;
+  /** These five stay in force for the later steps. */
   options?: object;
   angularOptions?: object;
+  styles?: StyleOptions;
   files?: string[];
   /** Symbolic links on disk, each to a folder of the story: `{ 'node_modules/ui': 'libs/ui' }`. */
   links?: Record<string, string>;
@@ -27,4 +32,6 @@ export interface Step {
 export interface Story {
   name: string;
   steps: Step[];
+  /** Puts a fault into the compiler for the length of the story, and returns what takes it out. */
+  sabotage?(): () => void;
 }

@@ -1,3 +1,3 @@
 import { describeStories } from '../../testing/describe-stories';
 
-describeStories('templates', 'ngModules', 'evaluation');
+describeStories(1);

@@ -1,3 +1,0 @@
-import { describeStories } from '../../testing/describe-stories';
-
-describeStories('libraries', 'typescript', 'resolution', 'diagnostics', 'options');

@@ -1,9 +1,0 @@
-import { describeStories } from '../../testing/describe-stories';
-
-describeStories(
-  'declarationFiles',
-  'copiedSyntax',
-  'failedAnalysis',
-  'orderOfChecking',
-  'programShape',
-);
