@@ -13,7 +13,10 @@ export function machinePathsIn(dir: string, root: string): string[] {
   return readdirSync(dir)
     .filter((name) => name.endsWith('.pack'))
     .flatMap((name) => {
-      const text = gunzipSync(readFileSync(join(dir, name))).toString();
+      // As `ngc` does, a diagnostic names a package by the way there, which here leads far afield.
+      const text = gunzipSync(readFileSync(join(dir, name)))
+        .toString()
+        .replaceAll(`..${resolve('node_modules/typescript')}`, '');
       const index = marks.map((mark) => text.indexOf(mark)).find((found) => found >= 0);
       if (index === undefined) return [];
       return `a record holds an absolute path: ${text.slice(Math.max(0, index - 80), index + 120)}`;

@@ -4,6 +4,8 @@ import type { Project } from './plan/project';
 import type {
   Analysis,
   Check,
+  ClassLink,
+  LibraryModule,
   DecoratedClass,
   Facts,
   Inference,
@@ -36,6 +38,8 @@ export interface Backend {
   ): Promise<ProgramShape>;
   analyse(slice: Slice): Promise<Analysis[]>;
   infer(slice: Slice): Promise<Inference[][]>;
+  /** Reads the NgModules that the links lead to, in this order, and gives all that it met. */
+  readLibraries(slice: Slice & { links: readonly ClassLink[] }): Promise<LibraryModule[]>;
   usage(slice: Slice): Promise<Usage[]>;
   check(slice: Slice): Promise<Omit<Check, 'basis'>[]>;
   /** TypeScript's diagnostics from a check of every file, in the program's order. */
@@ -70,8 +74,8 @@ export interface Slice {
   readonly isFirstBuild: boolean;
   /** Known once every module is analysed. */
   readonly scopes?: ScopeFacts;
-  /** Known with the usage: per file, those that a component in it cannot import without a cycle. */
-  readonly cycles?: ReadonlyMap<string, readonly string[]>;
+  /** Known with the usage: per file, the indices of the classes whose imports would close a cycle. */
+  readonly cycles?: ReadonlyMap<string, readonly number[]>;
 }
 
 /** What cannot be found from a module by following its imports, or only at a high price. */
@@ -79,6 +83,7 @@ export interface ScopeFacts {
   /** Per file, the files whose NgModules declare one of its classes. */
   readonly declarers: ReadonlyMap<string, readonly string[]>;
   readonly classes: ReadonlyMap<string, readonly DecoratedClass[]>;
+  readonly libraries: readonly LibraryModule[];
 }
 
 /** A Sass file, or an inline style of the module at `path`. */

@@ -5,6 +5,8 @@ import {
   type BuildDiagnostic,
   CannotSlice,
   type Check,
+  type ClassLink,
+  type LibraryModule,
   type Emit,
   type EmitInput,
   type Inference,
@@ -76,6 +78,12 @@ export class NgtscBackend implements Backend {
       const program = await this.programFor(slice);
       return this.turns.map(slice.targets, (path) => inferencesOf(program, program.fileAt(path)));
     });
+  }
+
+  readLibraries(slice: Slice & { links: readonly ClassLink[] }): Promise<LibraryModule[]> {
+    return this.guarded(async () =>
+      (await this.compilerFor(slice, [])).angular.libraries.read(slice.links, this.workspace.hash),
+    );
   }
 
   usage(slice: Slice): Promise<Usage[]> {

@@ -32,12 +32,39 @@ const ID = 'export type Id = string;\n';
 const NO_UNUSED = { noUnusedLocals: true };
 const CORE = `import * as i0 from '@angular/core';\n`;
 const entry = (more: string) => ({ 'dist/ui/index.d.ts': `export { Ui } from './ui';\n${more}` });
+const entryWithFields = (name: string, exported = '*') => ({
+  [`node_modules/ui/${name.toLowerCase()}.d.ts`]: `${CORE}import { Fields } from './field';\nexport ${exported} from './field';
+export declare class ${name} { static ɵmod: i0.ɵɵNgModuleDeclaration<${name}, never, never, [typeof Fields]>; }`,
+});
 const visitor = (body: string) => ({
   'visitor.ts': file(`export const read = (shop: Shop) => ${body};`, 'Shop, KEY from ./shop'),
 });
 
 /** Rare syntax and layouts, at the edges of what signatures and records tell apart. */
 export const corners: Story[] = [
+  {
+    name: 'another component is the first to reach a module that two entry points of a library share',
+    steps: [
+      {
+        write: {
+          'node_modules/ui/field.d.ts': `${CORE}export declare class Field { static ɵdir: i0.ɵɵDirectiveDeclaration<Field, '[field]', never, {}, {}, never, never, false, never>; }
+export declare class Fields { static ɵmod: i0.ɵɵNgModuleDeclaration<Fields, [typeof Field], never, [typeof Field]>; }`,
+          ...entryWithFields('Inputs'),
+          ...entryWithFields('Selects'),
+          'a.ts': view('', 'Inputs from ui/inputs'),
+          'b.ts': view('<p field></p>', 'Selects from ui/selects'),
+        },
+        emits: { 'b.js': 'ui/inputs' },
+      },
+      {
+        write: { 'b.ts': view('<i field></i>', 'Selects from ui/selects') },
+        emits: { 'b.js': 'ui/inputs' },
+        checks: ['b.ts'],
+      },
+      { write: entryWithFields('Inputs', '{ Field as ɵa, Fields }'), emits: { 'b.js': 'ɵa' } },
+      { write: { 'a.ts': view('') }, compiles: ['a.ts', 'b.ts'] },
+    ],
+  },
   directiveAdded('a new directive names absent types', 'types="absent"', 'TS2688'),
   directiveAdded('a new directive names an absent file', 'path="./absent.d.ts"', 'TS6053'),
   directiveAdded('a new directive names its own file', 'path="./main.ts"', 'TS1006'),
@@ -195,6 +222,7 @@ export const corners: Story[] = [
     steps: [
       {
         write: { 'card.ts': component('Card', `templateUrl: './card.css'`), 'card.css': '<p></p>' },
+        uncached: true,
       },
     ],
   },

@@ -93,6 +93,7 @@ export class CompilerWorker {
       inspect: remote('inspect'),
       analyse: remote('analyse'),
       infer: remote('infer'),
+      readLibraries: remote('readLibraries'),
       usage: remote('usage'),
       check: remote('check'),
       checkInOrder: remote('checkInOrder'),

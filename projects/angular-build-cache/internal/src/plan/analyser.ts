@@ -5,6 +5,7 @@ import { Classes } from '../signatures/classes';
 import { Closures } from '../signatures/closures';
 import { written } from '../signatures/facets';
 import { importCycles } from '../signatures/import-cycles';
+import { readLibraries } from '../signatures/libraries';
 import { type Entity, NameTable } from '../signatures/name-table';
 import { Types } from '../signatures/types';
 import { needsOf } from '../store/history';
@@ -18,7 +19,7 @@ export interface Surroundings {
   readonly types: Closures<Entity>;
   readonly classes: Classes;
   readonly usages: ReadonlyMap<number, Usage>;
-  /** Per file, those that a component in it cannot import without a cycle. */
+  /** Per file, the indices of the classes whose imports would close a cycle. */
   readonly cycles: ReadonlyMap<number, readonly number[]>;
 }
 
@@ -97,10 +98,18 @@ export class Analyser {
       this.linked?.types !== types ||
       !sameAnswers(this.linked.analyses, analyses, (it) => it.classes)
     ) {
+      const libraries = await readLibraries(context, { names, types, analyses }, plainSliceOf([]));
       this.linked = {
         types,
         analyses,
-        classes: new Classes(names, analyses, types, (it) => inferred.outwardOf(it), hash),
+        classes: new Classes(
+          names,
+          analyses,
+          libraries,
+          types,
+          (it) => inferred.outwardOf(it),
+          hash,
+        ),
         matchable: new Map(),
       };
     }
@@ -134,12 +143,7 @@ export class Analyser {
       this.surroundings = { names, types, classes, usages, cycles: importCycles(program, usages) };
     }
     const { surroundings } = this;
-    const cycles = new Map(
-      [...surroundings.cycles].map(([node, all]) => [
-        graph.paths[node],
-        all.map((it) => graph.paths[it]),
-      ]),
-    );
+    const cycles = new Map([...surroundings.cycles].map(([node, all]) => [graph.paths[node], all]));
     return {
       ...program,
       analyses,

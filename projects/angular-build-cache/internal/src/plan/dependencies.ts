@@ -21,8 +21,6 @@ export function dependenciesOf(
   node: number,
 ): Dependencies {
   const usage = usages.get(node);
-  const cyclesOf = (file: number): string[] =>
-    (cycles.get(file) ?? []).map((it) => names.program.graph.names[it]);
   // An NgModule sets the scope of each of its components that cannot import what it uses.
   const remote = classes.declaredBy(node).filter((declared) => cycles.has(declared));
   return {
@@ -35,8 +33,8 @@ export function dependenciesOf(
       names.program.graph.external.has(node),
       usage?.scope,
       classes.modulesAround(node),
-      cyclesOf(node),
-      remote.map((declared) => [usages.get(declared), cyclesOf(declared)]),
+      cycles.get(node),
+      remote.map((declared) => [usages.get(declared), cycles.get(declared)]),
     ]),
   };
 }

@@ -1,4 +1,4 @@
-import { ancestorsOf, locate, subjectOf } from '../files/paths';
+import { ancestorsOf, locate, relativePath, subjectOf } from '../files/paths';
 import type { Program } from '../program/program-reader';
 import type { Analysis, Tie } from '../store/records';
 import type { BuildContext } from './build-context';
@@ -41,7 +41,9 @@ export class Ties {
       case 'program':
         return JSON.stringify([
           graph.fingerprint,
-          files.map(({ text, format, notes, links }, node) => [
+          files.map(({ path, text, format, notes, links }, node) => [
+            // A diagnostic says where a package really lies.
+            relativePath(this.context.project.root, path),
             text + format + notes + (this.known.analyses?.get(node)?.resources ?? ''),
             graph.nodesOf(links),
           ]),

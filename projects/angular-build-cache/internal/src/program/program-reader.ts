@@ -1,6 +1,6 @@
 import { join } from 'pathe';
 import { CannotSlice, type ProgramFiles } from '../backend';
-import { ancestorsOf } from '../files/paths';
+import { ancestorsOf, isDeclarationFile, isInside } from '../files/paths';
 import type { ProgramShape } from '../store/records';
 import type { BuildContext } from '../plan/build-context';
 import { ProgramGraph } from './program-graph';
@@ -62,7 +62,17 @@ export class ProgramReader {
       {
         kind: 'program',
         subject: () => WHOLE_PROGRAM,
-        needs: () => `${graph.fingerprint} ${automatic.note}`,
+        needs: () => `${graph.fingerprint} ${automatic.note} ${hash(directivesIn(files))}`,
+        // With another root, TypeScript would write a module's output beside its source.
+        holds: ({ sourceRoot }) => {
+          const emitted = graph.paths.filter(
+            (path, node) => !graph.external.has(node) && !isDeclarationFile(path),
+          );
+          return (
+            sourceRoot === undefined ||
+            emitted.every((path) => isInside(join(project.root, sourceRoot), path))
+          );
+        },
       },
       async () => {
         const references = files.map(({ outline }) => outline.references);
@@ -71,6 +81,16 @@ export class ProgramReader {
     );
     return { graph, files, layout: { ...programFiles, ...shapes.get(graph)! } };
   }
+}
+
+/** A `/// <reference>` can be an error of the whole program, and yet leave its files as they are. */
+function directivesIn(files: readonly ScannedFile[]): string {
+  return files
+    .filter(
+      ({ outline }) => outline.global || outline.references.some(({ kind }) => kind !== 'import'),
+    )
+    .map(({ text, notes }) => text + notes)
+    .join();
 }
 
 /** TypeScript's version stands for its library in every key, so a replacement would go unseen. */

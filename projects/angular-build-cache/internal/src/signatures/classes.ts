@@ -1,7 +1,7 @@
 import type { ScopeFacts } from '../backend';
 import { isDeclarationFile } from '../files/paths';
 import type { Hash } from '../platform';
-import type { Address, Analysis, ClassLink, DecoratedClass } from '../store/records';
+import type { Address, Analysis, ClassLink, DecoratedClass, LibraryModule } from '../store/records';
 import { Closures, type Part } from './closures';
 import { written } from './facets';
 import { type Binding, type Entity, joinBindings, type NameTable } from './name-table';
@@ -22,11 +22,13 @@ export class Classes {
   private readonly scopes: Closures<Entity>;
   /** The same with all that it takes in, which may bring providers to an NgModule. */
   private readonly injectors: Closures<Entity>;
+  private readonly libraries: ReadonlyMap<string, string>;
   private readonly declarers = new Map<Entity, Entity[]>();
 
   constructor(
     private readonly names: NameTable,
     private readonly analyses: ReadonlyMap<number, Pick<Analysis, 'classes'>>,
+    libraries: readonly LibraryModule[],
     private readonly types: Closures<Entity>,
     outwardOf: (entity: Entity) => string,
     private readonly hash: Hash,
@@ -60,7 +62,11 @@ export class Classes {
         }
       }
     }
-    this.facts = { declarers, classes };
+    this.facts = { declarers, classes, libraries };
+    const exportsOf = (file: string): string[] => names.at([file, '*']).map((it) => types.of(it));
+    this.libraries = new Map(
+      libraries.map((it) => [it.at.join(), it.exports + it.through.flatMap(exportsOf).join()]),
+    );
   }
 
   classesOf(node: number): Entity[] {
@@ -151,7 +157,10 @@ export class Classes {
         const ownerNode = owner && this.names.program.graph.indexOfName.get(owner[1]);
         const exportNames =
           ownerNode === undefined ? [] : linked.map((it) => this.exportNamesOf(it, ownerNode));
-        return [[role, to[1], owner?.[0], ...exportNames].join(), linked];
+        return [
+          [role, to[1], owner?.[0], this.libraries.get(to.join()), ...exportNames].join(),
+          linked,
+        ];
       }),
     );
   }
@@ -159,7 +168,10 @@ export class Classes {
   /** Angular imports a class by one of the names that a module exports it under. */
   private exportNamesOf(entity: Entity, node: number): string {
     const { names } = this;
-    return names.program.files[node].outline.names && entity.kind === 'declaration'
+    // An NgModule in typings passes the module that it is imported from on to all that it exports.
+    const isOneClass =
+      entity.kind === 'declaration' && !isDeclarationFile(names.program.graph.paths[entity.node]);
+    return names.program.files[node].outline.names && isOneClass
       ? names.namesFor(entity, node)
       : this.types.of(names.entity(node, 'namespace'));
   }

@@ -34,11 +34,28 @@ export function written(names: NameTable, entity: Entity, facet: 'type' | 'value
       const mentioned = outline.names
         ? names.resolve(node, outline.names[kind])
         : names.importsOf(node);
-      const clashes = kind === 'uses' ? [names.clashesOf(node)] : [];
+      const more =
+        kind === 'uses'
+          ? [names.clashesOf(node)]
+          : kind === 'evaluates'
+            ? [injectedBy(names, node)]
+            : [];
       // A global declaration changes the meaning of files that do not import it.
-      return labelled(format + notes, joinBindings([mentioned, ...clashes, ['', [ALL_GLOBALS]]]));
+      return labelled(format + notes, joinBindings([mentioned, ...more, ['', [ALL_GLOBALS]]]));
     }
   }
+}
+
+/** Of a class that is injected, it only matters that it is one. */
+function injectedBy(names: NameTable, node: number): Binding {
+  const [route, entities] = names.resolve(
+    node,
+    names.program.files[node].outline.names?.injects ?? '',
+  );
+  const others = entities.filter(
+    (it) => it.kind !== 'declaration' || !names.declarationOf(it)?.isClass,
+  );
+  return [[route, ...entities.map(({ id }) => id)].join(), others];
 }
 
 /** The type of a declaration with what was inferred in it. */

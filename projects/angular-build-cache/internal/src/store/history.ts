@@ -11,6 +11,7 @@ const LIMITS: Record<RecordKind, { inAll: number; alike: number }> = {
   program: { inAll: 16, alike: 1 },
   analysis: { inAll: 16, alike: 16 },
   inference: { inAll: 16, alike: 6 },
+  libraries: { inAll: 8, alike: 1 },
   usage: { inAll: 16, alike: 6 },
   check: { inAll: 16, alike: 6 },
   ordered: { inAll: 4, alike: 1 },

@@ -60,7 +60,14 @@ export function packSchema(): v.GenericSchema<unknown, Pack> {
       names: v.optional(
         v.object({
           declarations: v.array(
-            v.object({ name: text, type: pair, value: pair, outward: text, inferred: flag }),
+            v.object({
+              name: text,
+              type: pair,
+              value: pair,
+              outward: text,
+              isClass: flag,
+              inferred: flag,
+            }),
           ),
           exports: v.array(v.strictTuple([text, text, flag])),
           stars: v.array(v.strictTuple([v.number(), flag])),
@@ -68,6 +75,7 @@ export function packSchema(): v.GenericSchema<unknown, Pack> {
           uses: text,
           infersFrom: text,
           evaluates: text,
+          injects: text,
         }),
       ),
       syntaxErrors: diagnostics,
@@ -87,7 +95,12 @@ export function packSchema(): v.GenericSchema<unknown, Pack> {
           bindsHidden: flag,
           listens: flag,
           links: v.array(
-            v.object({ role: v.picklist(LINK_ROLES), to: pair, owner: v.optional(pair) }),
+            v.object({
+              role: v.picklist(LINK_ROLES),
+              to: pair,
+              owner: v.optional(pair),
+              isLibraryModule: v.optional(flag),
+            }),
           ),
           template: v.optional(v.object({ slots: texts, preserveWhitespaces: flag })),
         }),
@@ -97,7 +110,16 @@ export function packSchema(): v.GenericSchema<unknown, Pack> {
     inference: v.array(
       v.object({ name: text, fingerprint: text, mentions: pairs, outward: pairs }),
     ),
-    usage: v.object({ uses: pairs, readsByKey: flag, imports: v.array(texts), scope: text, ties }),
+    libraries: v.array(
+      v.object({ at: pair, owner: v.optional(pair), exports: text, through: texts }),
+    ),
+    usage: v.object({
+      uses: pairs,
+      readsByKey: flag,
+      imports: v.array(v.object({ files: texts, avoidsCycles: flag })),
+      scope: text,
+      ties,
+    }),
     check: v.object({
       probes,
       diagnostics: v.array(v.object({ ...diagnostic, stage: v.picklist(STAGES) })),

@@ -73,6 +73,7 @@ export interface Declaration {
   value: Signature;
   /** Those mentions of its type that are not only in a constructor or a hidden member of a class. */
   outward: Mentions;
+  isClass: boolean;
   /** Some type in it is not written down. */
   inferred: boolean;
 }
@@ -91,6 +92,8 @@ export interface Names {
   infersFrom: Mentions;
   /** What Angular evaluates for its classes. */
   evaluates: Mentions;
+  /** The types of their constructors' parameters, which must be values too. */
+  injects: Mentions;
 }
 
 export interface ProgramShape {
@@ -119,8 +122,25 @@ export interface ClassLink {
   /** The imports of an NgModule are `imports`, and those of a standalone component `takes`. */
   role: (typeof LINK_ROLES)[number];
   to: Address;
-  /** Where Angular imports the class from, if not from its own file. */
-  owner?: [specifier: string, file: string];
+  owner?: Owner;
+  /** It leads to an NgModule in typings. */
+  isLibraryModule?: boolean;
+}
+
+/** Where Angular imports a class from, if not from its own file. */
+export type Owner = [specifier: string, file: string];
+
+/**
+ * An NgModule in typings. Angular reads it once, and so imports all that it exports from wherever
+ * the first class of the program found it, directly or by way of another such module.
+ */
+export interface LibraryModule {
+  at: Address;
+  owner?: Owner;
+  /** A fingerprint of the owners of all that it exports. */
+  exports: string;
+  /** The files of those owners, which say under what names. */
+  through: string[];
 }
 
 /** What Angular registers about a class, which is all that other classes can learn of it. */
@@ -167,8 +187,8 @@ export interface Usage {
   uses: Address[];
   /** A template reads by a key, as in `child['store']`, and so may reach a hidden member. */
   readsByKey: boolean;
-  /** Per declared component, the files that it would have to import. */
-  imports: string[][];
+  /** Per class, the files that Angular adds imports of, and whether it first looks for a cycle. */
+  imports: { files: string[]; avoidsCycles: boolean }[];
   /** A fingerprint of all else that its check and its output take from the scopes. */
   scope: string;
   ties: Tie[];
@@ -254,6 +274,7 @@ export interface Answers {
   program: ProgramShape;
   analysis: Analysis;
   inference: Inference[];
+  libraries: LibraryModule[];
   usage: Usage;
   check: Check;
   /** TypeScript's diagnostics for the whole program. */

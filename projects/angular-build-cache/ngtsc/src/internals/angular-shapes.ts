@@ -4,10 +4,16 @@ import { expectShape } from './shape';
 
 // The parts of ngtsc's private classes that are used, under their names there.
 
+export interface OwningModule {
+  readonly specifier: string;
+  /** The file that it is resolved from. */
+  readonly resolutionContext: string;
+}
+
 /** Angular's handle on a declaration. */
 export interface Ref {
   readonly node: ts.NamedDeclaration;
-  readonly bestGuessOwningModule?: { specifier: string; resolutionContext: string } | null;
+  readonly bestGuessOwningModule?: OwningModule | null;
   /** Where the evaluator met it. */
   readonly identifiers?: ts.Identifier[];
 }
@@ -112,6 +118,9 @@ export interface Compilation {
       'getDirectiveMetadata' | 'getPipeMetadata' | 'getNgModuleMetadata',
       (ref: Ref) => Meta | null
     >;
+    readonly dependencyScopeReader: {
+      resolve(ref: Ref): { exported: { dependencies: { ref: Ref }[] } } | null;
+    };
     getRemoteScope(node: ts.Node): { directives: Ref[]; pipes: Ref[] } | null;
     getScopeForComponent(node: ts.Node): unknown;
     getDuplicateDeclarations(node: ts.Node): unknown;
@@ -122,6 +131,7 @@ export interface Compilation {
 
 export interface NgCompiler {
   readonly adapter: object;
+  readonly moduleResolver: { resolveModule(specifier: string, from: string): ts.SourceFile | null };
   readonly programDriver: object;
   readonly incrementalStrategy: object;
   readonly perfRecorder: object;

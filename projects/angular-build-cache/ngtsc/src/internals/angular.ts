@@ -12,10 +12,11 @@ import {
 } from './angular-shapes';
 import { CompileInputs } from './compile-inputs';
 import { type ClassContext, describeClass } from './decorated-class';
-import { OnDemandAnalysis } from './on-demand-analysis';
+import { LibraryModules, type LibrarySource } from './library-modules';
+import { type AddedImports, OnDemandAnalysis } from './on-demand-analysis';
 import { withMethods } from './shape';
 
-export interface AngularSource extends Omit<ProgramSource, 'currentFiles'> {
+export interface AngularSource extends Omit<ProgramSource, 'currentFiles'>, LibrarySource {
   readonly options: ts.CompilerOptions;
   fileAt(path: string): ts.SourceFile;
   /** Its place in the program's order. */
@@ -26,6 +27,7 @@ export interface AngularSource extends Omit<ProgramSource, 'currentFiles'> {
 export class NgInternals {
   readonly compilation: Compilation;
   readonly analysis: OnDemandAnalysis;
+  readonly libraries: LibraryModules;
   readonly inputs: CompileInputs;
   private readonly compiler: NgCompiler;
   private currentFiles: readonly ts.SourceFile[] = [];
@@ -49,6 +51,7 @@ export class NgInternals {
     this.compilation = this.compiler.ensureAnalyzed();
     withMethods<Compilation['refEmitter']>(this.compilation.refEmitter, 'refEmitter', ['emit']);
     this.analysis = new OnDemandAnalysis(this.compilation, (path) => source.fileAt(path), isWhole);
+    this.libraries = new LibraryModules(this.compiler, this.compilation, source);
     this.inputs = new CompileInputs(
       this.compiler,
       this.compilation,
@@ -76,11 +79,9 @@ export class NgInternals {
     );
   }
 
-  /** Per declared component, the files that it would have to import. */
-  importsIn(file: ts.SourceFile): (readonly ts.SourceFile[])[] {
-    return this.recordsIn(file)
-      .map(({ node }) => this.analysis.importsOf(node))
-      .filter(({ length }) => length > 0);
+  /** Per class, the imports that Angular adds for what its template uses. */
+  importsIn(file: ts.SourceFile): AddedImports[] {
+    return this.recordsIn(file).map(({ node }) => this.analysis.importsOf(node));
   }
 
   /** Comes once, before the first diagnostics of a template: their code is all made at one go. */

@@ -1,4 +1,4 @@
-import type { Address, ClassLink, DecoratedClass, Hash } from 'angular-build-cache/internal';
+import type { Address, ClassLink, DecoratedClass, Hash, Owner } from 'angular-build-cache/internal';
 import ts from 'typescript';
 import { isHidden } from '../outline/visibility';
 import { topLevelNameOf, walk } from '../syntax';
@@ -9,6 +9,7 @@ import {
   isComponent,
   isRef,
   type Meta,
+  type OwningModule,
   type Ref,
 } from './angular-shapes';
 
@@ -17,8 +18,7 @@ export interface ClassContext {
   addressOf(node: ts.Node): Address;
   /** Those of the declarations that an identifier stands for. */
   addressesBehind(name: ts.Identifier): Address[];
-  /** The name of the file that a specifier leads to. */
-  ownerOf(specifier: string, from: string): string;
+  ownerOf(module: OwningModule): Owner;
 }
 
 /** Fields that only the class itself is checked and compiled by. Any other counts as its API. */
@@ -123,11 +123,15 @@ function linksTo(
   return (refs ?? []).map(({ node, bestGuessOwningModule: owner }) => ({
     role,
     to: context.addressOf(node),
-    ...(owner && {
-      owner: [owner.specifier, context.ownerOf(owner.specifier, owner.resolutionContext)],
-    }),
+    ...(isLibraryModule(node) && { isLibraryModule: true }),
+    ...(owner && { owner: context.ownerOf(owner) }),
   }));
 }
+
+const isLibraryModule = (node: ts.Node): boolean =>
+  node.getSourceFile().isDeclarationFile &&
+  ts.isClassDeclaration(node) &&
+  node.members.some(({ name }) => !!name && 'text' in name && name.text === 'ɵmod');
 
 /** A component in a file that lists a class for the NgModule uses that name, in place of an import. */
 function filesOnTheWay(

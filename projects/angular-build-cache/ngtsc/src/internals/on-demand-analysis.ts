@@ -12,6 +12,11 @@ import {
 } from './angular-shapes';
 import { expectShape, precede, withMethods } from './shape';
 
+export interface AddedImports {
+  readonly files: ts.SourceFile[];
+  avoidsCycles: boolean;
+}
+
 /**
  * Has Angular analyse a file only when it asks for the metadata of a class there. Such a file just
  * lends its classes to a scope, so its templates and styles are not even read.
@@ -26,8 +31,12 @@ export class OnDemandAnalysis {
   private readonly analysed = new Set<ts.SourceFile>();
   /** Per resolved trait, the state that it can be resolved from once more. */
   private readonly resolved = new Map<Trait, number>();
-  private readonly imports = new Map<ts.Node, ts.SourceFile[]>();
-  private cycles: { cyclic: readonly string[]; asked: ts.SourceFile[] } = { cyclic: [], asked: [] };
+  private readonly imports = new Map<ts.Node, AddedImports>();
+  private resolving: AddedImports & { closesCycle: boolean } = {
+    files: [],
+    avoidsCycles: false,
+    closesCycle: false,
+  };
 
   constructor(
     private readonly compilation: Compilation,
@@ -55,34 +64,32 @@ export class OnDemandAnalysis {
   }
 
   /** Resolves the scopes of a file's classes, and again those that turn out to close a cycle. */
-  resolve(file: ts.SourceFile, cyclic: readonly string[] = []): void {
+  resolve(file: ts.SourceFile, cyclic: readonly number[] = []): void {
     this.analyse(file);
-    for (const record of recordsIn(this.compilation, file)) {
+    recordsIn(this.compilation, file).forEach((record, index) => {
       const isNew = record.traits.some((trait) => !this.resolved.has(trait));
-      const closesCycle = this.importsOf(record.node).some(({ fileName }) =>
-        cyclic.includes(fileName),
-      );
+      const closesCycle = cyclic.includes(index);
       if (isNew || (closesCycle && !this.compilation.scopeRegistry.getRemoteScope(record.node))) {
-        this.resolveClass(record, cyclic);
+        this.resolveClass(record, closesCycle);
       }
-    }
+    });
   }
 
-  /** The files that a declared component would have to import. */
-  importsOf(node: ts.Node): readonly ts.SourceFile[] {
-    return this.imports.get(node) ?? [];
+  /** For a class that was resolved as if it closed no cycle. */
+  importsOf(node: ts.Node): AddedImports {
+    return this.imports.get(node) ?? { files: [], avoidsCycles: false };
   }
 
-  private resolveClass(record: ClassRecord, cyclic: readonly string[]): void {
+  private resolveClass(record: ClassRecord, closesCycle: boolean): void {
     for (const trait of record.traits) {
       trait.state = this.resolved.get(trait) ?? trait.state;
       this.resolved.set(trait, trait.state);
     }
-    this.cycles = { cyclic, asked: [] };
+    this.resolving = { files: [], avoidsCycles: false, closesCycle };
     const { traitCompiler } = this.compilation;
     const classes = new Map([[record.node, record]]);
     traitCompiler.resolve.call(Object.create(traitCompiler, { classes: { value: classes } }));
-    this.imports.set(record.node, this.cycles.asked);
+    this.imports.set(record.node, this.resolving);
   }
 
   private analyseWhenAsked(): void {
@@ -145,10 +152,10 @@ export class OnDemandAnalysis {
       'wouldCreateCycle',
       'recordSyntheticImport',
     ]);
-    cycleAnalyzer.recordSyntheticImport = () => undefined;
-    cycleAnalyzer.wouldCreateCycle = (_from, to) => {
-      if (!to.isDeclarationFile) this.cycles.asked.push(to);
-      return this.cycles.cyclic.includes(to.fileName) ? {} : null;
+    cycleAnalyzer.recordSyntheticImport = (_from, to) => void this.resolving.files.push(to);
+    cycleAnalyzer.wouldCreateCycle = () => {
+      this.resolving.avoidsCycles = true;
+      return this.resolving.closesCycle ? {} : null;
     };
   }
 }

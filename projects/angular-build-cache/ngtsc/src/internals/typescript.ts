@@ -71,13 +71,19 @@ const READONLY_CHECK_FLAG = 8;
 /** What TypeScript notes on a property that it made up itself. */
 export function madeUpTraitsOf(property: ts.Symbol): {
   readonly: boolean;
-  mappedType: ts.Type | undefined;
+  mappedType?: ts.Type;
+  nameType?: ts.Type;
 } {
-  const { links } = property as { links?: { checkFlags?: number; mappedType?: ts.Type } };
-  return {
-    readonly: !!((links?.checkFlags ?? 0) & READONLY_CHECK_FLAG),
-    mappedType: links?.mappedType,
+  const { links } = property as {
+    links?: { checkFlags?: number; mappedType?: ts.Type; nameType?: ts.Type };
   };
+  const { checkFlags = 0, mappedType, nameType } = links ?? {};
+  return { readonly: !!(checkFlags & READONLY_CHECK_FLAG), mappedType, nameType };
+}
+
+/** The public method gives only the base of a constraint, which for `K extends keyof T` says too little. */
+export function constraintOf(parameter: ts.TypeParameter): ts.Type | undefined {
+  return parameter.getConstraint() && (parameter as { constraint?: ts.Type }).constraint;
 }
 
 export const arityOf = (signature: ts.Signature): unknown[] => {

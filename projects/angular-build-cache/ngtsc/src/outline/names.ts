@@ -74,7 +74,7 @@ export class NameReader {
       infersFrom: declarations.some(({ inferred }) => inferred)
         ? listOf(inferring.filter(isImported))
         : '',
-      evaluates: listOf(this.evaluated(mentioned)),
+      ...this.readByAngular(mentioned),
     };
   }
 
@@ -117,6 +117,7 @@ export class NameReader {
           this.finder.within(node, (it) => isOutsideType(it) || isHiddenFromTemplates(it)),
         ),
       ),
+      isClass: nodes.some(ts.isClassDeclaration),
       inferred: places.length > 0,
     };
   }
@@ -204,9 +205,8 @@ export class NameReader {
     return [...augmented, ...modules];
   }
 
-  /** In decorators, base classes and the types of injected parameters. */
-  private evaluated(all: string[]): string[] {
-    const mentions: string[] = [];
+  private readByAngular(all: string[]): Pick<Names, 'evaluates' | 'injects'> {
+    const [mentions, injected]: string[][] = [[], []];
     walk(this.file, (node) => {
       if (!ts.isClassLike(node) || !contains(node, ts.isDecorator)) return;
       // A nested class may reach anything by way of a local variable.
@@ -217,12 +217,12 @@ export class NameReader {
           ts.isConstructorDeclaration(part.parent.parent) &&
           part === part.parent.type;
         const isBase = ts.isHeritageClause(part) && part.token === ts.SyntaxKind.ExtendsKeyword;
-        if (ts.isDecorator(part) || isBase || isInjected)
-          mentions.push(...this.finder.within(part));
+        if (ts.isDecorator(part) || isBase) mentions.push(...this.finder.within(part));
+        if (isInjected) injected.push(...this.finder.within(part));
         return !ts.isBlock(part);
       });
     });
-    return mentions;
+    return { evaluates: listOf(mentions), injects: listOf(injected) };
   }
 }
 

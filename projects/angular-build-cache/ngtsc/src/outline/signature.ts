@@ -37,6 +37,9 @@ export class SignatureWriter {
       else if (standIn) this.parts.push(standIn);
     });
     writeUpTo(node.end);
+    // The declaration file of a reader repeats even that.
+    if (ts.isObjectBindingPattern(node) || ts.isArrayBindingPattern(node))
+      this.note(node.elements.hasTrailingComma);
     this.parts.push(')');
   }
 

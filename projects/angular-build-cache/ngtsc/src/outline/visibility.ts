@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { hasModifier, isImportCall, walk } from '../syntax';
+import { declaredBy, hasModifier, isImportCall, walk } from '../syntax';
 
 // Which parts of a declaration other files can see. What is doubtful counts as seen.
 
@@ -73,18 +73,33 @@ function isInferred(node: ts.Node): boolean {
   if (ts.isVariableDeclaration(node))
     return !ts.isIdentifier(node.name) || (!node.type && !!node.initializer);
   if (ts.isPropertyDeclaration(node)) return !node.type;
-  // Even a variable with a written type may be narrowed where `typeof` asks for it.
-  if (ts.isTypeQueryNode(node)) return !node.getSourceFile().isDeclarationFile;
-  if (ts.isExpressionWithTypeArguments(node)) return ts.isCallExpression(node.expression);
-  if (ts.isExportAssignment(node)) return true;
+  if (mayBeNarrowed(node)) return !node.getSourceFile().isDeclarationFile;
+  if (ts.isExportAssignment(node) || hasExpando(node)) return true;
   if (!ts.isFunctionLike(node) || !('body' in node) || !node.body) return false;
   return (
     infersResult(node) ||
     node.parameters.some(
       ({ type, initializer, name }) => !type && (initializer || !ts.isIdentifier(name)),
-    ) ||
-    hasExpando(node)
+    )
   );
+}
+
+/** An expression among types. Even a variable whose type is written may have a narrower one there. */
+function mayBeNarrowed(node: ts.Node): boolean {
+  if (ts.isComputedPropertyName(node)) return !ts.isLiteralExpression(node.expression);
+  if (!ts.isExpressionWithTypeArguments(node)) return ts.isTypeQueryNode(node);
+  const { expression: base, parent } = node;
+  if (
+    !ts.isHeritageClause(parent) ||
+    parent.token !== ts.SyntaxKind.ExtendsKeyword ||
+    !ts.isClassLike(parent.parent)
+  )
+    return false;
+  const variables = node
+    .getSourceFile()
+    .statements.filter(ts.isVariableStatement)
+    .flatMap(declaredBy);
+  return !ts.isIdentifier(base) || variables.some(([name]) => name === base.text);
 }
 
 const expandos = new WeakMap<ts.SourceFile, Set<string>>();

@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { angularCode } from '../diagnostics';
-import { hasModifier, walk } from '../syntax';
+import { contains, hasModifier, walk } from '../syntax';
 import type { SliceProgram } from './slice-program';
 
 // Some of TypeScript's diagnostics for a file depend on what it has checked before.
@@ -47,57 +47,60 @@ export const hasErrorOfWholeScope = (diagnostics: readonly ts.Diagnostic[]): boo
   diagnostics.some(({ code }) => NG_MODULE_ORDER.has(code));
 
 /** `shop['till']` in a file that was checked before counts as a use of a private member. */
-function mayBeReadElsewhere({ layout, workspace }: SliceProgram, file: ts.SourceFile): boolean {
-  const quoted = unreadPrivateNames(file).flatMap((name) => [
+function mayBeReadElsewhere(
+  { layout, workspace, checker }: SliceProgram,
+  file: ts.SourceFile,
+): boolean {
+  const quoted = unreadPrivateNames(file, checker).flatMap((name) => [
     `'${name}'`,
     `"${name}"`,
     `\`${name}\``,
   ]);
   if (quoted.length === 0) return false;
   const external = new Set(layout.external);
-  return layout.paths.some((path) => {
-    const text = path === file.fileName || external.has(path) ? '' : workspace.files.textOf(path);
-    return quoted.some((name) => text?.includes(name));
-  });
+  return layout.paths.some(
+    (path) =>
+      !external.has(path) && quoted.some((name) => workspace.files.textOf(path)?.includes(name)),
+  );
 }
 
 /** Those of the private members that their class does not plainly read. */
-function unreadPrivateNames(file: ts.SourceFile): string[] {
+function unreadPrivateNames(file: ts.SourceFile, checker: ts.TypeChecker): string[] {
   const names: string[] = [];
   walk(file, (owner) => {
     if (!ts.isClassLike(owner) || file.isDeclarationFile) return;
     const members = owner.members.flatMap((it): readonly ts.NamedDeclaration[] =>
       ts.isConstructorDeclaration(it) ? it.parameters : [it],
     );
-    const read = namesReadIn(owner);
-    for (const { name } of members.filter((it) => hasModifier(it, ts.ModifierFlags.Private))) {
-      if (name && 'text' in name && !read.has(name.text)) names.push(name.text);
+    for (const member of members.filter((it) => hasModifier(it, ts.ModifierFlags.Private))) {
+      const name = member.name && 'text' in member.name ? member.name.text : undefined;
+      const reads = (node: ts.Node): boolean => isReadOf(member, name!, node, checker);
+      if (name !== undefined && !owner.members.some((it) => it !== member && contains(it, reads)))
+        names.push(name);
     }
   });
   return names;
 }
 
-function namesReadIn(owner: ts.ClassLikeDeclaration): Set<string> {
-  const isSelf = (node: ts.Node | undefined): boolean =>
-    node?.kind === ts.SyntaxKind.ThisKeyword ||
-    (!!node && ts.isIdentifier(node) && node.text === owner.name?.text);
-  const read = new Set<string>();
-  for (const member of owner.members) {
-    walk(member, (node) => {
-      if (
-        ts.isBindingElement(node) &&
-        isSelf((node.parent.parent as ts.VariableDeclaration).initializer)
-      ) {
-        read.add((node.propertyName ?? node.name).getText());
-      }
-      if (!ts.isPropertyAccessExpression(node) || !isSelf(node.expression)) return;
-      const { parent, name } = node;
-      const isWritten =
-        ts.isBinaryExpression(parent) &&
-        parent.left === node &&
-        parent.operatorToken.kind === ts.SyntaxKind.EqualsToken;
-      if (!isWritten && name.text !== member.name?.getText()) read.add(name.text);
-    });
+function isReadOf(
+  member: ts.Declaration,
+  name: string,
+  node: ts.Node,
+  checker: ts.TypeChecker,
+): boolean {
+  const { parent } = node;
+  if (ts.isBindingElement(node)) {
+    const source = (parent.parent as ts.VariableDeclaration).initializer;
+    return (
+      source?.kind === ts.SyntaxKind.ThisKeyword &&
+      (node.propertyName ?? node.name).getText() === name
+    );
   }
-  return read;
+  if (!ts.isPropertyAccessExpression(node) || node.name.text !== name) return false;
+  const isWrite =
+    ts.isBinaryExpression(parent) &&
+    parent.left === node &&
+    parent.operatorToken.kind === ts.SyntaxKind.EqualsToken;
+  const declarations = checker.getSymbolAtLocation(node)?.declarations ?? [];
+  return declarations.includes(member) && (!isWrite || declarations.some(ts.isSetAccessor));
 }

@@ -1,4 +1,4 @@
-import { type Facts, subjectOf, type Use } from 'angular-build-cache/internal';
+import { type Facts, isDeclarationFile, subjectOf, type Use } from 'angular-build-cache/internal';
 import ts from 'typescript';
 import type { CompileInputs, UsedClass } from '../internals/compile-inputs';
 import { contains, targetOf } from '../syntax';
@@ -9,11 +9,7 @@ import { withoutUnionOrder } from './union-order';
 
 export interface Findings {
   readonly facts: Facts;
-  /** The module's declaration file, as TypeScript alone would write it. */
-  readonly declarations: string;
-  /** `ngc` finds these only as it emits. */
-  readonly declarationErrors: readonly ts.Diagnostic[];
-  /** To write that file, TypeScript chose an import among all that the program offers. */
+  /** To write its declaration file, TypeScript chose an import among all that the program offers. */
   readonly namesForeignTypes: boolean;
   /** The files whose syntax goes into the output. */
   readonly copiedFrom: ReadonlySet<string>;
@@ -99,7 +95,8 @@ export class FactFinder {
       workspace: { hash },
     } = this.slice;
     const copiedFrom = new Set<string>();
-    const plain = this.emitWithoutAngular(file);
+    const javascript = this.emitWithoutAngular(file);
+    const declarations = this.slice.declarationFileOf(file).syntax;
     // Angular keeps the type of an injected parameter as a value only if it is one.
     const values = contains(file, ts.isDecorator)
       ? aliasesIn(file, checker).map((it) => !!(targetOf(it, checker).flags & ts.SymbolFlags.Value))
@@ -111,28 +108,24 @@ export class FactFinder {
         metadata: this.metadataOf(file, copiedFrom),
         scope: this.fingerprint(file, this.angular.resolutionsOf(file), copiedFrom),
         javascript: hash(
-          [file.impliedNodeFormat, this.namesTakenByGlobals(file), values, plain.javascript].join(),
+          [file.impliedNodeFormat, this.namesTakenByGlobals(file), values, javascript].join(),
         ),
         declarations: hash(
-          withoutUnionOrder(plain.declarations, () => unorderedKeysIn(this.slice, file)),
+          withoutUnionOrder(declarations, () => unorderedKeysIn(this.slice, file)),
         ),
       },
-      declarations: plain.declarations,
-      namesForeignTypes: /\bimport\(|<reference /.test(plain.declarations),
+      namesForeignTypes: /\bimport(\(| \* as | \w+ = |.*, \* as )|<reference /.test(
+        declarations.text,
+      ),
       copiedFrom,
-      declarationErrors: plain.diagnostics,
     };
   }
 
   /**
-   * TypeScript's own output shows exactly what it takes from other files: const enums, imports that
-   * it drops, inferred types. It is skipped where `isolatedModules` promises there is nothing.
+   * TypeScript's own output shows exactly what it takes from other files: const enums, and imports
+   * that it drops. It is skipped where `isolatedModules` promises there is nothing.
    */
-  private emitWithoutAngular(file: ts.SourceFile): {
-    javascript: string;
-    declarations: string;
-    diagnostics: readonly ts.Diagnostic[];
-  } {
+  private emitWithoutAngular(file: ts.SourceFile): string {
     const options = this.program.getCompilerOptions();
     const isIsolated =
       (options.isolatedModules || options.verbatimModuleSyntax) &&
@@ -143,14 +136,12 @@ export class FactFinder {
       !file.text.includes('@ts-') &&
       // A member of an enum is still folded from imported constants, and an alias may be dropped.
       !contains(file, (node) => ts.isEnumDeclaration(node) || ts.isImportEqualsDeclaration(node));
-    const written = { javascript: '', declarations: '' };
-    if (isIsolated && !options.declaration) return { ...written, diagnostics: [] };
+    let javascript = '';
     const write: ts.WriteFileCallback = (path, text) => {
-      if (path.endsWith('.map')) return;
-      written[/\.d\.[cm]?ts$/.test(path) ? 'declarations' : 'javascript'] = text;
+      if (!path.endsWith('.map') && !isDeclarationFile(path)) javascript = text;
     };
-    const { diagnostics } = this.program.emit(file, write, undefined, isIsolated);
-    return { ...written, diagnostics };
+    if (!isIsolated) this.program.emit(file, write);
+    return javascript;
   }
 
   /** TypeScript avoids global names when it makes up one, such as `_a` or `Card_1`. */

@@ -1,7 +1,7 @@
-import type { Hash } from 'angular-build-cache/internal';
 import ts from 'typescript';
 import { contains, walk } from '../syntax';
 import type { FactFinder } from './facts';
+import type { SliceProgram } from './slice-program';
 
 const NAMED_BY_USERS = /^(host|hostDirectives|inputs|outputs|queries)$/;
 const NAMING_DECORATORS = /\b(Input|Output|HostBinding|HostListener)$/;
@@ -10,9 +10,15 @@ const NAMING_DECORATORS = /\b(Input|Output|HostBinding|HostListener)$/;
  * The fingerprint that format 1 had for the facts of a module, which took in its styles. It is ''
  * where they cannot vouch for an output: they lacked inputs and attributes that had certain names.
  */
-export function formerFactsOf(file: ts.SourceFile, finder: FactFinder, hash: Hash): string {
+export function formerFactsOf(
+  file: ts.SourceFile,
+  finder: FactFinder,
+  slice: SliceProgram,
+): string {
   if (mayTakeNamesFromElsewhere(file)) return '';
-  const { facts, declarations } = finder.of(file);
+  const { hash } = slice.workspace;
+  const { facts } = finder.of(file);
+  const declarations = slice.declarationFileOf(file).syntax.text;
   return hash(
     JSON.stringify({
       ...facts,

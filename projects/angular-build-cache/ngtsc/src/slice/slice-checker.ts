@@ -61,7 +61,7 @@ export class SliceChecker {
         metadata: angular.metadataDiagnostics(file),
         templates: angular.templateDiagnostics(file),
         extended: angular.extendedDiagnostics(file),
-        declarations: findings?.declarationErrors ?? [],
+        declarations: findings ? slice.declarationFileOf(file).errors : [],
       }),
     };
     const found = slice.allTypeDiagnostics(path);
@@ -103,7 +103,7 @@ export class SliceChecker {
       diagnostics.filter(isReported).map((diagnostic) => {
         // An edit that leaves another file's signatures alone still moves the lines quoted from it.
         for (const quoted of filesQuotedBy(diagnostic))
-          if (quoted !== path) this.noteText(quoted, recorder);
+          if (quoted !== path) recorder.hashOf(quoted);
         return { ...toRecorded(diagnostic, this.slice.workspace), stage };
       }),
     );

@@ -57,14 +57,18 @@ export class SliceCompiler {
     if (paths.some((path) => analysis.lent.has(path))) return false;
     for (const path of paths) analysis.wanted.add(path);
     analysis.scopes = scopes;
+    if (scopes) this.angular.libraries.follow(scopes.libraries);
     return true;
   }
 
   analyse(path: string): Analysis {
     const { slice } = this;
-    const { hash, resolver, styles } = slice.workspace;
+    const { hash, styles } = slice.workspace;
     const file = slice.fileAt(path);
     this.angular.analysis.analyse(file);
+    if (this.angular.templatesIn(file).some((text) => this.sheets.has(text))) {
+      throw new CannotSlice('one of its templates is named like a style sheet');
+    }
     const directory = dirname(path);
     const probes = this.resources.askedFor(path).probesFrom(directory);
     return {
@@ -81,8 +85,7 @@ export class SliceCompiler {
         hash,
         addressOf: (node) => slice.addressOf(node),
         addressesBehind: (name) => slice.addressesBehind(name),
-        ownerOf: (specifier, from) =>
-          slice.nameOf(resolver.import(specifier, from)?.resolvedFileName ?? ''),
+        ownerOf: (module) => slice.ownerOf(module),
       }),
       ties: this.tiesOf(file),
     };
@@ -97,9 +100,13 @@ export class SliceCompiler {
     return {
       uses,
       readsByKey: angular.templatesIn(file).some(mayReadByKey),
-      imports: angular
-        .importsIn(file)
-        .map((files) => [...new Set(files.map(({ fileName }) => slice.nameOf(fileName)))]),
+      imports: angular.importsIn(file).map(({ files, avoidsCycles }) => ({
+        // Typings are in no cycle, so it only matters that there are some.
+        files: [
+          ...new Set(files.map((it) => (it.isDeclarationFile ? '' : slice.nameOf(it.fileName)))),
+        ],
+        avoidsCycles,
+      })),
       scope: slice.workspace.hash(
         JSON.stringify([uses, angular.scopesIn(file), this.facts.matchesIn(file)]),
       ),
@@ -121,7 +128,7 @@ export class SliceCompiler {
     });
     const former =
       input.formerFacts.length > 0
-        ? input.formerFacts.indexOf(formerFactsOf(file, this.facts, slice.workspace.hash))
+        ? input.formerFacts.indexOf(formerFactsOf(file, this.facts, slice))
         : -1;
     if (former >= 0) return { files: former, facts, sources };
 

@@ -1,16 +1,24 @@
 import {
   type Address,
   CannotSlice,
+  type Owner,
   relativePath,
   type Slice,
   STANDARD_LIBRARY,
 } from 'angular-build-cache/internal';
 import { join } from 'pathe';
 import ts from 'typescript';
+import type { OwningModule } from '../internals/angular-shapes';
 import { createLazyProgram } from '../internals/lazy-program';
 import { programInternals, unfilteredDiagnostics } from '../internals/typescript';
-import { targetOf, topLevelNameOf } from '../syntax';
+import { declarationsOf, targetOf, topLevelNameOf } from '../syntax';
 import type { Workspace } from '../workspace';
+
+interface DeclarationFile {
+  readonly syntax: ts.SourceFile;
+  /** `ngc` finds these only as it emits. */
+  readonly errors: readonly ts.Diagnostic[];
+}
 
 /** The TypeScript program of one build, with one checker for all its steps. */
 export class SliceProgram {
@@ -20,6 +28,7 @@ export class SliceProgram {
   readonly generated = new Map<string, ts.SourceFile>();
   /** The checker asked what only a program with all its files can tell, as it does to word some errors. */
   lacksFiles = false;
+  private readonly declarationFiles = new Map<ts.SourceFile, DeclarationFile>();
   private readonly isLazy: boolean;
   private readonly positions: Map<string, number>;
   private readonly addedToProgram = new Map<string, ts.SourceFile>();
@@ -80,6 +89,25 @@ export class SliceProgram {
       : this.typeDiagnostics(path);
   }
 
+  /** As TypeScript alone would write it; empty without the option `declaration`. */
+  declarationFileOf(file: ts.SourceFile): DeclarationFile {
+    let found = this.declarationFiles.get(file);
+    if (!found) {
+      let text = '';
+      const write: ts.WriteFileCallback = (path, written) =>
+        void (path.endsWith('.map') || (text = written));
+      const errors = this.options.declaration
+        ? this.program.emit(file, write, undefined, true).diagnostics
+        : [];
+      found = {
+        syntax: ts.createSourceFile('index.d.ts', text, ts.ScriptTarget.Latest, true),
+        errors,
+      };
+      this.declarationFiles.set(file, found);
+    }
+    return found;
+  }
+
   has(path: string): boolean {
     return this.positions.has(path);
   }
@@ -97,6 +125,25 @@ export class SliceProgram {
     return [
       this.nameOf(node.getSourceFile().fileName),
       ts.isSourceFile(node) ? '*' : topLevelNameOf(node),
+    ];
+  }
+
+  fileNamed(name: string): ts.SourceFile | undefined {
+    const path = this.layout.paths[this.layout.names.indexOf(name)];
+    return path === undefined ? undefined : this.fileAt(path);
+  }
+
+  declarationAt([name, declared]: Address): ts.Node | undefined {
+    const file = this.fileNamed(name);
+    return file && declarationsOf(file).get(declared)?.find(ts.isClassDeclaration);
+  }
+
+  ownerOf({ specifier, resolutionContext }: OwningModule): Owner {
+    return [
+      specifier,
+      this.nameOf(
+        this.workspace.resolver.import(specifier, resolutionContext)?.resolvedFileName ?? '',
+      ),
     ];
   }
 

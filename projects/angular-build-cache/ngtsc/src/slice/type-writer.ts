@@ -1,6 +1,6 @@
 import type { Address } from 'angular-build-cache/internal';
 import ts from 'typescript';
-import { arityOf, keysOf, madeUpTraitsOf, originOf } from '../internals/typescript';
+import { arityOf, constraintOf, keysOf, madeUpTraitsOf, originOf } from '../internals/typescript';
 import { hasModifier } from '../syntax';
 import type { SliceProgram } from './slice-program';
 
@@ -32,11 +32,7 @@ export class TypeWriter {
   private readonly open: ts.Type[] = [];
   private parts = 0;
 
-  constructor(
-    private readonly slice: SliceProgram,
-    /** A declaration file repeats annotations as they are written, which their types do not tell. */
-    private readonly refusesAnnotations: boolean,
-  ) {
+  constructor(private readonly slice: SliceProgram) {
     this.checker = slice.checker;
   }
 
@@ -50,10 +46,9 @@ export class TypeWriter {
     return text;
   }
 
-  signature(signature: ts.Signature, isOwn = false): string {
+  signature(signature: ts.Signature): string {
     const { checker } = this;
     const { declaration, typeParameters = [], thisParameter } = signature;
-    if (!isOwn) this.refuseAnnotationsIn([declaration, ...(declaration?.parameters ?? [])]);
     this.open.push(...typeParameters);
     const predicate = checker.getTypePredicateOfSignature(signature);
     const parts = [
@@ -79,8 +74,10 @@ export class TypeWriter {
     if ('intrinsicName' in type && !type.isUnion()) {
       // What comes of an error may differ with the order of checking.
       if (flags & TypeFlags.Any && type.intrinsicName !== 'any') throw new Indescribable();
-      // There are two each of `null` and `undefined`, of which one widens to `any`.
-      return `${freshness}${type.intrinsicName} ${(type as unknown as ts.ObjectType).objectFlags & WIDENS}`;
+      // Besides the plain ones, there is a `null` that widens, and an `undefined` for "missing".
+      const isPlain =
+        type === this.checker.getUndefinedType() || type === this.checker.getNullType();
+      return `${freshness}${type.intrinsicName} ${isPlain}`;
     }
     if (type.isUnion())
       return (
@@ -117,7 +114,8 @@ export class TypeWriter {
           : this.named(target.symbol);
       return name + this.list(checker.getTypeArguments(type as ts.TypeReference));
     }
-    if (objectFlags & ObjectFlags.ClassOrInterface) return this.named(symbol);
+    // A local interface is no more than its members.
+    if (objectFlags & ObjectFlags.ClassOrInterface && isNameable(symbol)) return this.named(symbol);
     if (
       symbol?.flags & HAS_STATIC_SIDE &&
       isNameable(symbol) &&
@@ -150,21 +148,18 @@ export class TypeWriter {
     const { flags, name, declarations = [] } = property;
     // A key that is a symbol is known by a running number; a setter may take another type.
     if (name.startsWith('__@') || flags & SymbolFlags.SetAccessor) throw new Indescribable();
+    if (declarations.some((it) => hasModifier(it, ts.ModifierFlags.NonPublicAccessibilityModifier)))
+      throw new Indescribable();
     if (followsUnion(property)) this.unorderedKeys.add(name);
-    this.refuseAnnotationsIn(declarations);
     const written = declarations
       .slice(0, 1)
       .map((it) => [
         ts.getNameOfDeclaration(it)?.getText(),
         hasModifier(it, ts.ModifierFlags.Readonly),
       ]);
-    const traits = [
-      name,
-      flags & ~SymbolFlags.Transient,
-      madeUpTraitsOf(property).readonly,
-      written,
-    ];
-    return JSON.stringify(traits) + this.type(this.checker.getTypeOfSymbol(property));
+    const { readonly, nameType } = madeUpTraitsOf(property);
+    const traits = [name, flags & ~SymbolFlags.Transient, readonly, written];
+    return JSON.stringify(traits) + this.list([nameType, this.checker.getTypeOfSymbol(property)]);
   }
 
   private parameter(parameter: ts.Symbol): string {
@@ -180,12 +175,8 @@ export class TypeWriter {
 
   private typeParameter(parameter: ts.TypeParameter): string {
     const node = parameter.symbol.declarations?.[0];
-    // The checker tells only the base of a constraint, which for `U extends T` says too little.
-    const written = node && ts.isTypeParameterDeclaration(node) ? node.constraint : undefined;
-    const bound = parameter.getConstraint();
-    if (written && this.checker.getTypeFromTypeNode(written) !== bound) throw new Indescribable();
     const isConst = !!node && hasModifier(node, ts.ModifierFlags.Const);
-    return `${parameter.symbol.name} ${isConst} ${this.list([bound, parameter.getDefault()])}`;
+    return `${parameter.symbol.name} ${isConst} ${this.list([constraintOf(parameter), parameter.getDefault()])}`;
   }
 
   private list(types: readonly (ts.Type | undefined)[] = []): string {
@@ -203,17 +194,7 @@ export class TypeWriter {
     }
     return JSON.stringify([address[0], path.join('.')]);
   }
-
-  private refuseAnnotationsIn(nodes: readonly (ts.Node | undefined)[]): void {
-    if (!this.refusesAnnotations) return;
-    const isInCode = (node: ts.Node | undefined): boolean =>
-      !!(node as ts.VariableDeclaration)?.type && !node!.getSourceFile().isDeclarationFile;
-    if (nodes.some(isInCode)) throw new Indescribable();
-  }
 }
-
-/** `ObjectFlags.ContainsWideningType`. */
-const WIDENS = 1 << 16;
 
 /** Other files could reach it by a name, as it is not inside a function or an expression. */
 function isNameable({ declarations }: ts.Symbol): boolean {

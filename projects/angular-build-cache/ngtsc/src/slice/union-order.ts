@@ -1,12 +1,11 @@
 import ts from 'typescript';
 
 /**
- * A declaration file with its unions in one order, and likewise the keys that follow a union.
+ * A part of a declaration file with its unions in one order, and likewise the keys that follow a union.
  * TypeScript orders them by when it first met each type, which is no reason to compile.
  */
-export function withoutUnionOrder(text: string, unorderedKeys: () => ReadonlySet<string>): string {
-  if (!/ \| |: \{\n|<\{\n/.test(text)) return text;
-  const file = ts.createSourceFile('index.d.ts', text, ts.ScriptTarget.Latest, true);
+export function withoutUnionOrder(root: ts.Node, unorderedKeys: () => ReadonlySet<string>): string {
+  const { text } = root.getSourceFile();
   let keys: ReadonlySet<string> | undefined;
   const isUnordered = ({ name }: ts.TypeElement): boolean =>
     !!name && 'text' in name && (keys ??= unorderedKeys()).has(name.text);
@@ -28,5 +27,5 @@ export function withoutUnionOrder(text: string, unorderedKeys: () => ReadonlySet
     });
     return written + text.slice(position, node.end);
   };
-  return write(file);
+  return write(root);
 }
