@@ -114,5 +114,5 @@ for (const [name, label] of Object.entries(LABELS)) {
 }
 const speedUp = medianOf(times.firstVisit) / medianOf(times.reload);
 const share = (100 * medianOf(times.warmEdit)) / medianOf(times.firstCompile);
-console.log(`\nA reload is ${speedUp.toFixed(1)} times as fast as a first visit (target: 10).`);
-console.log(`A warm edit takes ${share.toFixed(0)}% of the first compile (target: under 20%).`);
+console.log(`\nA reload is ${speedUp.toFixed(1)} times as fast as a first visit.`);
+console.log(`A warm edit takes ${share.toFixed(0)}% of the first compile.`);
