@@ -1,10 +1,10 @@
 // A process that builds through the API. Arguments: shape, components, root, store, [edit number].
-import { appOf, edited } from './app.mjs';
+import { appOf, edited } from './apps/shapes.mjs';
 import { openLibrary } from './library.mjs';
 
 const [shape, components, root, dir, edit] = process.argv.slice(2);
 const app = appOf(shape, Number(components));
 const library = openLibrary(root, dir);
-const { compiled } = await library.build(edit ? edited(app, 'leafBody', Number(edit)) : app);
+const { compiled } = await library.build(edit ? edited(shape, app, 'leafBody', Number(edit)) : app);
 await library.destroy();
 console.log(`${compiled.length} compiled`);

@@ -2,7 +2,7 @@
 import { NgtscProgram } from '@angular/compiler-cli';
 import { join, relative } from 'node:path';
 import ts from 'typescript';
-import { TSCONFIG } from './app.mjs';
+import { TSCONFIG } from './apps/tsconfig.mjs';
 
 /**
  * Returns `build(sources)`, for sources that lie over those in `root` and have the same paths. That

@@ -1,20 +1,21 @@
-// A process that edits a leaf again and again. Arguments: shape, components, root, store, edits.
-// Prints the median time of an edit, and the heap after 20 edits and at the end. Needs --expose-gc.
-import { appOf, edited } from './app.mjs';
+// A process that edits a leaf again and again. It needs --expose-gc.
+// Arguments: shape, components, root, store, the number of first edits, that of all edits.
+// Prints the median time of the first edits, and the heap after them and at the end.
+import { appOf, edited } from './apps/shapes.mjs';
 import { openLibrary } from './library.mjs';
-import { median, millisecondsOf } from './measure.mjs';
+import { medianOf, millisecondsOf } from './measure.mjs';
 
-const [shape, components, root, dir, edits] = process.argv.slice(2);
+const [shape, components, root, dir, ...counts] = process.argv.slice(2);
+const [first, all] = counts.map(Number);
 const app = appOf(shape, Number(components));
 const library = openLibrary(root, dir);
-const heaps = [];
-const milliseconds = await median(Number(edits), async (n) => {
-  const time = await millisecondsOf(() => library.build(edited(app, 'leafBody', n)));
-  if (n + 1 === 20 || n + 1 === Number(edits)) {
+const [times, heaps] = [[], []];
+for (let n = 1; n <= all; n++) {
+  times.push(await millisecondsOf(() => library.build(edited(shape, app, 'leafBody', n))));
+  if (n === first || n === all) {
     globalThis.gc();
     heaps.push(process.memoryUsage().heapUsed / 1e6);
   }
-  return time;
-});
+}
 await library.destroy();
-console.log(JSON.stringify({ milliseconds, heaps }));
+console.log(JSON.stringify({ milliseconds: medianOf(times.slice(0, first)), heaps }));

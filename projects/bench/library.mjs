@@ -4,7 +4,7 @@ import {
   withAngularCompiler,
   withDiskStore,
 } from '../../dist/angular-build-cache/fesm2022/angular-build-cache-node.mjs';
-import { TSCONFIG } from './app.mjs';
+import { TSCONFIG } from './apps/tsconfig.mjs';
 
 export function openLibrary(root, dir) {
   const { compiler, destroy } = createBuildCache(

@@ -5,7 +5,7 @@ import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { text } from 'node:stream/consumers';
-import { TSCONFIG } from './app.mjs';
+import { TSCONFIG } from './apps/tsconfig.mjs';
 
 export async function millisecondsOf(work) {
   const start = performance.now();
@@ -44,8 +44,9 @@ export function writeSources(root, sources, before = {}) {
   }
 }
 
-/** Has a process say its peak memory as it ends, whatever program it runs. */
-const REPORT_PEAK = `data:text/javascript,process.on('exit', () => console.log(process.resourceUsage().maxRSS))`;
+/** Has a process say its peak memory as it ends. Threads inherit the flag, and must keep quiet. */
+const REPORT_PEAK = `data:text/javascript,import { isMainThread } from 'node:worker_threads';
+if (isMainThread) process.on('exit', () => console.log(process.resourceUsage().maxRSS))`;
 
 /** Runs Node to its end, which must be a success. */
 export async function runNode(args, cwd) {

@@ -1,62 +1,57 @@
-// Shows the rows of the benchmark: as lines of a Markdown table, and as a chart.
+// Shows the rows of the benchmark as Markdown tables. A table has a head, and a line for each row.
+export const times = (ratio) => `${ratio.toFixed(ratio < 2 ? 2 : 1)}x`;
 
-/** How many times faster than the peer, or for a bound, how many times larger. */
-export const ratioOf = ({ peer, ours, atLeast }) => (atLeast ? peer / ours : ours / peer);
+const figure = (value, unit = '') =>
+  value === undefined ? '' : `${Math.round(value).toLocaleString('en')} ${unit}`.trim();
 
-export const isMet = (row) =>
-  row.atLeast ? ratioOf(row) >= row.atLeast : ratioOf(row) <= row.atMost;
+const lineOf = (cells) => `| ${cells.join(' | ')} |`;
 
-const times = (ratio) => `${ratio.toFixed(ratio < 2 ? 2 : 1)}x`;
+const headOf = (first, ...rest) =>
+  `${lineOf([first, ...rest])}\n${lineOf(['---', ...rest.map(() => '--:')])}`;
 
-export const TABLE_HEAD =
-  '| Case | Peer | Library | Ratio | Target |\n| --- | --: | --: | --: | --- |';
+export const speedRow = (name, base, ours) => ({
+  name,
+  base,
+  ours,
+  unit: 'ms',
+  ratio: `${times(base / ours)} as fast`,
+});
 
-export function tableLine(row) {
-  const figure = (value) => `${Math.round(value).toLocaleString('en')} ${row.unit}`;
-  const target = row.atLeast ? `≥ ${row.atLeast}x` : `≤ ${row.atMost}x`;
-  const cells = [row.name, figure(row.peer), figure(row.ours), times(ratioOf(row))];
-  return `| ${cells.join(' | ')} | ${target}${isMet(row) ? '' : ', **missed**'} |`;
-}
+export const sizeRow = (name, base, ours, unit) => ({
+  name,
+  base,
+  ours,
+  unit,
+  ratio: `${times(ours / base)} as ${unit === 'ms' ? 'long' : 'much'}`,
+});
 
-const COLOURS = ['#6a3fd6', '#0b8a7a'];
-const [LEFT, TOP, ROW, BAR] = [290, 56, 34, 13];
+/** For rows of `speedRow` and `sizeRow`, with the titles of their two figures. */
+export const comparisonTable = (...titles) => ({
+  head: headOf('Case', ...titles, 'Ratio'),
+  line: ({ name, base, ours, unit, ratio }) =>
+    lineOf([name, figure(base, unit), figure(ours, unit), ratio]),
+});
 
-/** An SVG of the speed-ups, a bar for each shape, on a logarithmic scale that grows from 1x. */
-export function chartOf(rowsByShape) {
-  const shapes = Object.entries(rowsByShape).map(([shape, rows]) => ({
-    shape,
-    rows: rows.filter(({ atLeast }) => atLeast),
-  }));
-  const height = TOP + shapes[0].rows.length * ROW + 28;
-  const x = (ratio) => Math.round(LEFT + 110 + Math.log10(ratio) * 200);
-  const label = (left, top, text, more = '') =>
-    `<text x="${left}" y="${top}" ${more}>${text}</text>`;
+export const speedUpOf = ({ run, ngc }) => ngc.milliseconds / run.milliseconds;
 
-  const grid = [0.5, 1, 2, 5, 10, 20, 50].flatMap((ratio) => [
-    `<path d="M${x(ratio)} ${TOP - 6}V${height - 26}" stroke="${ratio === 1 ? '#555' : '#ddd'}"/>`,
-    label(x(ratio), height - 10, `${ratio}x`, 'text-anchor="middle"'),
-  ]);
-  const names = shapes[0].rows.map(({ name }, index) =>
-    label(LEFT, TOP + index * ROW + 17, name, 'text-anchor="end"'),
-  );
-  const bars = shapes.flatMap(({ shape, rows }, series) => [
-    label(x(1) + series * 110, 40, `■ ${shape}`, `fill="${COLOURS[series]}"`),
-    ...rows.flatMap((row, index) => {
-      const [start, end] = [x(1), x(ratioOf(row))].sort((a, b) => a - b);
-      const top = TOP + index * ROW + series * BAR;
-      return [
-        `<rect x="${start}" y="${top}" width="${end - start}" height="${BAR - 1}" fill="${COLOURS[series]}"/>`,
-        label(end + 5, top + 10, times(ratioOf(row)), 'font-size="11"'),
-      ];
-    }),
-  ]);
-  return [
-    `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 860 ${height}" font-family="sans-serif" font-size="13" fill="#222">`,
-    `<rect width="100%" height="100%" fill="#fff"/>`,
-    label(x(1), 20, 'Times faster than Angular’s compiler', 'font-weight="bold"'),
-    ...grid,
-    ...names,
-    ...bars,
-    '</svg>\n',
-  ].join('\n');
-}
+export const COMMIT_TABLE = {
+  head: headOf(
+    'Commit',
+    'Time',
+    'Speed to `ngc`',
+    'Compiled',
+    'Checked',
+    'Peak memory',
+    'Memory to `ngc`',
+  ),
+  line: (row) =>
+    lineOf([
+      row.name,
+      figure(row.run.milliseconds, 'ms'),
+      times(speedUpOf(row)),
+      figure(row.compiled),
+      figure(row.checked),
+      figure(row.run.megabytes, 'MB'),
+      times(row.run.megabytes / row.ngc.megabytes),
+    ]),
+};
