@@ -81,4 +81,21 @@ export const checkedComponents: Story[] = [
       },
     ],
   },
+  {
+    name: 'the body of a static method changes in a service that a constructor injects',
+    steps: [
+      {
+        write: {
+          'api.ts': file('@Injectable()\nexport class Api { static port(): number { return 1; } }'),
+          'tip.ts': directive('Tip', '', 'constructor(api: Api) {}', 'Api from ./api'),
+        },
+      },
+      {
+        write: {
+          'api.ts': file('@Injectable()\nexport class Api { static port(): number { return 2; } }'),
+        },
+        checks: ['api.ts'],
+      },
+    ],
+  },
 ];

@@ -1,4 +1,5 @@
-import { file } from './sources';
+import { reworded } from './reworded';
+import { DECLARATIONS, file } from './sources';
 import type { Story } from './story';
 
 const cart = (members: string) => ({ 'cart.ts': `export class Cart { ${members} }` });
@@ -18,6 +19,7 @@ const MODEL_USERS = {
   'buyer.ts': taking('Buyer'),
 };
 const rate = (body: string) => ({ 'rate.ts': `export function rate() { return ${body}; }` });
+const NO_UNUSED = { noUnusedLocals: true };
 
 /** A module is checked again only if a declaration that it can see has changed. */
 export const checkedDeclarations: Story[] = [
@@ -138,6 +140,42 @@ export const checkedDeclarations: Story[] = [
       },
       { write: rate(`'1'`), checks: ['rate.ts', 'more.ts'] },
       { write: models('net: string'), reports: 'TS2322' },
+    ],
+  },
+  reworded(
+    'a body changes beside a generic method whose result is inferred',
+    [
+      'export class it<T> { state!: T; pick<K extends keyof T>(key: K) { return this.state[key]; } log(): void { alert(…); } }',
+      '1',
+      '2',
+    ],
+    'new it();',
+    { checks: ['source.ts'] },
+  ),
+  reworded(
+    'a body changes beside a callback with a typed parameter, with declaration files',
+    ['export class it { onChange = (value: string) => {}; log(): void { alert(…); } }', '1', '2'],
+    'new it();',
+    { options: DECLARATIONS, checks: ['source.ts'] },
+  ),
+  reworded(
+    'a comment changes beside a method that returns a local interface',
+    ['// …\nexport class it { load() { interface Row {} return [] as Row[]; } }', 'Old', 'New'],
+    'new it();',
+    { checks: ['source.ts'] },
+  ),
+  {
+    name: 'a comment changes while a class reads a private member of another instance',
+    steps: [
+      {
+        write: {
+          'row.ts': 'export class Row { private id = 1; idOf(other: Row) { return other.id; } }',
+          'keys.ts': `export const KEY = 'id';`,
+          'main.ts': 'export {};',
+        },
+        options: NO_UNUSED,
+      },
+      { write: { 'main.ts': 'export {}; // Empty.' }, checks: ['main.ts'] },
     ],
   },
 ];

@@ -77,13 +77,15 @@ export const copiedSyntax: Story[] = [
     ],
   },
   {
-    name: 'a comment follows an expression that is copied into a source map with its sources',
+    name: 'a copied expression keeps its offset, and changes its line and then its text',
     steps: [
       {
-        options: { sourceMap: true, inlineSources: true },
-        write: { ...TREE, ...host('{ id: String(Date.name) }') },
+        options: { sourceMap: true },
+        write: { ...TREE, ...host('{ id: String(Date.name) }', '  ') },
       },
-      { write: host('{ id: String(Date.name) } /* Of a tree. */') },
+      { write: host('{ id: String(Date.name) }', '\n\n') },
+      { options: { sourceMap: false } },
+      { write: host('{ id: Number(Date.name) }', '\n\n'), emits: { 'tree.js': 'Number(' } },
     ],
   },
 ];

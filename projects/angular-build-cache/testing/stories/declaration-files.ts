@@ -1,3 +1,4 @@
+import { reworded } from './reworded';
 import { DECLARATIONS, file, manifest } from './sources';
 import type { Story } from './story';
 
@@ -17,6 +18,9 @@ const shop = (exports: object) => ({
 const grade = (more: string) =>
   `export function grade(n: number${more}): 'pass' | 'fail' { return n ? 'pass' : 'fail'; }`;
 const options = (literal: string) => ({ 'options.ts': `export const OPTIONS = ${literal};` });
+const redeclared = (name: string, source: [string, string, string], use = 'it'): Story =>
+  reworded(name, source, `export const copy = ${use};`, { options: DECLARATIONS });
+const ID = 'export type Id = string;\n';
 
 export const declarationFiles: Story[] = [
   {
@@ -136,6 +140,65 @@ export const declarationFiles: Story[] = [
         emits: { 'use.d.ts': '"pass" | "fail"' },
         compiles: ['early.ts'],
       },
+    ],
+  },
+  {
+    name: 'a barrel drops a type that a declaration file names through a namespace import',
+    steps: [
+      {
+        write: {
+          'row.ts': 'export interface Row {}\nexport function make(): Row { return {}; }',
+          'all.ts': `export { make, type Row } from './row';`,
+          'use.ts': `import * as all from './all';\nexport const row = all.make();`,
+        },
+        options: DECLARATIONS,
+        emits: { 'use.d.ts': 'all.Row' },
+      },
+      { write: { 'all.ts': `export { make } from './row';` } },
+    ],
+  },
+  redeclared('a declaration file repeats the assertion of a property', [
+    `${ID}export const it = { id: '' as … };`,
+    'Id',
+    'string',
+  ]),
+  redeclared(
+    'a declaration file repeats the assertion that a method returns',
+    [`${ID}export class it { id() { return '' as …; } }`, 'Id', 'string'],
+    'new it().id',
+  ),
+  redeclared(
+    'a declaration file repeats the assertion of a default value',
+    [`${ID}export class it { set(id = '' as …): void {} }`, 'Id', 'string'],
+    'new it().set',
+  ),
+  redeclared(
+    'a declaration file repeats the last comma of a pattern',
+    ['export class it { set({ id… }: { id: 1 }): void {} }', '', ','],
+    'new it().set',
+  ),
+  redeclared('a declaration file repeats a constraint', [
+    `${ID}export const it = <T extends …>() => 1;`,
+    'Id',
+    'string',
+  ]),
+  redeclared('a declaration file repeats the name of an index', [
+    'export const it = {} as { […: string]: 1 };',
+    'key',
+    'id',
+  ]),
+  {
+    name: 'a declaration file repeats an annotation of typings that it meets in an inferred type',
+    steps: [
+      {
+        write: {
+          'row.d.ts': `${ID}export declare const row: { id: Id };`,
+          'spread.ts': file('export const spread = { ...row };', 'row from ./row'),
+          'use.ts': file('export const copy = spread;', 'spread from ./spread'),
+        },
+        options: DECLARATIONS,
+      },
+      { write: { 'row.d.ts': `${ID}export declare const row: { id: string };` } },
     ],
   },
 ];

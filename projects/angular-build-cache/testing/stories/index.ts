@@ -2,7 +2,6 @@ import { angularSignatures } from './angular-signatures';
 import { checkedComponents } from './checked-components';
 import { checkedDeclarations } from './checked-declarations';
 import { copiedSyntax } from './copied-syntax';
-import { corners } from './corners';
 import { declarationFiles } from './declaration-files';
 import { diagnostics } from './diagnostics';
 import { evaluation } from './evaluation';
@@ -48,7 +47,6 @@ export const STORIES_BY_TOPIC = {
   inferredTypes,
   names,
   scopes,
-  corners,
 };
 
 export const STORIES: Story[] = Object.values(STORIES_BY_TOPIC).flat();

@@ -1,4 +1,4 @@
-import { type Rewording, reworded, rewordedIn } from './reworded';
+import { reworded, rewordedIn, type Rewording } from './reworded';
 import { file } from './sources';
 import type { Story } from './story';
 
@@ -25,11 +25,24 @@ export const inferredTypes: Story[] = [
   retypedBehind(
     'an inferred type follows a written one in a cycle',
     [
-      `import type { it } from './source';\nexport declare const base: { n: …; back: typeof it };`,
+      `import type { it } from './source';\nexport interface base { n: …; back: it }`,
       'number',
       'string',
     ],
-    'export const it = [base.n][0];',
+    'export class it { n = (null! as base).n; }',
+    'new it().n',
+  ),
+  reworded(
+    'an inferred property keeps its literal type, but stops widening',
+    ['export class it { static readonly n = 1 …; }', '', 'as const'],
+    'export let page = it.n;\npage = 2;',
+    { reports: 'TS2322' },
+  ),
+  reworded(
+    'a member changes in an interface that is local to a function',
+    ['export const it = () => { interface Row { … } return {} as Row; };', 'n?: 1', 'n?: 2'],
+    'export const n: 1 | undefined = it().n;',
+    { reports: 'TS2322' },
   ),
   retypedBehind(
     'an inferred type comes from a shorthand property',
@@ -104,4 +117,50 @@ export const inferredTypes: Story[] = [
   reworded('an inferred property is renamed', ['export const it = { …: 1 };', 'n', 'm'], 'it.n;', {
     reports: 'TS2339',
   }),
+  reworded(
+    'an inferred optional property no longer takes undefined',
+    ['export const it = {} as { id?: … };', 'string | undefined', 'string'],
+    'it.id = undefined;',
+    { options: { exactOptionalPropertyTypes: true }, reports: 'TS2412' },
+  ),
+  reworded(
+    'an inferred key turns from a string into a number',
+    ['export const it = { ...({} as Record<…, 1>) };', `'1'`, '1'],
+    `export const key: keyof typeof it = '1';`,
+    { reports: 'TS2322' },
+  ),
+  reworded(
+    'an inferred key turns from a string into a member of an enum',
+    [`enum Key { Id = 'id' }\nconst KEY = …;\nexport const it = { [KEY]: 1 };`, `'id'`, 'Key.Id'],
+    `export const key: keyof typeof it = 'id';`,
+    { reports: 'TS2322' },
+  ),
+  reworded(
+    'an initializer narrows a base class',
+    [
+      'class A { a = 1; }\nclass B { b = 1; }\nconst Base: typeof A | typeof B = …;\nexport class it extends Base {}',
+      'A',
+      'B',
+    ],
+    'new it().a;',
+    { reports: 'TS2339' },
+  ),
+  reworded(
+    'an initializer narrows a computed name',
+    [`const KEY: 'a' | 'b' = '…';\nexport interface it { [KEY]: 1 }`, 'a', 'b'],
+    `export type One = it['a'];`,
+    { reports: 'TS2339' },
+  ),
+  reworded(
+    'an assignment declares a property of a function that has no body',
+    ['export declare function it(): void;\nit.width = …;', '1', `''`],
+    'export const width: number = it.width;',
+    { reports: 'TS2322' },
+  ),
+  reworded(
+    'an inferred function narrows its constraint',
+    ['export const it = <T extends …>(_: T) => 1;', 'number', '0'],
+    'it(1);',
+    { reports: 'TS2345' },
+  ),
 ];

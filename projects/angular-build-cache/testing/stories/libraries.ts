@@ -1,6 +1,6 @@
 import { rewordedIn } from './reworded';
 import type { Story } from './story';
-import { component, declared, file, ngModule, view } from './sources';
+import { component, declared, file, manifest, ngModule, view } from './sources';
 
 const declaration = (name: string, selector: string, input = 'size', type = 'number') => `
 export declare class ${name} {
@@ -17,6 +17,12 @@ export declare class Kit {
 const tip = declaration('Tip', '[tip]');
 const sourcePackage = (value: string) => ({
   'node_modules/raw/index.ts': `export const raw: number = ${value};`,
+});
+const CORE = `import * as i0 from '@angular/core';\n`;
+const entry = (more: string) => ({ 'dist/ui/index.d.ts': `export { Ui } from './ui';\n${more}` });
+const entryWithFields = (name: string, exported = '*') => ({
+  [`node_modules/ui/${name.toLowerCase()}.d.ts`]: `${CORE}import { Fields } from './field';\nexport ${exported} from './field';
+export declare class ${name} { static ɵmod: i0.ɵɵNgModuleDeclaration<${name}, never, never, [typeof Fields]>; }`,
 });
 
 export const libraries: Story[] = [
@@ -205,4 +211,43 @@ export const libraries: Story[] = [
       reports: 'TS2322',
     },
   ),
+  {
+    name: 'another component is the first to reach a module that two entry points of a library share',
+    steps: [
+      {
+        write: {
+          'node_modules/ui/field.d.ts': `${CORE}export declare class Field { static ɵdir: i0.ɵɵDirectiveDeclaration<Field, '[field]', never, {}, {}, never, never, false, never>; }
+export declare class Fields { static ɵmod: i0.ɵɵNgModuleDeclaration<Fields, [typeof Field], never, [typeof Field]>; }`,
+          ...entryWithFields('Inputs'),
+          ...entryWithFields('Selects'),
+          'a.ts': view('', 'Inputs from ui/inputs'),
+          'b.ts': view('<p field></p>', 'Selects from ui/selects'),
+        },
+        emits: { 'b.js': 'ui/inputs' },
+      },
+      {
+        write: { 'b.ts': view('<i field></i>', 'Selects from ui/selects') },
+        emits: { 'b.js': 'ui/inputs' },
+        checks: ['b.ts'],
+      },
+      { write: entryWithFields('Inputs', '{ Field as ɵa, Fields }'), emits: { 'b.js': 'ɵa' } },
+      { write: { 'a.ts': view('') }, compiles: ['a.ts', 'b.ts'] },
+    ],
+  },
+  {
+    name: 'the typings of a library outside the packages rename and drop the export of a directive',
+    steps: [
+      {
+        write: {
+          ...entry(`export { Tip as ɵa } from './tip';`),
+          'dist/ui/tip.d.ts': `${CORE}export declare class Tip { static ɵdir: i0.ɵɵDirectiveDeclaration<Tip, '[tip]', never, {}, {}, never, never, false, never>; }`,
+          'dist/ui/ui.d.ts': `${CORE}import * as i1 from './tip';\nexport declare class Ui { static ɵmod: i0.ɵɵNgModuleDeclaration<Ui, [typeof i1.Tip], never, [typeof i1.Tip]>; }`,
+          'node_modules/ui/package.json': manifest('ui', { types: '../../dist/ui/index.d.ts' }),
+          'view.ts': view('<p tip></p>', 'Ui from ui'),
+        },
+      },
+      { write: entry(`export { Tip as ɵb } from './tip';`), emits: { 'view.js': 'i1.ɵb' } },
+      { write: entry(''), reports: 'NG3004' },
+    ],
+  },
 ];

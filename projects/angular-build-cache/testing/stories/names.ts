@@ -1,5 +1,5 @@
 import { reworded, rewordedIn } from './reworded';
-import { file } from './sources';
+import { DECLARATIONS, file } from './sources';
 import type { Story } from './story';
 
 const NUMBER = 'export const n: number = it;';
@@ -16,13 +16,13 @@ export const names: Story[] = [
     MISTYPED,
   ),
   reworded(
-    'two imports trade their local names',
+    'a third local name comes to stand for the other of two imports',
     [
-      `import type { … } from './types';\nexport declare const it: A, other: B;`,
-      'Count as A, Label as B',
-      'Count as B, Label as A',
+      `import type { Count, Label, … as Third } from './types';\nexport declare const it: [Count, Label, Third];`,
+      'Count',
+      'Label',
     ],
-    NUMBER,
+    'export const n: number = it[2];',
     { write: TYPES, ...MISTYPED },
   ),
   reworded(
@@ -32,12 +32,16 @@ export const names: Story[] = [
     MISTYPED,
   ),
   reworded(
-    'an enum becomes ambient',
-    ['export … const enum it { A = 1 }', '', 'declare'],
-    'it.A;',
-    {
-      reports: 'TS2748',
-    },
+    'a variable stops being ambient, and Angular no longer takes its type for its value',
+    [`export … let it: '[tip]';`, 'declare', ''],
+    '@Directive({ selector: it }) export class Tip {}',
+    { reports: 'NG1010' },
+  ),
+  reworded(
+    'an interface loses the export by which a declaration file names it',
+    ['… interface Row {}\nexport declare function it(): Row;', 'export', ''],
+    'export const row = it();',
+    { options: DECLARATIONS, reports: 'TS4023' },
   ),
   rewordedIn(
     'a script infers another type for a global',
@@ -51,7 +55,7 @@ export const names: Story[] = [
   rewordedIn(
     'a library reference names an older library',
     'env.d.ts',
-    ['/// <reference lib="…" />', 'es2023', 'es2021'],
+    ['/// <reference lib="…" />\nexport {};', 'es2023', 'es2021'],
     {
       write: { 'use.ts': 'export const last = [1].findLast(Boolean);' },
       reports: 'TS2550',
@@ -88,10 +92,11 @@ export const names: Story[] = [
     reports: 'TS2305',
   }),
   rewordedIn(
-    'tslib loses a helper',
-    'node_modules/tslib/index.d.ts',
+    "a project's own tslib loses a helper",
+    'helpers.d.ts',
     ['export declare function …(...all: unknown[]): unknown;', '__decorate', '__other'],
     {
+      options: { paths: { tslib: ['./helpers.d.ts'] } },
       write: { 'use.ts': 'declare const mark: ClassDecorator;\n@mark export class Marked {}' },
       reports: 'TS2343',
     },

@@ -287,4 +287,25 @@ export const ngModules: Story[] = [
       { write: { 'app.ts': app.replace('class App', 'class Renamed') }, reports: 'TS2339' },
     ],
   },
+  {
+    name: 'Angular overlooks a cycle for the second component of a file',
+    steps: [
+      {
+        write: {
+          'pages.ts': file(
+            `@Component({ standalone: false, template: '<p tip></p>' })\nexport class Home {}\n@Component({ standalone: false, template: '<p tag></p>' })\nexport class Help {}`,
+          ),
+          'tip.ts': `import './tag';\nimport './pages';\n${directive('Tip', `selector: '[tip]', standalone: false`)}`,
+          'tag.ts': `import './tip';\n${directive('Tag', `selector: '[tag]', standalone: false`)}`,
+          'app.ts': ngModule(
+            'App',
+            'declarations: [Home, Help, Tip, Tag]',
+            'Home, Help from ./pages',
+            'Tip from ./tip',
+            'Tag from ./tag',
+          ),
+        },
+      },
+    ],
+  },
 ];

@@ -20,6 +20,10 @@ const peek = (expression: string) => ({
 const ring = (own: string, other: string, value: string) => ({
   [`${own}.ts`]: file(`export const ${own} = ${value};`, `${other} from ./${other}`),
 });
+const NO_UNUSED = { noUnusedLocals: true };
+const visitor = (body: string) => ({
+  'visitor.ts': file(`export const read = (shop: Shop) => ${body};`, 'Shop, KEY from ./shop'),
+});
 
 /** Errors that TypeScript reports once in a program, or that depend on what it checked before. */
 export const orderOfChecking: Story[] = [
@@ -148,6 +152,53 @@ export const orderOfChecking: Story[] = [
         },
       },
       { write: { 'a.ts': repeats(200, IGNORE) }, reports: 'TS2578' },
+    ],
+  },
+  {
+    name: 'a private member is no longer read by a constant of its own file',
+    steps: [
+      {
+        write: {
+          'shop.ts': `import './visitor';\nexport class Shop { private till = 1; }\nexport const KEY = 'till';`,
+          ...visitor('shop[KEY]'),
+        },
+        options: NO_UNUSED,
+      },
+      { write: visitor('[shop, KEY]'), reports: 'TS6133' },
+    ],
+  },
+  {
+    name: 'a file that kept too deep a type from a later one is mended',
+    steps: [
+      { write: { ...REPEAT, 'a.ts': repeats(200, IGNORE), 'b.ts': repeats(200) } },
+      { write: { 'a.ts': repeats(1, IGNORE) }, reports: 'TS2589' },
+    ],
+  },
+  {
+    name: 'most files are new, and an old one keeps too deep a type from them until it is mended',
+    steps: [
+      { write: { ...REPEAT, 'a.ts': repeats(200, IGNORE) } },
+      { write: { 'b.ts': repeats(200), 'c.ts': 'export {};', 'd.ts': 'export {};' } },
+      { write: { 'a.ts': repeats(1, IGNORE) }, reports: 'TS2589' },
+    ],
+  },
+  {
+    name: 'a file comes to expect the one report of too deep a type, which an earlier file has',
+    steps: [
+      { write: { ...REPEAT, 'a.ts': repeats(200, IGNORE), 'b.ts': repeats(1) } },
+      { write: { 'b.ts': repeats(200, '// @ts-expect-error\n') }, reports: 'TS2578' },
+    ],
+  },
+  {
+    name: 'a later file infers too deep a type, whose report an earlier one rightly expects',
+    steps: [
+      { write: { ...REPEAT, 'a.ts': 'export {};', 'b.ts': 'export {};' } },
+      {
+        write: {
+          'a.ts': repeats(200, '// @ts-expect-error\n'),
+          'b.ts': file('export const all = [] as unknown as Repeat<200>;', 'Repeat from ./repeat'),
+        },
+      },
     ],
   },
 ];

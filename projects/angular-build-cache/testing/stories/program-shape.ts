@@ -23,6 +23,13 @@ const keyBesideRing = (folder: string, version = '1.0.0') => ({
   [`${folder}/ring/package.json`]: manifest('ring', { version }),
 });
 const referring = (body: string) => `/// <reference types="env" />\n${body}`;
+const directiveAdded = (name: string, text: string, reports: string): Story => ({
+  name,
+  steps: [
+    { write: { 'main.ts': 'export {};' } },
+    { write: { 'main.ts': `/// <reference ${text} />\nexport {};` }, reports, uncached: true },
+  ],
+});
 
 export const programShape: Story[] = [
   {
@@ -178,18 +185,25 @@ export const programShape: Story[] = [
     ],
   },
   {
-    name: 'a package replaces a part of the library',
+    name: 'a package comes to replace a part of the library',
     steps: [
+      { options: { libReplacement: true }, write: { 'use.ts': 'export const NOW = Date.now();' } },
       {
-        options: { libReplacement: true },
-        write: {
-          'node_modules/@typescript/lib-es2020/date.d.ts': 'declare const NOW: number;',
-          'use.ts': 'export const n: number = NOW;',
-        },
+        write: { 'node_modules/@typescript/lib-es2020/date.d.ts': 'declare const NOW: 1;' },
         uncached: true,
       },
     ],
   },
+  rewordedIn(
+    "a folder's own package.json turns its modules into CommonJS",
+    'lib/package.json',
+    ['{ "type": "…" }', 'module', 'commonjs'],
+    {
+      options: { module: 'nodenext', importHelpers: false },
+      write: { 'lib/a.ts': 'export const n = 1;' },
+      emits: { 'lib/a.js': 'exports.n' },
+    },
+  ),
   {
     name: 'a slice writes nothing for a module',
     sabotage() {
@@ -204,4 +218,7 @@ export const programShape: Story[] = [
     },
     steps: [{ write: { 'main.ts': 'export const n = 1;' }, uncached: true }],
   },
+  directiveAdded('a new directive names absent types', 'types="absent"', 'TS2688'),
+  directiveAdded('a new directive names an absent file', 'path="./absent.d.ts"', 'TS6053'),
+  directiveAdded('a new directive names its own file', 'path="./main.ts"', 'TS1006'),
 ];

@@ -4,7 +4,7 @@ import type { Story } from './story';
 
 const tip = (metadata = '', members = '', ...imports: string[]) =>
   directive('Tip', `selector: '[tip]', standalone: false, ${metadata}`, members, ...imports);
-const cut = (name: string) => pipe('Cut', `name: '${name}', standalone: false`);
+const CUT = pipe('Cut', `name: 'cut', standalone: false`);
 /** `Home`, with a template, in an NgModule that also declares `other`. */
 const homeWith = (other: string, template: string) => ({
   'home.ts': declared('Home', template),
@@ -14,9 +14,6 @@ const homeWith = (other: string, template: string) => ({
     'Home from ./home',
     `${other} from ./${other.toLowerCase()}`,
   ),
-});
-const provider = (members = '') => ({
-  'card.ts': component('Card', `template: '', providers: [Api]`, members, 'Api from ./api'),
 });
 const importing = (own: string, ...others: string[]) => ({
   [`${own.toLowerCase()}.ts`]: ngModule(
@@ -47,10 +44,84 @@ export const scopes: Story[] = [
       emits: { 'app.js': 'setComponentScope' },
     },
   ),
-  rewordedIn('a declared pipe is renamed', 'cut.ts', [cut('…'), 'cut', 'trim'], {
-    write: homeWith('Cut', '{{ 1 | cut }}'),
-    reports: 'NG8004',
-  }),
+  rewordedIn(
+    'a declared pipe is renamed, and takes the place of another',
+    'trim.ts',
+    [pipe('Trim', `name: '…', standalone: false`), 'trim', 'cut'],
+    {
+      write: {
+        'cut.ts': CUT,
+        'home.ts': declared('Home', '{{ 1 | cut }}'),
+        'app.ts': ngModule(
+          'App',
+          'declarations: [Home, Cut, Trim]',
+          'Home from ./home',
+          'Cut from ./cut',
+          'Trim from ./trim',
+        ),
+      },
+      emits: { 'home.js': '.Trim' },
+    },
+  ),
+  rewordedIn(
+    'a package comes to export a directive under its own name too',
+    'node_modules/kit/index.d.ts',
+    [`export { Hint as Tip… } from './hint';`, '', ', Hint'],
+    {
+      write: {
+        'node_modules/kit/hint.d.ts': `import * as i0 from '@angular/core';\nexport declare class Hint { static ɵdir: i0.ɵɵDirectiveDeclaration<Hint, '[tip]', never, {}, {}, never, never, true> }`,
+        'home.ts': declared('Home', '<p tip></p>'),
+        'app.ts': ngModule(
+          'App',
+          'declarations: [Home], imports: [Tip]',
+          'Home from ./home',
+          'Tip from kit',
+        ),
+      },
+      emits: { 'home.js': 'i1.Hint' },
+    },
+  ),
+  {
+    name: "one commit edits a parent's template and a type that its child's template reads",
+    steps: [
+      {
+        write: {
+          'id.ts': 'export type Id = number;',
+          'card.ts': component(
+            'Card',
+            `selector: 'app-card', templateUrl: './card.html'`,
+            'id!: Id;',
+            'Id from ./id',
+          ),
+          'card.html': '{{ id.toFixed() }}',
+          'view.ts': view('<app-card />', 'Card from ./card'),
+        },
+      },
+      {
+        write: {
+          'id.ts': 'export type Id = string;',
+          'view.ts': view('<app-card />!', 'Card from ./card'),
+        },
+        reports: 'TS2551',
+      },
+    ],
+  },
+  {
+    name: 'an NgModule bootstraps a standalone component, which is an error only if that comes first',
+    steps: [
+      {
+        files: ['view.ts', 'app.ts'],
+        write: {
+          'view.ts': `import './app';\n${view('')}`,
+          'app.ts': ngModule('App', 'bootstrap: [View]', 'View from ./view'),
+        },
+      },
+      {
+        write: { 'app.ts': ngModule('App', 'bootstrap: [View], imports: []', 'View from ./view') },
+      },
+      { files: ['app.ts', 'view.ts'], reports: 'NG6009' },
+    ],
+  },
   rewordedIn(
     'the input of a declared directive has another type',
     'tip.ts',
@@ -93,7 +164,7 @@ export const scopes: Story[] = [
   {
     name: 'a pipe is declared a second time, which silences the templates beside it',
     steps: [
-      { write: { ...homeWith('Cut', ''), 'cut.ts': cut('cut') } },
+      { write: { ...homeWith('Cut', ''), 'cut.ts': CUT } },
       {
         write: { 'other.ts': ngModule('Other', 'declarations: [Cut]', 'Cut from ./cut') },
         reports: 'NG6007',
@@ -157,14 +228,17 @@ export const scopes: Story[] = [
     'api.ts',
     ['export class Api { constructor(…) {} }', '', 'date: Date'],
     {
-      write: provider(),
+      write: {
+        'all.ts': file('export const ALL: never[] = [Api as never];', 'Api from ./api'),
+        'card.ts': component('Card', `template: '', providers: ALL`, '', 'ALL from ./all'),
+      },
       reports: 'NG2005',
     },
   ),
   rewordedIn(
     'a component is edited whose provider has parameters',
     'card.ts',
-    [provider('…')['card.ts'], '', 'n = 1;'],
+    [component('Card', `template: '', providers: [Api]`, '…', 'Api from ./api'), '', 'n = 1;'],
     {
       write: { 'api.ts': file('@Injectable() export class Api { constructor(date: Date) {} }') },
     },
@@ -218,4 +292,18 @@ export const scopes: Story[] = [
       emits: { 'app.js': 'setComponentScope' },
     },
   ),
+  {
+    name: 'the order of root files decides whether a broken standalone component may be bootstrapped',
+    steps: [
+      {
+        files: ['view.ts', 'app.ts'],
+        write: {
+          'view.ts': `import './app';\n${view('{{ missing }}')}`,
+          'app.ts': ngModule('App', 'bootstrap: [View]', 'View from ./view'),
+        },
+        reports: 'TS2339',
+      },
+      { files: ['app.ts', 'view.ts'], reports: 'NG6009' },
+    ],
+  },
 ];

@@ -49,4 +49,13 @@ export const styles: Story[] = [
       { styles: { compile: false }, ...comesTo('red'), compiles: [] },
     ],
   },
+  {
+    name: 'a template has the file ending of a style sheet',
+    steps: [
+      {
+        write: { 'card.ts': component('Card', `templateUrl: './card.css'`), 'card.css': '<p></p>' },
+        uncached: true,
+      },
+    ],
+  },
 ];
