@@ -2,16 +2,18 @@ import { ɵcompilerFeature } from 'angular-build-cache';
 import type { Platform } from 'angular-build-cache/internal';
 import { cpSync, existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import type { RecordKind } from '../../internal/src/store/records';
 import { buildCommand, cacheOf } from '../../testing/command';
 import { startInstance } from '../../testing/instance';
 import { scratchFolder, writeFiles } from '../../testing/scratch';
-import { forge } from '../../testing/stored-values';
+import { forge, storedValues } from '../../testing/stored-values';
 import { warmPlatform } from '../../testing/warm-api';
 import { withDiskStore } from './disk-store';
 import { NodeDisk } from './node-disk';
 import { readProject } from './read-project';
 
-// A fixture is what the command of a release left in its cache folder. Never write one again.
+// A fixture is what the command of a release left in its cache folder, less the notes that name
+// paths of its machine. Never write one again.
 function fixtureOf(format: string) {
   const fixture = join(__dirname, '../../testing', format);
   const built = JSON.parse(readFileSync(join(fixture, 'build.json'), 'utf8'));
@@ -104,7 +106,35 @@ describe('a store of format-1', () => {
   });
 });
 
-describe.each(['format-1'])('a store of %s', (format) => {
+describe('a store of format-2', () => {
+  const { built, restore, build } = fixtureOf('format-2');
+
+  it('holds every kind of record', async () => {
+    const kinds: Record<RecordKind, true> = {
+      resolution: true,
+      outline: true,
+      program: true,
+      analysis: true,
+      inference: true,
+      libraries: true,
+      usage: true,
+      check: true,
+      ordered: true,
+      style: true,
+      output: true,
+      options: true,
+    };
+    const stored = [...(await storedValues(cacheOf(restore()))).values()].join();
+    expect(Object.keys(kinds).filter((kind) => !stored.includes(`"kind":"${kind}"`))).toEqual([]);
+  });
+
+  it('gives the whole result of its build, without a compiler', async () => {
+    const { outputs, checked, compiled } = await build(restore(), NO_COMPILER);
+    expect([outputs, checked, compiled]).toEqual([built.outputs, [], []]);
+  });
+});
+
+describe.each(['format-1', 'format-2'])('a store of %s', (format) => {
   const { built, restore } = fixtureOf(format);
 
   it('still says which outputs the command wrote', async () => {
