@@ -201,4 +201,9 @@ export const declarationFiles: Story[] = [
       { write: { 'row.d.ts': `${ID}export declare const row: { id: string };` } },
     ],
   },
+  redeclared('a declaration file repeats an alias only while that is exported', [
+    `type Id = string;\nexport const it = { id: '' as Id };\nexport type { … };`,
+    '',
+    'Id',
+  ]),
 ];

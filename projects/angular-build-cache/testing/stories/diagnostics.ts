@@ -165,4 +165,14 @@ export const diagnostics: Story[] = [
       },
     ],
   },
+  {
+    name: "a global declaration causes an error in TypeScript's library alone",
+    steps: [
+      {
+        options: { skipLibCheck: false, lib: ['ES5'], importHelpers: false },
+        write: { 'env.d.ts': 'interface Array<T> { size?: string }', 'a.ts': 'export {};' },
+      },
+      { write: { 'env.d.ts': 'interface Array<T> { index?: string }' }, reports: 'TS2430' },
+    ],
+  },
 ];

@@ -39,7 +39,7 @@ export const names: Story[] = [
   ),
   reworded(
     'an interface loses the export by which a declaration file names it',
-    ['… interface Row {}\nexport declare function it(): Row;', 'export', ''],
+    ['interface Row {}\nexport declare function it(): Row;\nexport type { … };', 'Row', ''],
     'export const row = it();',
     { options: DECLARATIONS, reports: 'TS4023' },
   ),

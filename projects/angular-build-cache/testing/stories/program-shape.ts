@@ -45,6 +45,10 @@ export const programShape: Story[] = [
         },
       },
       { write: { 'use.ts': file('export const n: number = now + 1;', 'now from timer') } },
+      {
+        write: { 'other.ts': file('export const s: string = now;', 'now from timer') },
+        reports: 'TS2322',
+      },
       { write: { 'first.ts': 'export {};' }, reports: 'TS2322' },
     ],
   },
