@@ -6,11 +6,10 @@ import {
   CannotSlice,
   type Check,
   type ClassLink,
-  type LibraryModule,
   type Emit,
   type EmitInput,
   type Inference,
-  isDeclarationFile,
+  type LibraryModule,
   messageOf,
   type Outline,
   type ProgramShape,
@@ -18,7 +17,6 @@ import {
   type Resolution,
   type Sheet,
   type Slice,
-  STANDARD_LIBRARY,
   type Style,
   type Usage,
   type WholeBuild,
@@ -29,11 +27,8 @@ import { compileSheet } from './compile-sheet';
 import { isReported, toRecorded } from './diagnostics';
 import { inspect } from './inspect';
 import { outlinesOf } from './outline/outline';
-import { hasErrorOfWholeScope } from './slice/check-order';
 import { inferencesOf } from './slice/inference';
-import { SliceChecker } from './slice/slice-checker';
-import { SliceCompiler } from './slice/slice-compiler';
-import { SliceProgram } from './slice/slice-program';
+import { Slices } from './slice/slices';
 import { Turns } from './turns';
 import { buildWhole } from './whole-build';
 import type { Workspace } from './workspace';
@@ -41,16 +36,14 @@ import type { Workspace } from './workspace';
 /** Answers the planner's questions with the real compiler, for one build. */
 export class NgtscBackend implements Backend {
   private readonly turns: Turns;
-  private program: SliceProgram | undefined;
-  private compiler: SliceCompiler | undefined;
-  /** The files whose types were checked ahead of any question. */
-  private checkedAhead: readonly string[] = [];
+  private readonly slices: Slices;
 
   constructor(
     private readonly task: BackendTask,
     private readonly workspace: Workspace,
   ) {
     this.turns = new Turns(task);
+    this.slices = new Slices(workspace, task.project.rootFiles, this.turns);
   }
 
   resolve(references: readonly (Reference & { directory: string })[]): Promise<Resolution[]> {
@@ -68,40 +61,36 @@ export class NgtscBackend implements Backend {
 
   analyse(slice: Slice): Promise<Analysis[]> {
     return this.guarded(async () => {
-      const compiler = await this.compilerFor(slice, slice.targets);
+      const compiler = await this.slices.compilerFor(slice, slice.targets);
       return this.turns.map(slice.targets, (path) => compiler.analyse(path), 'analyse');
     });
   }
 
   infer(slice: Slice): Promise<Inference[][]> {
     return this.guarded(async () => {
-      const program = await this.programFor(slice);
+      const program = await this.slices.programFor(slice);
       return this.turns.map(slice.targets, (path) => inferencesOf(program, program.fileAt(path)));
     });
   }
 
   readLibraries(slice: Slice & { links: readonly ClassLink[] }): Promise<LibraryModule[]> {
     return this.guarded(async () =>
-      (await this.compilerFor(slice, [])).angular.libraries.read(slice.links, this.workspace.hash),
+      (await this.slices.compilerFor(slice, [])).angular.libraries.read(
+        slice.links,
+        this.workspace.hash,
+      ),
     );
   }
 
   usage(slice: Slice): Promise<Usage[]> {
     return this.guarded(async () => {
-      const compiler = await this.compilerFor(slice, slice.targets);
+      const compiler = await this.slices.compilerFor(slice, slice.targets);
       return this.turns.map(slice.targets, (path) => compiler.usage(path), 'analyse');
     });
   }
 
   check(slice: Slice): Promise<Omit<Check, 'basis'>[]> {
-    return this.guarded(async () => {
-      const program = await this.programFor(slice);
-      const answers = await this.checkIn(program, slice);
-      if (!program.lacksFiles || answers.every(({ diagnostics }) => diagnostics.length === 0))
-        return answers;
-      await this.finish();
-      return this.checkIn(await this.programFor(slice, true), slice);
-    });
+    return this.guarded(() => this.slices.check(slice));
   }
 
   checkInOrder(): Promise<BuildDiagnostic[]> {
@@ -145,7 +134,7 @@ export class NgtscBackend implements Backend {
 
   emit(slice: Slice & { inputs: readonly EmitInput[] }): Promise<Emit[]> {
     return this.guarded(async () => {
-      const compiler = await this.resolvedFor(slice, slice.targets);
+      const compiler = await this.slices.resolvedFor(slice, slice.targets);
       // Emitting a file changes its analysis.
       await this.turns.map(slice.targets, (path) => compiler.facts.of(compiler.slice.fileAt(path)));
       return this.turns.map(
@@ -162,92 +151,7 @@ export class NgtscBackend implements Backend {
   }
 
   async finish(): Promise<void> {
-    this.program = this.compiler = undefined;
-    // TypeScript marks a used member on its symbol, which would outlive the file that used it.
-    if (this.workspace.config.options.noUnusedLocals) {
-      this.workspace.sourceFiles.dropWhere((file) => !file.isDeclarationFile);
-    }
-  }
-
-  private async checkIn(program: SliceProgram, slice: Slice): Promise<Omit<Check, 'basis'>[]> {
-    const modules = slice.targets.filter(
-      (path) => path !== STANDARD_LIBRARY && !isDeclarationFile(path),
-    );
-    await this.turns.map(slice.targets, (path) => program.typeDiagnostics(path));
-    const files = modules.map((path) => program.fileAt(path));
-
-    // Angular words an error for a cycle from its own graph of the whole program.
-    const reportsCycles =
-      program.options['compilationMode'] === 'partial' &&
-      withRemotelyScoped(slice, modules).some((it) => slice.cycles?.has(it));
-    const partial = reportsCycles ? undefined : await this.resolvedFor(slice, modules);
-    const isEnough =
-      partial &&
-      !files.some((file) => hasErrorOfWholeScope(partial.angular.metadataDiagnostics(file)));
-    const compiler = isEnough ? partial : await this.wholeCompilerFor(program);
-
-    compiler.angular.prepareTemplateChecks(files);
-    const checker = new SliceChecker(compiler);
-    for (const path of this.checkedAhead) checker.noteMasks(path);
-    return checker.withMasks(
-      await this.turns.map(slice.targets, (path) => checker.check(path), 'check'),
-    );
-  }
-
-  private async programFor(
-    { program: layout, isFirstBuild }: Slice,
-    withAllFiles = false,
-  ): Promise<SliceProgram> {
-    if (this.program) return this.program;
-    const program = (this.program = new SliceProgram(
-      this.workspace,
-      this.task.project.rootFiles,
-      layout,
-      withAllFiles,
-    ));
-    // A union has its members in the order that TypeScript met them, which is then that of `ngc`.
-    const isChecked = (path: string): boolean =>
-      !program.options.skipLibCheck || !isDeclarationFile(path);
-    this.checkedAhead = isFirstBuild
-      ? [
-          ...(layout.checksStandardLibrary ? [STANDARD_LIBRARY] : []),
-          ...layout.paths.filter(isChecked),
-        ]
-      : [];
-    await this.turns.map(this.checkedAhead, (path) => program.typeDiagnostics(path), 'check');
-    return program;
-  }
-
-  private async compilerFor(slice: Slice, modules: readonly string[]): Promise<SliceCompiler> {
-    if (!this.compiler?.accepts(modules, slice)) {
-      this.compiler = new SliceCompiler(await this.programFor(slice));
-      this.compiler.accepts(modules, slice);
-    }
-    return this.compiler;
-  }
-
-  private async resolvedFor(slice: Slice, targets: readonly string[]): Promise<SliceCompiler> {
-    const modules = withRemotelyScoped(slice, targets);
-    const compiler = await this.compilerFor(slice, modules);
-    await this.turns.map(modules, (path) =>
-      compiler.angular.analysis.resolve(compiler.slice.fileAt(path), slice.cycles?.get(path)),
-    );
-    return compiler;
-  }
-
-  private async wholeCompilerFor(program: SliceProgram): Promise<SliceCompiler> {
-    this.compiler = undefined;
-    const compiler = new SliceCompiler(program, true);
-    const modules = program.layout.paths.filter((path) => !isDeclarationFile(path));
-    await this.turns.map(
-      modules,
-      (path) => compiler.angular.analysis.analyse(program.fileAt(path)),
-      'analyse',
-    );
-    await this.turns.map(modules, (path) =>
-      compiler.angular.analysis.resolve(program.fileAt(path)),
-    );
-    return compiler;
+    this.slices.release();
   }
 
   /** If the compiler throws on a slice, a whole build shows what `ngc` makes of the program. */
@@ -266,13 +170,4 @@ export class NgtscBackend implements Backend {
       throw new CannotSlice(`the compiler failed on a part of it: ${messageOf(error)}`);
     }
   }
-}
-
-/** An NgModule sets the scope of those of its components that cannot import what they use. */
-function withRemotelyScoped({ cycles, scopes }: Slice, modules: readonly string[]): string[] {
-  const wanted = new Set(modules);
-  const remote = [...(cycles?.keys() ?? [])].filter((path) =>
-    scopes?.declarers.get(path)?.some((it) => wanted.has(it)),
-  );
-  return [...new Set([...modules, ...remote])];
 }

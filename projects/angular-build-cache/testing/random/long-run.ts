@@ -1,4 +1,4 @@
-// `npm run test:long -- [--steps N] [--seed N] [--show]`
+// `npm run test:long -- [--steps N] [--seed N] [--kind components|flows] [--show]`
 import fc from 'fast-check';
 import { parseArgs } from 'node:util';
 import { warmApi } from '../warm-api';
@@ -13,6 +13,7 @@ const { values } = parseArgs({
   options: {
     steps: { type: 'string', default: '5000' },
     seed: { type: 'string', default: '1' },
+    kind: { type: 'string' },
     show: { type: 'boolean' },
   },
 });
@@ -21,7 +22,10 @@ const apps = Math.ceil(Number(values.steps) / STEPS_PER_APP);
 const failedSeeds: number[] = [];
 // One seed for each app, so that a failure can be had again in seconds and hides no later one.
 for (let seed = Number(values.seed); seed < Number(values.seed) + apps; seed++) {
-  const kind = seed % 3 === 0 ? APP_KINDS.components : APP_KINDS.flows;
+  const name = values.kind ?? (seed % 3 === 0 ? 'components' : 'flows');
+  if (name !== 'components' && name !== 'flows')
+    throw new Error(`There is no kind of app "${name}".`);
+  const kind = APP_KINDS[name];
   const property = everyBuildIsClean(warmApi, kind, STEPS_PER_APP, tally);
   const { failed, errorInstance } = await fc.check(property, {
     seed,
@@ -29,7 +33,10 @@ for (let seed = Number(values.seed); seed < Number(values.seed) + apps; seed++) 
     endOnFailure: true,
   });
   if (failed) {
-    console.error(`Fails with --seed ${seed} --steps ${STEPS_PER_APP}:`, errorInstance);
+    console.error(
+      `Fails with --kind ${name} --seed ${seed} --steps ${STEPS_PER_APP}:`,
+      errorInstance,
+    );
     failedSeeds.push(seed);
   }
   console.log(`seed ${seed}: ${JSON.stringify(tally)}`);

@@ -6,6 +6,7 @@ import {
   type ClassRecord,
   type Compilation,
   diagnosticsOfClass,
+  isNgModule,
   type NgCompiler,
   recordsIn,
   type Ref,
@@ -71,6 +72,10 @@ export class NgInternals {
       const scope = this.analysis.components.scopeReader.getScopeForComponent(node);
       return scope && [scope.isPoisoned, scope.compilation?.isPoisoned, scope.schemas];
     });
+  }
+
+  hasNgModule(file: ts.SourceFile): boolean {
+    return this.recordsIn(file).some(({ traits }) => traits.some(isNgModule));
   }
 
   templatesIn(file: ts.SourceFile): string[] {

@@ -73,7 +73,8 @@ export class SliceChecker {
     const orderMatters = dependsOnOrder(slice, file, types);
     // The words of an error come from far more than signatures: suggestions, places, other errors.
     const hasErrors = Object.values(byStage).some((found) => found.some(isError));
-    const isModuleOfBrokenScope = angular.analysis.isWhole && file.text.includes('NgModule');
+    // In another order, an error of a cycle of NgModules would go to another of them.
+    const isModuleOfBrokenScope = angular.analysis.isWhole && angular.hasNgModule(file);
     const ties: Tie[] = [
       ...(hasErrors || orderMatters || isModuleOfBrokenScope ? [WHOLE_PROGRAM_TIE] : []),
       ...(findings?.namesForeignTypes ? [['exports', '', ''] as Tie] : []),

@@ -1,0 +1,136 @@
+import {
+  type Check,
+  isDeclarationFile,
+  type Slice,
+  STANDARD_LIBRARY,
+} from 'angular-build-cache/internal';
+import type { Turns } from '../turns';
+import type { Workspace } from '../workspace';
+import { hasErrorOfWholeScope } from './check-order';
+import { SliceChecker } from './slice-checker';
+import { SliceCompiler } from './slice-compiler';
+import { SliceProgram } from './slice-program';
+
+/** Sets the compilers up for the slices of one build, and keeps them from one step to the next. */
+export class Slices {
+  private program: SliceProgram | undefined;
+  private compiler: SliceCompiler | undefined;
+  /** The files whose types were checked ahead of any question. */
+  private checkedAhead: readonly string[] = [];
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly rootFiles: readonly string[],
+    private readonly turns: Turns,
+  ) {}
+
+  /** Lets go of the compilers. The next slice starts afresh. */
+  release(): void {
+    this.program = this.compiler = undefined;
+    // TypeScript marks a used member on its symbol, which would outlive the file that used it.
+    if (this.workspace.config.options.noUnusedLocals) {
+      this.workspace.sourceFiles.dropWhere((file) => !file.isDeclarationFile);
+    }
+  }
+
+  async check(slice: Slice): Promise<Omit<Check, 'basis'>[]> {
+    const program = await this.programFor(slice);
+    const answers = await this.checkIn(program, slice);
+    const hasErrors = answers.some(({ diagnostics }) =>
+      diagnostics.some((it) => it.severity === 'error'),
+    );
+    if (!program.lacksFiles || !hasErrors) return answers;
+    this.release();
+    return this.checkIn(await this.programFor(slice, true), slice);
+  }
+
+  async programFor(
+    { program: layout, isFirstBuild }: Slice,
+    withAllFiles = false,
+  ): Promise<SliceProgram> {
+    if (this.program) return this.program;
+    const program = (this.program = new SliceProgram(
+      this.workspace,
+      this.rootFiles,
+      layout,
+      withAllFiles,
+    ));
+    // A union has its members in the order that TypeScript met them, which is then that of `ngc`.
+    const isChecked = (path: string): boolean =>
+      !program.options.skipLibCheck || !isDeclarationFile(path);
+    this.checkedAhead = isFirstBuild
+      ? [
+          ...(layout.checksStandardLibrary ? [STANDARD_LIBRARY] : []),
+          ...layout.paths.filter(isChecked),
+        ]
+      : [];
+    await this.turns.map(this.checkedAhead, (path) => program.typeDiagnostics(path), 'check');
+    return program;
+  }
+
+  async compilerFor(slice: Slice, modules: readonly string[]): Promise<SliceCompiler> {
+    if (!this.compiler?.accepts(modules, slice)) {
+      this.compiler = new SliceCompiler(await this.programFor(slice));
+      this.compiler.accepts(modules, slice);
+    }
+    return this.compiler;
+  }
+
+  async resolvedFor(slice: Slice, targets: readonly string[]): Promise<SliceCompiler> {
+    const modules = withRemotelyScoped(slice, targets);
+    const compiler = await this.compilerFor(slice, modules);
+    await this.turns.map(modules, (path) =>
+      compiler.angular.analysis.resolve(compiler.slice.fileAt(path), slice.cycles?.get(path)),
+    );
+    return compiler;
+  }
+
+  private async wholeCompilerFor(program: SliceProgram): Promise<SliceCompiler> {
+    this.compiler = undefined;
+    const compiler = new SliceCompiler(program, true);
+    const modules = program.layout.paths.filter((path) => !isDeclarationFile(path));
+    await this.turns.map(
+      modules,
+      (path) => compiler.angular.analysis.analyse(program.fileAt(path)),
+      'analyse',
+    );
+    await this.turns.map(modules, (path) =>
+      compiler.angular.analysis.resolve(program.fileAt(path)),
+    );
+    return compiler;
+  }
+
+  private async checkIn(program: SliceProgram, slice: Slice): Promise<Omit<Check, 'basis'>[]> {
+    const modules = slice.targets.filter(
+      (path) => path !== STANDARD_LIBRARY && !isDeclarationFile(path),
+    );
+    await this.turns.map(slice.targets, (path) => program.typeDiagnostics(path));
+    const files = modules.map((path) => program.fileAt(path));
+
+    // Angular words an error for a cycle from its own graph of the whole program.
+    const reportsCycles =
+      program.options['compilationMode'] === 'partial' &&
+      withRemotelyScoped(slice, modules).some((it) => slice.cycles?.has(it));
+    const partial = reportsCycles ? undefined : await this.resolvedFor(slice, modules);
+    const isEnough =
+      partial &&
+      !files.some((file) => hasErrorOfWholeScope(partial.angular.metadataDiagnostics(file)));
+    const compiler = isEnough ? partial : await this.wholeCompilerFor(program);
+
+    compiler.angular.prepareTemplateChecks(files);
+    const checker = new SliceChecker(compiler);
+    for (const path of this.checkedAhead) checker.noteMasks(path);
+    return checker.withMasks(
+      await this.turns.map(slice.targets, (path) => checker.check(path), 'check'),
+    );
+  }
+}
+
+/** An NgModule sets the scope of those of its components that cannot import what they use. */
+function withRemotelyScoped({ cycles, scopes }: Slice, modules: readonly string[]): string[] {
+  const wanted = new Set(modules);
+  const remote = [...(cycles?.keys() ?? [])].filter((path) =>
+    scopes?.declarers.get(path)?.some((it) => wanted.has(it)),
+  );
+  return [...new Set([...modules, ...remote])];
+}
