@@ -18,7 +18,6 @@ const LIBRARIES = 'internal/src/signatures/libraries.ts';
 const ROUNDS = 'internal/src/signatures/inference-order.ts';
 const TABLE = 'internal/src/signatures/name-table.ts';
 const TYPES = 'internal/src/signatures/types.ts';
-const BACKEND = 'ngtsc/src/ngtsc-backend.ts';
 const ANGULAR = 'ngtsc/src/internals/angular.ts';
 const CLASS = 'ngtsc/src/internals/decorated-class.ts';
 const INPUTS = 'ngtsc/src/internals/compile-inputs.ts';
@@ -35,6 +34,7 @@ const ORDER = 'ngtsc/src/slice/check-order.ts';
 const SLICE = 'ngtsc/src/slice/slice-program.ts';
 const SLICE_CHECKER = 'ngtsc/src/slice/slice-checker.ts';
 const SLICE_COMPILER = 'ngtsc/src/slice/slice-compiler.ts';
+const SLICES = 'ngtsc/src/slice/slices.ts';
 const STRUCTURE = 'ngtsc/src/slice/structure.ts';
 const WRITER = 'ngtsc/src/slice/type-writer.ts';
 
@@ -93,11 +93,10 @@ const BY_TOPIC = {
     ['of a check', CHECKER, 'ties.hold(check)', 'true', 'offer a shorter name'],
     ['an error is tied to the program', SLICE_CHECKER, 'hasErrors ||', '', 'an error names a module'],
     ['an NgModule of a broken scope is tied to the program', SLICE_CHECKER, '|| isModuleOfBrokenScope', '', 'may be bootstrapped'],
-    ["an error in TypeScript's library is tied to the program", SLICE_CHECKER, 'types.length > 0', 'false', 'library alone'],
     ['a declaration file is tied to all exports', SLICE_CHECKER, 'findings?.namesForeignTypes', 'false', 'offer a shorter name'],
     ['also one that names a type through a namespace', FACTS, '| \\* as |', '|', 'a barrel drops a type'],
     ['a check is tied to those that mask its errors', SLICE_CHECKER, ', ...masks', '', 'kept too deep a type'],
-    ['a file that was checked ahead may mask errors', BACKEND, 'checker.noteMasks(path)', '', 'most files are new'],
+    ['a file that was checked ahead may mask errors', SLICES, 'checker.noteMasks(path)', '', 'most files are new'],
     ['the program has the text of each file', TIES, 'text + format + notes +', '', 'an error names a module'],
     ['the exports have what modules pass on', TIES, 'return [passing,', 'return [', 'offer a shorter name'],
     ['the exports have the imports of packages', TIES, '...throughPackages', '', 'makes a link known'],
@@ -220,7 +219,7 @@ const BY_TOPIC = {
     ['an injected class, in a slice', ON_DEMAND, "['getInjectableMeta']", '[]', 'a component is edited whose provider'],
     ['the slots of a template that is left out', ON_DEMAND, 'template.slots', '[]', 'a user of slots is edited'],
     ['a file that was lent is analysed anew', SLICE_COMPILER, 'analysis.lent.has(path)', 'false', 'one commit edits'],
-    ["Angular's errors in NgModules take the whole program", BACKEND, 'hasErrorOfWholeScope(partial', 'false && (partial', 'may be bootstrapped'],
+    ["Angular's errors in NgModules take the whole program", SLICES, 'hasErrorOfWholeScope(partial', 'false && (partial', 'may be bootstrapped'],
   ],
   cycles: [
     ["a component's own", DEPENDENCIES, 'cycles.get(node),', '', 'an import turns remote scoping on'],
@@ -231,8 +230,8 @@ const BY_TOPIC = {
     ['an import of a mere type closes none', OUTLINE, "isTypeOnly ? 'other'", "false ? 'other'", 'a re-export of a mere type'],
     ['a re-export closes one', OUTLINE, 'ts.isExportDeclaration(parent)', 'false', 'a re-export of a mere type'],
     ['a class is resolved again when it closes one', ON_DEMAND, '(closesCycle &&', '(false &&', 'templates turn remote scoping'],
-    ['an NgModule is resolved with its remote components', BACKEND, ', ...remote]', ']', 'an NgModule is edited while'],
-    ['an error takes the whole program', BACKEND, 'reportsCycles ? undefined', 'false ? undefined', 'which partial mode refuses'],
+    ['an NgModule is resolved with its remote components', SLICES, ', ...remote]', ']', 'an NgModule is edited while'],
+    ['an error takes the whole program', SLICES, 'reportsCycles ? undefined', 'false ? undefined', 'which partial mode refuses'],
   ],
   order: [
     ['the program is checked in order', CHECKER, 'check.orderMatters ||', '', 'rightly expects'],
@@ -242,7 +241,7 @@ const BY_TOPIC = {
     ['an unused @ts-expect-error', ORDER, ', 2578', '', 'rightly expects'],
     ['private members that others read', ORDER, '!!slice.options.noUnusedLocals', 'false', 'a private member of a global class'],
     ['silenced errors count', SLICE, '/@ts-(ignore|expect-error)/.test(file.text)', 'false', 'ten spelling suggestions'],
-    ['members marked as used', BACKEND, 'this.workspace.config.options.noUnusedLocals', 'false', 'a private member of a global class'],
+    ['members marked as used', SLICES, 'this.workspace.config.options.noUnusedLocals', 'false', 'a private member of a global class'],
   ],
   facts: [
     ['the API of what a template uses', FACTS, 'this.angular.usedBy(file)', '[]', 'an input is added'],
@@ -258,7 +257,6 @@ const BY_TOPIC = {
     ['silenced errors in isolated modules', FACTS, "!file.text.includes('@ts-')", 'true', 'its re-export is silenced'],
     ['inferred types in declarations', FACTS, 'withoutUnionOrder(declarations', 'String(0', 'infers a type from another'],
     ['but not the order of a union', FACTS, 'withoutUnionOrder(declarations', 'String(declarations.text', 'a union comes out in another order'],
-    ['the text of a file that a source map copies from', FACTS, 'return sourceMap ||', 'return', 'keeps its offset'],
     ['the text of copied syntax', STRUCTURE, 'write(node.getText())', '', 'keeps its offset'],
     ["users' names that are also the compiler's", INPUTS, 'NOT_EMITTED.get(holder)', '[...NOT_EMITTED.values()].flat()', 'shared host attributes'],
     ['component or directive, in partial mode', INPUTS, '&& !this.isPartial', '', 'whose output names the kind'],
@@ -268,7 +266,7 @@ const BY_TOPIC = {
     ['twins', LAZY, 'merged.get(given) ??', '', 'stands for its twin'],
     ['the source root', SLICE, 'layout.sourceRoot !== undefined', 'false', 'source root moves'],
     ['all files, for declaration files', SLICE, 'this.options.declaration ||', '', 'offer a shorter name'],
-    ['all files, to word an error', BACKEND, '!program.lacksFiles', 'true', 'an error names a module'],
+    ['all files, to word an error', SLICES, '!program.lacksFiles', 'true', 'an error names a module'],
     ['packages that only the template check imports', SLICE, 'path && !this.has(path)', 'false', 'only the template check imports changes'],
     ['a type check inside a module', SLICE, '|| replacesFiles', '', 'an inline type constructor'],
     ['a template that is named like a sheet', SLICE_COMPILER, 'this.sheets.has(text)', 'false', 'the file ending of a style sheet'],

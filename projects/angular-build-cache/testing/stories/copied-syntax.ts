@@ -85,7 +85,7 @@ export const copiedSyntax: Story[] = [
       },
       { write: host('{ id: String(Date.name) }', '\n\n') },
       { options: { sourceMap: false } },
-      { write: host('{ id: escape(Date.name) }', '\n\n'), emits: { 'tree.js': 'Number(' } },
+      { write: host('{ id: escape(Date.name) }', '\n\n'), emits: { 'tree.js': 'escape(' } },
     ],
   },
 ];
