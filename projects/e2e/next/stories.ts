@@ -6,7 +6,8 @@ import { warmApi } from '../../angular-build-cache/testing/warm-api';
 
 /** Tests one share of the edit stories, so that several processes can run them side by side. */
 export function testStories(share: number, shares: number): void {
-  for (const story of STORIES.filter((_, index) => index % shares === share)) {
+  const stories = STORIES.filter(({ beforeTypeScript6 }) => !beforeTypeScript6);
+  for (const story of stories.filter((_, index) => index % shares === share)) {
     test(`equals a clean build when ${story.name}`, async () => {
       assert.deepEqual(await replay(story, warmApi), []);
     });

@@ -64,6 +64,7 @@ export const declarationFiles: Story[] = [
   },
   {
     name: 'the exports of a package hide an inferred type, which another entry then offers',
+    beforeTypeScript6: true,
     steps: [
       {
         options: DECLARATIONS,

@@ -180,6 +180,7 @@ export const programShape: Story[] = [
   ),
   {
     name: 'a type root gains a folder without typings',
+    beforeTypeScript6: true,
     steps: [
       {
         options: { types: undefined, typeRoots: ['types'] },

@@ -32,6 +32,8 @@ export interface Step {
 export interface Story {
   name: string;
   steps: Step[];
+  /** TypeScript 6 has another default or another code for what it is about. */
+  beforeTypeScript6?: boolean;
   /** Puts a fault into the compiler for the length of the story, and returns what takes it out. */
   sabotage?(): () => void;
 }

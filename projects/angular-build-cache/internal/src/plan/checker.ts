@@ -93,10 +93,13 @@ export class Checker {
 
 function sensitiveToOrder(checks: ReadonlyMap<number, Check>): (node: number) => boolean {
   const unknownNames = [...checks.values()].reduce((sum, check) => sum + check.unknownNames, 0);
+  const masking = [...checks.values()].filter(({ masks }) => masks !== 'no').length;
   return (node) => {
     const check = checks.get(node)!;
     return (
       check.orderMatters ||
+      // The other file may take the error that this one expects.
+      (masking > 1 && check.masks === 'expectedly') ||
       (unknownNames > MAX_SUGGESTIONS && check.unknownNames > 0 && hasErrors(check.diagnostics))
     );
   };

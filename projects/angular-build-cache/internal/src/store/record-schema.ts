@@ -125,6 +125,7 @@ export function packSchema(): v.GenericSchema<unknown, Pack> {
       diagnostics: v.array(v.object({ ...diagnostic, stage: v.picklist(STAGES) })),
       facts: text,
       orderMatters: flag,
+      masks: v.picklist(['no', 'yes', 'expectedly']),
       unknownNames: v.number(),
       ties,
       basis: text,

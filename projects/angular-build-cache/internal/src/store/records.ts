@@ -213,6 +213,8 @@ export interface Check {
   facts: string;
   /** Only a check of the whole program, in its order, gives TypeScript's diagnostics exactly. */
   orderMatters: boolean;
+  /** It met an error that is reported once, perhaps under a comment that expects one. */
+  masks: 'no' | 'yes' | 'expectedly';
   /** How many names TypeScript could not find. It suggests another for only the first ten of a program. */
   unknownNames: number;
   ties: Tie[];

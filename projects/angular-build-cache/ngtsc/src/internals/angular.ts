@@ -51,7 +51,7 @@ export class NgInternals {
     // It has no files as yet.
     this.compilation = this.compiler.ensureAnalyzed();
     withMethods<Compilation['refEmitter']>(this.compilation.refEmitter, 'refEmitter', ['emit']);
-    this.analysis = new OnDemandAnalysis(this.compilation, (path) => source.fileAt(path), isWhole);
+    this.analysis = new OnDemandAnalysis(this.compilation, source, isWhole);
     this.libraries = new LibraryModules(this.compiler, this.compilation, source);
     this.inputs = new CompileInputs(
       this.compiler,

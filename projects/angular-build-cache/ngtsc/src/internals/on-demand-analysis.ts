@@ -28,6 +28,9 @@ export class OnDemandAnalysis {
   /** Paths of the files that will be answered for, and so must be analysed in full. */
   readonly wanted = new Set<string>();
   readonly lent = new Set<string>();
+  /** The files whose analysis asked for a class that comes later in the program, and so found none. */
+  readonly askedAhead = new Set<ts.SourceFile>();
+  private readonly underway: ts.SourceFile[] = [];
   private readonly analysed = new Set<ts.SourceFile>();
   /** Per resolved trait, the state that it can be resolved from once more. */
   private readonly resolved = new Map<Trait, number>();
@@ -40,7 +43,10 @@ export class OnDemandAnalysis {
 
   constructor(
     private readonly compilation: Compilation,
-    private readonly fileAt: (path: string) => ts.SourceFile,
+    private readonly files: {
+      fileAt(path: string): ts.SourceFile;
+      positionOf(file: ts.SourceFile): number;
+    },
     /** Every file will be analysed and resolved in the program's order, so Angular needs no help. */
     readonly isWhole: boolean,
   ) {
@@ -60,7 +66,9 @@ export class OnDemandAnalysis {
     if (this.analysed.has(file)) return;
     this.analysed.add(file);
     if (!this.wanted.has(file.fileName) && this.scopes) this.lent.add(file.fileName);
+    this.underway.push(file);
     this.compilation.traitCompiler.analyzeSync(file);
+    this.underway.pop();
   }
 
   /** Resolves the scopes of a file's classes, and again those that turn out to close a cycle. */
@@ -98,7 +106,7 @@ export class OnDemandAnalysis {
     const analyseFileOf = (node: ts.Node): void => this.analyse(node.getSourceFile());
     const analyseDeclarersOf = (node: ts.Node): void => {
       for (const path of this.scopes?.declarers.get(node.getSourceFile().fileName) ?? [])
-        this.analyse(this.fileAt(path));
+        this.analyse(this.files.fileAt(path));
     };
     withMethods<typeof scopeRegistry>(scopeRegistry, 'scopeRegistry', [
       'assertCollecting',
@@ -124,9 +132,20 @@ export class OnDemandAnalysis {
       // Its scope is spoilt if another NgModule declares one of its classes too.
       for (const { node } of readNgModule(ref)?.declarations ?? []) analyseDeclarersOf(node);
     });
+    const readDirective = localReader.getDirectiveMetadata;
+    localReader.getDirectiveMetadata = (ref) =>
+      this.comesTooLate(ref.node.getSourceFile()) ? null : readDirective(ref);
     precede(this.components, ['analyze'], (node: ts.ClassDeclaration) =>
       this.standInForTemplate(node),
     );
+  }
+
+  /** While it analyses a file of the whole program, Angular knows only those before it. */
+  private comesTooLate(file: ts.SourceFile): boolean {
+    const asking = this.underway.at(-1);
+    const isLater = !!asking && this.files.positionOf(file) > this.files.positionOf(asking);
+    if (isLater) this.askedAhead.add(asking);
+    return isLater;
   }
 
   private standInForTemplate(node: ts.ClassDeclaration): void {

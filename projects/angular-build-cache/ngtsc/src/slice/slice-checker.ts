@@ -48,6 +48,7 @@ export class SliceChecker {
         diagnostics,
         facts: '',
         orderMatters: false,
+        masks: 'no',
         unknownNames: 0,
         ties: types.length > 0 ? [WHOLE_PROGRAM_TIE] : [],
       };
@@ -70,12 +71,18 @@ export class SliceChecker {
     for (const copied of findings?.copiedFrom ?? []) this.noteText(copied, recorder);
     this.noteImportsOfTemplateCheck(file, recorder);
 
+    const masks = !masksErrors(found)
+      ? 'no'
+      : file.text.includes('@ts-expect-error')
+        ? 'expectedly'
+        : 'yes';
     const orderMatters = dependsOnOrder(slice, file, types);
     // The words of an error come from far more than signatures: suggestions, places, other errors.
     const hasErrors = Object.values(byStage).some((found) => found.some(isError));
     // In another order, an error of a cycle of NgModules would go to another of them.
     const isModuleOfBrokenScope = angular.analysis.isWhole && angular.hasNgModule(file);
     const ties: Tie[] = [
+      ...(angular.analysis.askedAhead.has(file) ? [WHOLE_PROGRAM_TIE] : []),
       ...(hasErrors || orderMatters || isModuleOfBrokenScope ? [WHOLE_PROGRAM_TIE] : []),
       ...(findings?.namesForeignTypes ? [['exports', '', ''] as Tie] : []),
     ];
@@ -84,6 +91,7 @@ export class SliceChecker {
       diagnostics,
       facts: findings ? hash(JSON.stringify(findings.facts)) : '',
       orderMatters,
+      masks,
       unknownNames: countUnknownNames(found),
       ties,
     };
