@@ -1,5 +1,5 @@
 import type { Slice } from '../backend';
-import { isLibrarySubject } from '../files/paths';
+import { isLibrarySubject, locate } from '../files/paths';
 import type { Program } from '../program/program-reader';
 import { Classes } from '../signatures/classes';
 import { Closures } from '../signatures/closures';
@@ -79,8 +79,16 @@ export class Analyser {
             values.of(names.entity(node, 'evaluates')),
             inlineStyleLanguage,
           ),
-        holds: (analysis, node) =>
-          guard.probesHold(analysis.probes, files[node].directory) && textTies.hold(analysis),
+        holds: (analysis, node) => {
+          const { directory } = files[node];
+          const mayRead = (sheet: string): boolean =>
+            guard.mayRead(locate(directory, sheet), directory);
+          return (
+            guard.probesHold(analysis.probes, directory) &&
+            analysis.sheets.every(mayRead) &&
+            textTies.hold(analysis)
+          );
+        },
       },
       async (misses) =>
         (await (await context.backend()).analyse(plainSliceOf(misses))).map((it) =>
