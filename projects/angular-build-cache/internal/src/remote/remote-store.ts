@@ -17,29 +17,38 @@ export interface RemoteStoreOptions {
   write?: boolean;
 }
 
-/** Checks the options at once, and gives a function that makes the store. */
-export function remoteStoreFactory(options: RemoteStoreOptions): () => Store {
+/**
+ * Checks the options at once, and gives a function that makes the store.
+ *
+ * @param names - What errors call the options that came from elsewhere, such as a variable.
+ */
+export function remoteStoreFactory(
+  options: RemoteStoreOptions,
+  names: { [Name in keyof RemoteStoreOptions]?: string } = {},
+): () => Store {
   assertOptions('withRemoteStore', options, ['url', 'protocol', 'token', 'write']);
   const { url, protocol = 'http', token, write = false } = options;
-  const refuse = (problem: string): never => {
-    throw new TypeError(`angular-build-cache: the remote store's ${problem}.`);
+  const refuse = (name: keyof RemoteStoreOptions, problem: string): never => {
+    const subject = names[name] ?? `the remote store's ${name}`;
+    throw new TypeError(`angular-build-cache: ${subject} ${problem}.`);
   };
   assertString('the url of the remote store', url);
   if (protocol !== 'http' && protocol !== 'turborepo') {
-    refuse(`protocol is ${show(protocol)}. Pass "http" or "turborepo"`);
+    refuse('protocol', `is ${show(protocol)}. Pass "http" or "turborepo"`);
   }
-  if (typeof write !== 'boolean') refuse(`write is ${show(write)}. Pass true or false`);
+  if (typeof write !== 'boolean') refuse('write', `is ${show(write)}. Pass true or false`);
   // These two are not quoted in full, as they can hold secrets.
   if (token !== undefined && (typeof token !== 'string' || !/^[ -~]*$/.test(token))) {
-    refuse('token must be a string of printable ASCII characters');
+    refuse('token', 'must be a string of printable ASCII characters');
   }
   const page = globalThis.document?.baseURI;
   const base = url !== '' && URL.canParse(url, page) ? new URL(url, page) : undefined;
   if (!base || !/^https?:$/.test(base.protocol)) {
     const shown = show(url.replace(/[^/]*@/, '').split('?')[0]);
-    return refuse(`url is ${shown}. Pass one that begins with http:// or https://`);
+    return refuse('url', `is ${shown}. Pass one that begins with http:// or https://`);
   }
-  if (base.username || base.password) refuse('url holds a user or a password. Use a token instead');
+  if (base.username || base.password)
+    refuse('url', 'holds a user or a password. Use a token instead');
   return () => new RemoteStore(base, protocol, token, write);
 }
 

@@ -1,16 +1,14 @@
 import {
   assertStyleLanguage,
   DEFAULT_LIMITS,
-  remoteStoreFactory,
-  type Store,
   type StyleOptions,
 } from 'angular-build-cache/internal';
 import { dirname, relative, resolve } from 'pathe';
-import { DEFAULT_DIRECTORY, DiskStore } from '../disk-store';
 import { locateTsconfig } from '../read-project';
-import { type Command, type Flags, usageError } from './arguments';
+import type { Command, Flags } from './arguments';
 import { BuildSession } from './build-session';
 import { CACHE_DIRECTORY_FLAG } from './cache-commands';
+import { cacheSettingsOf } from './cache-settings';
 import { COMPILER_FLAGS, overridesOf } from './compiler-flags';
 import type { Launch } from './launch';
 import type { Terminal } from './terminal';
@@ -52,24 +50,18 @@ export const buildCommand = (terminal: Terminal, launch: Launch): Command => ({
       maxModules: flags.count('max-modules') ?? DEFAULT_LIMITS.maxModules,
       maxModuleBytes: flags.count('max-module-bytes') ?? DEFAULT_LIMITS.maxModuleBytes,
     };
-    const remote = remoteStoreOf(flags);
-    const cacheDirectory = resolve(flags.text('cache-dir') ?? DEFAULT_DIRECTORY);
-    const store = new DiskStore(cacheDirectory, flags.count('max-cache-bytes'));
-    const overrides = await overridesOf(flags, store);
+    const cache = cacheSettingsOf(process.env, flags);
+    const overrides = await overridesOf(flags, cache.store);
     const tsconfigPath = locateTsconfig(flags.text('project') ?? '.');
     const session = new BuildSession(
       {
+        ...cache,
         tsconfigPath,
         flags: { overrides, styles: stylesOf(flags, dirname(tsconfigPath)) },
-        cacheDirectory,
-        store,
-        remote,
         limits,
         launch,
         emit: !flags.isOn('noEmit'),
-        explain: flags.has('explain'),
         json: flags.has('json'),
-        verify: flags.has('verify'),
       },
       terminal,
     );
@@ -89,19 +81,4 @@ function stylesOf(flags: Flags, root: string): StyleOptions {
     ...(includePaths.length > 0 && { includePaths }),
     ...(inlineStyleLanguage && { inlineStyleLanguage }),
   };
-}
-
-function remoteStoreOf(flags: Flags): Store | undefined {
-  const url = flags.text('remote');
-  if (url === undefined) {
-    const stray = ['remote-write', 'remote-protocol'].find((name) => flags.has(name));
-    if (stray) throw usageError(`--${stray} needs --remote URL.`);
-    return undefined;
-  }
-  return remoteStoreFactory({
-    url,
-    protocol: flags.text('remote-protocol') as 'http' | 'turborepo' | undefined,
-    token: process.env['ANGULAR_BUILD_CACHE_TOKEN']?.trim() || undefined,
-    write: flags.has('remote-write'),
-  })();
 }

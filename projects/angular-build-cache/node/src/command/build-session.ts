@@ -5,13 +5,12 @@ import {
   type Disk,
   type InputLimits,
   type Platform,
-  type Store,
   type Tsconfig,
 } from 'angular-build-cache/internal';
 import { dirname, relative } from 'pathe';
 import { nodePlatform } from '../angular-compiler';
-import type { DiskStore } from '../disk-store';
 import { NodeDisk } from '../node-disk';
+import { appendReport, type CacheSettings } from './cache-settings';
 import { LastBuild } from './last-build';
 import type { Launch } from './launch';
 import { OutputWriter } from './output-writer';
@@ -24,15 +23,11 @@ import { importTypeScriptByRequire } from './typescript-import';
 import { verify } from './verify';
 import { withSassThread } from './with-sass-thread';
 
-export interface BuildSettings extends ReportSettings {
+export interface BuildSettings extends CacheSettings, ReportSettings {
   readonly tsconfigPath: string;
   readonly flags: ProjectFlags;
-  readonly cacheDirectory: string;
-  readonly store: DiskStore;
-  readonly remote: Store | undefined;
   readonly limits: InputLimits;
   readonly emit: boolean;
-  readonly verify: boolean;
   readonly launch: Launch;
 }
 
@@ -163,6 +158,7 @@ export class BuildSession {
 
   private finish(outcome: Outcome, start: number): number {
     report(this.terminal, this.settings, outcome, performance.now() - start);
+    if (this.settings.reportFile) appendReport(this.settings.reportFile, outcome.result);
     return hasPassed(outcome) ? 0 : 1;
   }
 }

@@ -1,10 +1,10 @@
 import { packSchema, unseal } from 'angular-build-cache/internal';
 import { readFile, rm } from 'node:fs/promises';
-import { resolve } from 'pathe';
 import { nodeCodec } from '../codec';
 import { DEFAULT_DIRECTORY, DiskStore, type StoredFile } from '../disk-store';
 import { statOf } from '../node-disk';
 import { type Command, type Flags, table } from './arguments';
+import { cacheDirectoryOf } from './cache-settings';
 import { plural, type Terminal } from './terminal';
 
 export const CACHE_DIRECTORY_FLAG: Command['flags'] = {
@@ -43,7 +43,7 @@ export const cleanCommand = (terminal: Terminal): Command => ({
 });
 
 function storeOf(flags: Flags): { directory: string; store: DiskStore } {
-  const directory = resolve(flags.text('cache-dir') ?? DEFAULT_DIRECTORY);
+  const directory = cacheDirectoryOf(process.env, flags);
   if (statOf(directory)?.isFile()) {
     throw new Error(`angular-build-cache: the cache folder ${directory} is a file.`);
   }

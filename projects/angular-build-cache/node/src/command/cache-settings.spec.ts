@@ -1,0 +1,79 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { command } from '../../../testing/command';
+import { scratchProjectWith } from '../../../testing/scratch';
+import { plainOnDisk } from '../../../testing/small-app';
+import { Flags } from './arguments';
+import { cacheSettingsOf } from './cache-settings';
+
+const variables = (values: Record<string, string>) =>
+  Object.fromEntries(
+    Object.entries(values).map(([name, value]) => [`ANGULAR_BUILD_CACHE_${name}`, value]),
+  );
+const REMOTE = 'http://127.0.0.1/cache';
+
+it('puts the default folder under the base, and paths that are given under the current folder', () => {
+  expect(cacheSettingsOf({}, undefined, '/shop')).toMatchObject({
+    cacheDirectory: '/shop/.angular/cache/angular-build-cache',
+    remote: undefined,
+    explain: false,
+    verify: false,
+    reportFile: undefined,
+  });
+  expect(cacheSettingsOf(variables({ DIR: 'a', REPORT: 'b' }), undefined, '/shop')).toMatchObject({
+    cacheDirectory: resolve('a'),
+    reportFile: resolve('b'),
+  });
+});
+
+it.each([
+  ['', false],
+  ['0', false],
+  ['False', false],
+  ['1', true],
+  ['true', true],
+])('takes the switch "%s" as %s', (value, isOn) => {
+  const env = variables({ REMOTE, EXPLAIN: value, VERIFY: value, REMOTE_WRITE: value });
+  const { explain, verify, remote } = cacheSettingsOf(env);
+  expect([explain, verify, remote?.writable]).toEqual([isOn, isOn, isOn]);
+});
+
+it('has no remote store without its address, whatever else is set', () => {
+  expect(cacheSettingsOf(variables({ REMOTE: '', REMOTE_WRITE: '1' })).remote).toBeUndefined();
+});
+
+it('lets a flag win', () => {
+  const known = { 'cache-dir': { value: 'DIR', help: '' }, remote: { value: 'URL', help: '' } };
+  const flags = new Flags(['--cache-dir', '/flag', '--remote', `${REMOTE}/flag`], known);
+  const { cacheDirectory, remote } = cacheSettingsOf(variables({ DIR: '/a', REMOTE }), flags);
+  expect([cacheDirectory, remote?.name]).toEqual(['/flag', `the remote store at ${REMOTE}/flag`]);
+});
+
+it.each([
+  ['REMOTE', 'cache'],
+  ['REMOTE_PROTOCOL', 's3'],
+  ['REMOTE_WRITE', 'perhaps'],
+  ['TOKEN', 'naïve'],
+  ['EXPLAIN', '2'],
+  ['VERIFY', 'no'],
+])('refuses a bad %s by its name', (name, value) => {
+  expect(() => cacheSettingsOf(variables({ REMOTE, [name]: value }))).toThrow(
+    `angular-build-cache: ANGULAR_BUILD_CACHE_${name} `,
+  );
+});
+
+it('serves build, stats and clean, and reports each build on a line', async () => {
+  const root = scratchProjectWith(plainOnDisk());
+  const [DIR, REPORT] = [join(root, '../cache'), join(root, '../reports/builds.jsonl')];
+  const run = (...args: string[]) => command(args, { env: variables({ DIR, REPORT }) });
+  await run('build', '-p', root);
+  await run('build', '-p', root);
+
+  const lines = readFileSync(REPORT, 'utf8').trimEnd().split('\n');
+  const reports = lines.map((line) => JSON.parse(line));
+  expect(reports.map(({ compiled }) => compiled.length)).toEqual([2, 0]);
+  expect(reports[0]).not.toHaveProperty('outputs');
+  expect(existsSync(DIR)).toBe(true);
+  expect(JSON.parse((await run('stats', '--json')).stdout)).toMatchObject({ modules: 2 });
+  expect((await run('clean')).stdout).toContain(DIR);
+});

@@ -1,0 +1,105 @@
+import {
+  type BuildResult,
+  messageOf,
+  remoteStoreFactory,
+  type RemoteStoreOptions,
+  show,
+  type Store,
+} from 'angular-build-cache/internal';
+import { appendFileSync, mkdirSync } from 'node:fs';
+import { dirname, resolve } from 'pathe';
+import { DEFAULT_DIRECTORY, DiskStore } from '../disk-store';
+import { type Flags, usageError } from './arguments';
+
+/** What every way of running a cached build takes from the environment. */
+export interface CacheSettings {
+  readonly cacheDirectory: string;
+  readonly store: DiskStore;
+  readonly remote: Store | undefined;
+  readonly explain: boolean;
+  readonly verify: boolean;
+  readonly reportFile: string | undefined;
+}
+
+const PREFIX = 'ANGULAR_BUILD_CACHE_';
+
+/**
+ * Reads the `ANGULAR_BUILD_CACHE_…` variables. A flag wins over its variable.
+ *
+ * @param base - What the default cache folder is relative to. Paths that are given are relative to
+ * the current folder.
+ */
+export function cacheSettingsOf(
+  env: NodeJS.ProcessEnv,
+  flags?: Flags,
+  base = process.cwd(),
+): CacheSettings {
+  const cacheDirectory = cacheDirectoryOf(env, flags, base);
+  const reportFile = unlessOff(env, 'REPORT');
+  return {
+    cacheDirectory,
+    store: new DiskStore(cacheDirectory, flags?.count('max-cache-bytes')),
+    remote: remoteStoreOf(env, flags),
+    explain: flags?.has('explain') || isOn(env, 'EXPLAIN'),
+    verify: flags?.has('verify') || isOn(env, 'VERIFY'),
+    reportFile: reportFile && resolve(reportFile),
+  };
+}
+
+export function cacheDirectoryOf(
+  env: NodeJS.ProcessEnv,
+  flags?: Flags,
+  base = process.cwd(),
+): string {
+  const given = flags?.text('cache-dir') ?? textOf(env, 'DIR');
+  return given === undefined ? resolve(base, DEFAULT_DIRECTORY) : resolve(given);
+}
+
+/** Adds a line in one write, so that builds which share the file do not mix theirs. */
+export function appendReport(file: string, result: BuildResult): void {
+  try {
+    mkdirSync(dirname(file), { recursive: true });
+    appendFileSync(file, `${JSON.stringify({ ...result, outputs: undefined })}\n`);
+  } catch (cause) {
+    const problem = `${PREFIX}REPORT names a file that cannot be written: ${messageOf(cause)}`;
+    throw new Error(`angular-build-cache: ${problem}`, { cause });
+  }
+}
+
+function remoteStoreOf(env: NodeJS.ProcessEnv, flags: Flags | undefined): Store | undefined {
+  const url = flags?.text('remote') ?? unlessOff(env, 'REMOTE');
+  if (url === undefined) {
+    // Stray variables are no mistake: a job that gets no secrets lacks only the address.
+    const stray = ['remote-write', 'remote-protocol'].find((name) => flags?.has(name));
+    if (stray) throw usageError(`--${stray} needs --remote URL.`);
+    return undefined;
+  }
+  const protocol = flags?.text('remote-protocol') ?? textOf(env, 'REMOTE_PROTOCOL');
+  const options: RemoteStoreOptions = {
+    url,
+    protocol: protocol as RemoteStoreOptions['protocol'],
+    token: textOf(env, 'TOKEN'),
+    write: flags?.has('remote-write') || isOn(env, 'REMOTE_WRITE'),
+  };
+  return remoteStoreFactory(options, {
+    ...(!flags?.has('remote') && { url: `${PREFIX}REMOTE` }),
+    ...(!flags?.has('remote-protocol') && { protocol: `${PREFIX}REMOTE_PROTOCOL` }),
+    token: `${PREFIX}TOKEN`,
+  })();
+}
+
+const textOf = (env: NodeJS.ProcessEnv, name: string): string | undefined =>
+  env[PREFIX + name]?.trim() || undefined;
+
+function unlessOff(env: NodeJS.ProcessEnv, name: string): string | undefined {
+  const text = textOf(env, name);
+  return text && !/^(0|false)$/i.test(text) ? text : undefined;
+}
+
+function isOn(env: NodeJS.ProcessEnv, name: string): boolean {
+  const text = unlessOff(env, name);
+  if (text === undefined || /^(1|true)$/i.test(text)) return text !== undefined;
+  throw new TypeError(
+    `angular-build-cache: ${PREFIX}${name} is ${show(text)}. Set it to 1, true, 0 or false.`,
+  );
+}
