@@ -17,15 +17,19 @@ const packagesAsImports = {
     ),
 };
 
+const FOR_NODE = {
+  bundle: true,
+  format: 'esm',
+  platform: 'node',
+  target: 'node20',
+  plugins: [packagesAsImports],
+};
+
 async function bundle(entry, outfile) {
   const { outputFiles, metafile } = await build({
+    ...FOR_NODE,
     entryPoints: [entry],
     outfile: join(DIST, 'bin', outfile),
-    bundle: true,
-    format: 'esm',
-    platform: 'node',
-    target: 'node20',
-    plugins: [packagesAsImports],
     metafile: true,
     write: false,
   });
@@ -35,7 +39,25 @@ async function bundle(entry, outfile) {
   return outputFiles[0];
 }
 
+/** The hook is split from the rest, which only a process that compiles an app has to load. */
+async function buildNg(folder) {
+  await build({
+    ...FOR_NODE,
+    entryPoints: [join(folder, 'register.ts'), join(folder, 'run-ng.ts')],
+    outdir: join(DIST, 'bin'),
+    outExtension: { '.js': '.mjs' },
+    chunkNames: 'ng-[name]-[hash]',
+    splitting: true,
+  });
+  await build({
+    ...FOR_NODE,
+    entryPoints: [join(folder, 'thread/main.ts')],
+    outfile: join(DIST, 'bin/ng-thread.mjs'),
+  });
+}
+
 export async function buildCommand(source) {
+  await buildNg(join(source, 'node/src/ng'));
   const thread = await bundle(join(source, 'node/src/command/sass-thread.ts'), 'sass-thread.mjs');
   writeFileSync(thread.path, thread.text);
 

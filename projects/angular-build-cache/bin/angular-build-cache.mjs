@@ -10,9 +10,14 @@ for (const stream of [process.stdout, process.stderr]) {
   });
 }
 
-const { version } = module.createRequire(import.meta.url)('../package.json');
-// Made by tools/build-library.mjs from node/src/command/main.ts.
-const { main, codeVersion } = await import('./command.mjs');
-const sassThread = new URL('./sass-thread.mjs', import.meta.url);
-const launch = { version, codeVersion, sassThread, ownsProcess: true };
-process.exitCode = await main(process.argv.slice(2), launch);
+// The modules beside this one are made by tools/build-command.mjs.
+const args = process.argv.slice(2);
+if (args[0] === 'ng') {
+  const { runNg } = await import('./run-ng.mjs');
+  runNg(args.slice(1));
+} else {
+  const { version } = module.createRequire(import.meta.url)('../package.json');
+  const { main, codeVersion } = await import('./command.mjs');
+  const sassThread = new URL('./sass-thread.mjs', import.meta.url);
+  process.exitCode = await main(args, { version, codeVersion, sassThread, ownsProcess: true });
+}

@@ -1,4 +1,5 @@
 import type { BuildDiagnostic, BuildEvent } from './api';
+import type { HotEdits } from './cli';
 import type { ProjectFiles } from './files/project-files';
 import type { Project } from './plan/project';
 import type {
@@ -11,6 +12,7 @@ import type {
   Inference,
   Outline,
   ProgramShape,
+  RecordedDiagnostic,
   Reference,
   Resolution,
   Style,
@@ -43,9 +45,13 @@ export interface Backend {
   usage(slice: Slice): Promise<Usage[]>;
   check(slice: Slice): Promise<Omit<Check, 'basis'>[]>;
   /** TypeScript's diagnostics from a check of every file, in the program's order. */
-  checkInOrder(): Promise<BuildDiagnostic[]>;
+  checkInOrder(): Promise<RecordedDiagnostic[]>;
   compileStyles(sheets: readonly Sheet[]): Promise<Style[]>;
   emit(slice: Slice & { inputs: readonly EmitInput[] }): Promise<Emit[]>;
+  /** For the CLI: by the id of a component, the module that replaces it. None if the page must reload. */
+  hotUpdates(
+    slice: Slice & { inputs: readonly EmitInput[]; edits: HotEdits },
+  ): Promise<[id: string, code: string][]>;
   /** Does what `ngc` does, through the compiler's public API and with nothing reused. */
   buildWhole(): Promise<WholeBuild>;
   /** Lets go of the programs that this build made. */
@@ -96,6 +102,8 @@ export interface EmitInput {
   /** The compiled form of those sheets and inline styles that have one, by path or by text. */
   readonly sheets: ReadonlyMap<string, string>;
   readonly inlineStyles: ReadonlyMap<string, string>;
+  /** For the CLI: the bundles of the module's web workers, by their URLs. */
+  readonly workers?: ReadonlyMap<string, string>;
   /** Fingerprints of facts for which a store of format 1 has the output. */
   readonly formerFacts: readonly string[];
 }

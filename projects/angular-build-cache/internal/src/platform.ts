@@ -1,4 +1,5 @@
 import type { Backend, BackendTask } from './backend';
+import type { CliTask } from './cli';
 import type { Disk } from './files/files';
 
 /** All that differs between Node and a browser. */
@@ -11,7 +12,7 @@ export interface Platform {
   /** It can end at any moment, as a page does, so a build waits for its writes to the local store. */
   readonly endsAbruptly?: boolean;
   /** Called at the start of each build. It must not load the compiler. */
-  prepare(): Promise<{ disk: Disk; versions: Versions }>;
+  prepare(): Promise<{ disk: Disk; versions: Versions; cli?: CliTask }>;
   /** Called on a build's first miss, and never in a build without one. */
   open(task: BackendTask): Promise<Backend>;
   /** Frees what keeps a process or a worker alive. */

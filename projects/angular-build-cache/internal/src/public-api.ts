@@ -29,6 +29,17 @@ export {
   type WholeBuild,
 } from './backend';
 export {
+  inlineStyleKey,
+  type CliFindings,
+  type CliMessage,
+  type CliSetting,
+  type CliTask,
+  type EsbuildMessage,
+  type HotEdits,
+  type StyleRequest,
+  type WorkerRequest,
+} from './cli';
+export {
   assertArray,
   assertOptions,
   assertPositive,
@@ -63,21 +74,26 @@ export { remoteStoreFactory, type RemoteStoreOptions } from './remote/remote-sto
 export { runSass, type SassFailure } from './sass/run-sass';
 export type { LoadedSass, Sass } from './sass/sass';
 export { seal, unseal } from './store/envelope';
+export type { MemoBook, MemoKey } from './store/memo-book';
+export { plainCache } from './store/memory';
 export { packSchema } from './store/record-schema';
 export type {
   Address,
   Analysis,
   Check,
   ClassLink,
+  ComponentStyle,
   Declaration,
   DecoratedClass,
   Facts,
   Inference,
   LibraryModule,
+  Memo,
   Names,
   Owner,
   Outline,
   ProgramShape,
+  RecordedDiagnostic,
   Reference,
   Resolution,
   Signature,

@@ -1,10 +1,14 @@
 import {
   type BuildDiagnostic,
+  CannotSlice,
+  type EsbuildMessage,
   type Files,
   PATH_MARK,
+  type RecordedDiagnostic,
   relativePath,
 } from 'angular-build-cache/internal';
 import ts from 'typescript';
+import type { CliTools } from './toolchain';
 
 /** Angular marks its codes with this prefix. */
 const ANGULAR_PREFIX = '-99';
@@ -92,8 +96,8 @@ export function filesQuotedBy(diagnostic: ts.Diagnostic): string[] {
 /** With the absolute paths in its messages made relative, so that its record holds in another checkout. */
 export function toRecorded(
   diagnostic: ts.Diagnostic,
-  place: { root: string; files: Files },
-): BuildDiagnostic {
+  place: { root: string; files: Files; cli?: { tools: CliTools } },
+): RecordedDiagnostic {
   const portable = <T extends ts.DiagnosticRelatedInformation>(part: T): T => ({
     ...part,
     messageText: withPortablePaths(
@@ -103,8 +107,23 @@ export function toRecorded(
     ),
   });
   const relatedInformation = diagnostic.relatedInformation?.map(portable);
-  return toBuildDiagnostic({ ...portable(diagnostic), relatedInformation }, place.root);
+  const whole = { ...portable(diagnostic), relatedInformation };
+  const recorded = toBuildDiagnostic(whole, place.root);
+  if (!place.cli) return recorded;
+  // When the CLI reports such an error depends on how far its own checker has got.
+  if (!diagnostic.file) throw new CannotSlice('it has an error that belongs to no file');
+  const message = withRelativeLocations(place.cli.tools.messageFor(whole), place.root);
+  return { ...recorded, forCli: JSON.stringify(message) };
 }
+
+const withRelativeLocations = (
+  { text, location, notes }: EsbuildMessage,
+  root: string,
+): EsbuildMessage => ({
+  text,
+  location: location && { ...location, file: relativePath(root, location.file) },
+  notes: notes?.map((note) => withRelativeLocations(note, root)),
+});
 
 /** A path may stand anywhere and hold any character, so it is known by leading to a file. */
 function withPortablePaths(text: string, root: string, files: Files): string {

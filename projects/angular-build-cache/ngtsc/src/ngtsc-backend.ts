@@ -2,17 +2,18 @@ import {
   type Analysis,
   type Backend,
   type BackendTask,
-  type BuildDiagnostic,
   CannotSlice,
   type Check,
   type ClassLink,
   type Emit,
   type EmitInput,
+  type HotEdits,
   type Inference,
   type LibraryModule,
   messageOf,
   type Outline,
   type ProgramShape,
+  type RecordedDiagnostic,
   type Reference,
   type Resolution,
   type Sheet,
@@ -27,7 +28,9 @@ import { compileSheet } from './compile-sheet';
 import { isReported, toRecorded } from './diagnostics';
 import { inspect } from './inspect';
 import { outlinesOf } from './outline/outline';
+import { hotUpdatesIn } from './slice/hot-updates';
 import { inferencesOf } from './slice/inference';
+import type { SliceCompiler } from './slice/slice-compiler';
 import { Slices } from './slice/slices';
 import { Turns } from './turns';
 import { buildWhole } from './whole-build';
@@ -93,7 +96,7 @@ export class NgtscBackend implements Backend {
     return this.guarded(() => this.slices.check(slice));
   }
 
-  checkInOrder(): Promise<BuildDiagnostic[]> {
+  checkInOrder(): Promise<RecordedDiagnostic[]> {
     return this.guarded(async () => {
       await this.finish();
       const { workspace } = this;
@@ -134,14 +137,22 @@ export class NgtscBackend implements Backend {
 
   emit(slice: Slice & { inputs: readonly EmitInput[] }): Promise<Emit[]> {
     return this.guarded(async () => {
-      const compiler = await this.slices.resolvedFor(slice, slice.targets);
-      // Emitting a file changes its analysis.
-      await this.turns.map(slice.targets, (path) => compiler.facts.of(compiler.slice.fileAt(path)));
+      const compiler = await this.readyToEmit(slice);
       return this.turns.map(
         slice.targets,
         (path, index) => compiler.emit(path, slice.inputs[index]),
         'emit',
       );
+    });
+  }
+
+  hotUpdates(
+    slice: Slice & { inputs: readonly EmitInput[]; edits: HotEdits },
+  ): Promise<[string, string][]> {
+    return this.guarded(async () => {
+      const compiler = await this.readyToEmit(slice);
+      slice.targets.forEach((path, index) => compiler.putStylesIn(path, slice.inputs[index]));
+      return hotUpdatesIn(compiler, slice.edits);
     });
   }
 
@@ -152,6 +163,13 @@ export class NgtscBackend implements Backend {
 
   async finish(): Promise<void> {
     this.slices.release();
+  }
+
+  private async readyToEmit(slice: Slice): Promise<SliceCompiler> {
+    const compiler = await this.slices.resolvedFor(slice, slice.targets);
+    // Emitting a file changes its analysis.
+    await this.turns.map(slice.targets, (path) => compiler.facts.of(compiler.slice.fileAt(path)));
+    return compiler;
   }
 
   /** If the compiler throws on a slice, a whole build shows what `ngc` makes of the program. */

@@ -7,4 +7,4 @@
 
 export { Compiler } from './compiler';
 export { type Packages, readTypings } from './read-typings';
-export type { Toolchain } from './toolchain';
+export type { CliTools, Toolchain } from './toolchain';

@@ -44,8 +44,8 @@ export class Resolver {
 
   /** For a program. Angular passes TypeScript no resolution mode, so the folder and the name decide. */
   import(name: string, from: string): ts.ResolvedModuleFull | undefined {
-    const { options } = this.config;
-    return ts.resolveModuleName(name, from, options, this.host, this.cache).resolvedModule;
+    const module = this.importAsWritten(name, from);
+    return this.replacementOf(module) ?? module;
   }
 
   /** For a record: with every question that was asked, and no path that a link leads to. */
@@ -74,11 +74,28 @@ export class Resolver {
     return { probes: recorder.probesFrom(directory), ...outcome };
   }
 
+  private importAsWritten(name: string, from: string): ts.ResolvedModuleFull | undefined {
+    const { options } = this.config;
+    return ts.resolveModuleName(name, from, options, this.host, this.cache).resolvedModule;
+  }
+
+  private replacementOf(module?: ts.ResolvedModuleFull): ts.ResolvedModuleFull | undefined {
+    const path = module && this.config.replacements.get(module.resolvedFileName);
+    if (path === undefined) return undefined;
+    const extension = /(\.d)?\.[^.]*$/.exec(path)?.[0] ?? '';
+    return { resolvedFileName: path, isExternalLibraryImport: isInPackage(path), extension };
+  }
+
   private importOutcome(name: string, directory: string, host: ts.ModuleResolutionHost): Outcome {
     const from = join(directory, 'index.ts');
-    const module = ts.resolveModuleName(name, from, this.config.options, host).resolvedModule;
-    if (!module) return { targets: [], note: '' };
-    const isPackage = !!module.isExternalLibraryImport && !ts.isExternalModuleNameRelative(name);
+    const { options, replacements } = this.config;
+    const found = ts.resolveModuleName(name, from, options, host).resolvedModule;
+    if (!found) return { targets: [], note: '' };
+    // A replacement goes by where links lead.
+    const replacement = replacements.size && this.replacementOf(this.importAsWritten(name, from));
+    const module = replacement || found;
+    const isPackage =
+      !replacement && !!found.isExternalLibraryImport && !ts.isExternalModuleNameRelative(name);
     const target = this.targetOf(module, directory, isPackage);
     return {
       targets: this.joinsProgram(module) ? [target] : [],

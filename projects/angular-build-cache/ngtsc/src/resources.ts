@@ -1,7 +1,10 @@
 import { type Files, ProbeRecorder } from 'angular-build-cache/internal';
+import { dirname, join } from 'pathe';
 import type ts from 'typescript';
 
 export interface ResourcePolicy {
+  /** A resource is only where its URL leads from the module, as under the Angular CLI. */
+  readonly looksBesideOnly: boolean;
   /** The module has no use for this resource, so it is not even looked for. */
   skips(module: string, url: string): boolean;
   /** What Angular gets in place of a file's text, if anything. */
@@ -31,7 +34,11 @@ export class Resources {
         module: string,
         search: (url: string, module: string) => string | null,
       ): string | null =>
-        this.policy.skips(module, url) ? `/${url}` : this.find(module, () => search(url, module)),
+        this.policy.skips(module, url)
+          ? `/${url}`
+          : this.find(module, () =>
+              this.policy.looksBesideOnly ? this.beside(module, url) : search(url, module),
+            ),
       readResource: (path: string): string => {
         const standIn = this.policy.standInFor(path);
         if (standIn === undefined) this.read.add(path);
@@ -52,6 +59,11 @@ export class Resources {
     if (owner) all.include(owner.recorder);
     for (const path of this.usedBy(module)) if (this.read.has(path)) all.hashOf(path);
     return all;
+  }
+
+  private beside(module: string, url: string): string | null {
+    const path = join(dirname(module), url);
+    return this.searching!.kindOf(path) === 'file' && !/\.(tsx|[cm]?ts)$/i.test(path) ? path : null;
   }
 
   private find(module: string, search: () => string | null): string | null {

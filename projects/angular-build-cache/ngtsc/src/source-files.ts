@@ -35,7 +35,7 @@ export class SourceFiles {
     // Only an editor reads the documentation of typings, and parsing it is a third of their cost.
     const jsDocParsingMode = isTypings(path)
       ? ts.JSDocParsingMode.ParseForTypeErrors
-      : ts.JSDocParsingMode.ParseAll;
+      : (how.jsDocParsingMode ?? ts.JSDocParsingMode.ParseAll);
     const file = ts.createSourceFile(
       path,
       text,

@@ -1,10 +1,10 @@
-import type { BackendTask, Files, Hash, Project } from 'angular-build-cache/internal';
+import type { BackendTask, CliSetting, Files, Hash, Project } from 'angular-build-cache/internal';
 import { dirname, join } from 'pathe';
 import ts from 'typescript';
 import { type Options, optionsOf } from './options';
 import { resolutionHost, Resolver } from './resolver';
 import type { SourceFiles } from './source-files';
-import type { Toolchain } from './toolchain';
+import type { CliTools, Toolchain } from './toolchain';
 
 /** What programs with the same files and options share. */
 export class Workspace {
@@ -13,6 +13,8 @@ export class Workspace {
   readonly hash: Hash;
   readonly config: Options;
   readonly libraryDirectory: string;
+  /** Set if the build is for the Angular CLI. */
+  readonly cli: { readonly setting: CliSetting; readonly tools: CliTools } | undefined;
   resolver: Resolver;
   /** Parsed files do not depend on these, so they may change from build to build. */
   styles: Project['styles'];
@@ -28,6 +30,7 @@ export class Workspace {
     this.files = files;
     this.hash = toolchain.hash;
     this.config = optionsOf(project);
+    this.cli = project.cli && { setting: project.cli, tools: toolchain.cli! };
     this.libraryDirectory = toolchain.libraryDirectory ?? dirname(ts.getDefaultLibFilePath({}));
     this.resolver = new Resolver(files, this.config);
     this.layout = files.layout;
@@ -69,6 +72,7 @@ export class Workspace {
       getCanonicalFileName: (path) => path,
       getNewLine: () => '\n',
       writeFile: () => undefined,
+      jsDocParsingMode: this.cli && ts.JSDocParsingMode.ParseForTypeErrors,
     };
   }
 }

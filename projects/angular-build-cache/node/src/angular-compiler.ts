@@ -7,7 +7,7 @@ import {
   show,
   type Versions,
 } from 'angular-build-cache/internal';
-import type { Compiler } from 'angular-build-cache/ngtsc';
+import type { CliTools, Compiler } from 'angular-build-cache/ngtsc';
 import { delimiter } from 'node:path';
 import { resolve } from 'pathe';
 import { nodeCodec } from './codec';
@@ -35,7 +35,7 @@ export function withAngularCompiler(options: AngularCompilerOptions = {}): Build
   return ɵcompilerFeature(() => nodePlatform(absolute, new NodeDisk()));
 }
 
-export function nodePlatform(root: string, disk: Disk): Platform {
+export function nodePlatform(root: string, disk: Disk, loadCliTools?: () => CliTools): Platform {
   let versions: Versions | undefined;
   let compiler: Compiler | undefined;
   return {
@@ -49,7 +49,11 @@ export function nodePlatform(root: string, disk: Disk): Platform {
       if (!compiler) {
         task.report({ type: 'progress', phase: 'load', done: 0, total: 1 });
         const { Compiler } = await loadCompiler();
-        compiler = new Compiler({ hash: nodeCodec.hash, loadSass: () => loadSass(versions?.sass) });
+        compiler = new Compiler({
+          hash: nodeCodec.hash,
+          loadSass: () => loadSass(versions?.sass),
+          cli: loadCliTools?.(),
+        });
         task.report({ type: 'progress', phase: 'load', done: 1, total: 1 });
       }
       return compiler.open(task);

@@ -112,7 +112,7 @@ function chainOf(path: string, host: TypeScript.ParseConfigHost): RawConfig[] {
 }
 
 /** Takes options as written, except paths, which were relative to the config that set them. */
-function relocate(
+export function relocate(
   written: Record<string, unknown>,
   parsed: TypeScript.CompilerOptions,
   root: string,

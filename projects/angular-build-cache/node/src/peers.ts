@@ -19,15 +19,15 @@ const PEERS = {
 };
 
 /** The folder of an installed package. Not by `require.resolve`, which its `exports` can refuse. */
-export function packageDirectory(name: string): string | undefined {
-  const manifest = (require.resolve.paths(name) ?? [])
+export function packageDirectory(name: string, from = require): string | undefined {
+  const manifest = (from.resolve.paths(name) ?? [])
     .map((packages) => join(packages, name, 'package.json'))
     .find((path) => existsSync(path));
   return manifest && dirname(manifest);
 }
 
-function versionOf(name: string): string | undefined {
-  const directory = packageDirectory(name);
+export function versionOf(name: string, from = require): string | undefined {
+  const directory = packageDirectory(name, from);
   if (!directory) return undefined;
   const manifest = readFileSync(join(directory, 'package.json'), 'utf8');
   return (JSON.parse(manifest) as { version: string }).version;

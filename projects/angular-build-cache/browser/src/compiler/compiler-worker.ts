@@ -99,6 +99,7 @@ export class CompilerWorker {
       checkInOrder: remote('checkInOrder'),
       compileStyles: remote('compileStyles'),
       emit: remote('emit'),
+      hotUpdates: remote('hotUpdates'),
       buildWhole: remote('buildWhole'),
       finish: () => {
         signal.removeEventListener('abort', abort);

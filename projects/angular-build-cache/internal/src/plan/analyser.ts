@@ -81,11 +81,12 @@ export class Analyser {
           ),
         holds: (analysis, node) => {
           const { directory } = files[node];
-          const mayRead = (sheet: string): boolean =>
-            guard.mayRead(locate(directory, sheet), directory);
+          const mayRead = (path?: string): boolean =>
+            path === undefined || guard.mayRead(locate(directory, path), directory);
           return (
             guard.probesHold(analysis.probes, directory) &&
             analysis.sheets.every(mayRead) &&
+            (analysis.bundled ?? []).every((it) => mayRead(it.sheet) && mayRead(it.template)) &&
             textTies.hold(analysis)
           );
         },

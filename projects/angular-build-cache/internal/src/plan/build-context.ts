@@ -1,4 +1,5 @@
 import type { Backend } from '../backend';
+import type { CliTask } from '../cli';
 import type { ProjectFiles } from '../files/project-files';
 import type { Hash } from '../platform';
 import type { FormerOutput } from '../store/format-1';
@@ -14,6 +15,7 @@ export interface BuildContext {
   readonly guard: RecordGuard;
   readonly limits: InputLimits;
   readonly hash: Hash;
+  readonly cli: CliTask | undefined;
   /** Loads the compiler, if this is the build's first miss. */
   backend(): Promise<Backend>;
   /** Whether an earlier build had other options. Only a reason depends on it. */

@@ -70,9 +70,9 @@ export class BuildRunner {
   }
 
   private async compile(input: Input, signal: AbortSignal, report: Report): Promise<Outcome> {
-    const { project } = input;
     const { hash } = this.platform.codec;
-    const { disk, versions } = await this.platform.prepare();
+    const { disk, versions, cli } = await this.platform.prepare();
+    const project = cli ? { ...input.project, cli: cli.setting } : input.project;
     if (this.files?.disk !== disk) {
       this.files = { disk, view: new ProjectFiles(disk, hash) };
       this.cache.clearCache(SETTING_KEY);
@@ -100,6 +100,7 @@ export class BuildRunner {
       book,
       guard,
       hash,
+      cli,
       limits: this.limits,
       backend: () => {
         signal.throwIfAborted();
@@ -142,8 +143,8 @@ export class BuildRunner {
 
 /** When unsure, compile. */
 async function buildWhole(context: BuildContext, error: unknown): Promise<Outcome> {
-  // By name, as the error may have crossed from a worker.
-  if ((error as Error | undefined)?.name !== 'CannotSlice') throw error;
+  // By name, as the error may have crossed from a worker. The CLI has a whole build of its own.
+  if ((error as Error | undefined)?.name !== 'CannotSlice' || context.cli) throw error;
   const { diagnostics, checked, modules } = await (await context.backend()).buildWhole();
   const message = `the program is built whole and not cached, because ${messageOf(error)}`;
   context.warn(message);
@@ -174,6 +175,8 @@ function describeOptions(
     workingDirectory ?? '',
     // With this option, source maps say where the project lies.
     compilerOptions['mapRoot'] ? root : '',
+    // Each project and configuration of a workspace gets a set, so none evicts another's records.
+    ...(project.cli ? [project.cli, configFile] : []),
   ]);
 }
 

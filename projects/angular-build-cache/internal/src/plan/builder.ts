@@ -1,6 +1,7 @@
 import type { BuildEvent, BuildOptions, BuildResult, SourceModule } from '../api';
 import { assertOptions, show } from '../errors';
 import type { Platform } from '../platform';
+import { MemoBook } from '../store/memo-book';
 import type { Cache } from '../store/memory';
 import { PackStore } from '../store/pack-store';
 import type { Store } from '../store/store';
@@ -61,6 +62,11 @@ export class Builder {
     } finally {
       for (const cause of causes) cause.removeEventListener('abort', abort);
     }
+  }
+
+  /** The caller saves it, before it closes this builder. */
+  openMemoBook(warn: (message: string) => void): MemoBook {
+    return new MemoBook(this.stores, this.platform.codec.hash, warn);
   }
 
   /** Resolves when the builds so far have ended and their records are in the stores. */

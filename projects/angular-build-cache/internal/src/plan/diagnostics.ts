@@ -1,6 +1,6 @@
 import type { BuildDiagnostic } from '../api';
 import { locate, relativePath } from '../files/paths';
-import { type Check, type Stage } from '../store/records';
+import type { Check, RecordedDiagnostic, Stage } from '../store/records';
 import type { BuildContext } from './build-context';
 
 /** `ngc` reports each of these groups only if those before it had no error. */
@@ -12,22 +12,31 @@ export const PATH_MARK = '\uFFFF';
 export const hasErrors = (diagnostics: readonly BuildDiagnostic[]): boolean =>
   diagnostics.some(({ severity }) => severity === 'error');
 
+/** Puts this checkout's paths into a text from a record. */
+export const withPaths = (text: string, root: string): string =>
+  text.replace(/\uFFFF([^\uFFFF\n]*)\uFFFF/g, (_, path: string) => locate(root, path));
+
+export function fromRecord(recorded: RecordedDiagnostic, root: string): BuildDiagnostic {
+  const { path, line, column, code, severity, message, formatted } = recorded;
+  return {
+    ...(path !== undefined && { path, line, column }),
+    code,
+    severity,
+    message: withPaths(message, root),
+    formatted: withPaths(formatted, root),
+  };
+}
+
 /** Puts the diagnostics of all files in the order, and to the extent, that `ngc` reports them. */
 export function asReported(
   { project }: BuildContext,
   all: Check['diagnostics'],
 ): BuildDiagnostic[] {
-  const withPaths = (text: string): string =>
-    text.replace(/\uFFFF([^\uFFFF\n]*)\uFFFF/g, (_, path: string) => locate(project.root, path));
-
   const reported: BuildDiagnostic[] = [];
   for (const group of GROUPS) {
     if (hasErrors(reported)) break;
     for (const wanted of group) {
-      for (const { stage, message, formatted, ...rest } of all) {
-        if (stage !== wanted) continue;
-        reported.push({ ...rest, message: withPaths(message), formatted: withPaths(formatted) });
-      }
+      for (const it of all) if (it.stage === wanted) reported.push(fromRecord(it, project.root));
     }
   }
   return reported;

@@ -1,5 +1,5 @@
 import type { Reason } from '../api';
-import type { Emit } from '../backend';
+import type { Emit, EmitInput } from '../backend';
 import { relativePath } from '../files/paths';
 import type { FormerOutput } from '../store/format-1';
 import { needsOf } from '../store/history';
@@ -17,12 +17,24 @@ export interface BuiltModule {
   readonly reason: Reason | undefined;
 }
 
-/** Gets the output of every module of a program that has no errors. */
+export const emitInputOf = (styles: ModuleStyles | undefined): EmitInput => ({
+  sheets: styles?.sheets ?? new Map(),
+  inlineStyles: styles?.inlineStyles ?? new Map(),
+  workers: styles?.workers,
+  formerFacts: [],
+});
+
+/**
+ * Gets the output of every module.
+ *
+ * @param alsoNeeds - What an output depends on besides its inputs, its facts and its styles.
+ */
 export async function emitProgram(
   context: BuildContext,
   program: AnalysedProgram,
   checks: ReadonlyMap<number, Check>,
   styles: ReadonlyMap<number, ModuleStyles>,
+  alsoNeeds: (node: number) => string = () => '',
 ): Promise<BuiltModule[]> {
   const { book, guard, project } = context;
   const { files } = program;
@@ -39,7 +51,7 @@ export async function emitProgram(
     {
       kind: 'output',
       subject: (node) => files[node].subject,
-      needs: (node) => withoutStyles(node) + (styles.get(node)?.fingerprint ?? ''),
+      needs: (node) => withoutStyles(node) + (styles.get(node)?.fingerprint ?? '') + alsoNeeds(node),
       alsoTakes: (needs, node) =>
         !!styles.get(node)?.isIncomplete && needs.startsWith(withoutStyles(node)),
       holds: (output, node) => guard.mayWrite(output, files[node].path),
@@ -47,8 +59,7 @@ export async function emitProgram(
     async (misses) => {
       const former = await formerOutputsOf(context, program, misses);
       const inputs = misses.map((node, index) => ({
-        sheets: styles.get(node)?.sheets ?? new Map<string, string>(),
-        inlineStyles: styles.get(node)?.inlineStyles ?? new Map<string, string>(),
+        ...emitInputOf(styles.get(node)),
         formerFacts: former[index].map(({ facts }) => facts),
       }));
       const emits = await (await context.backend()).emit({ ...program.sliceOf(misses), inputs });
@@ -82,6 +93,7 @@ async function formerOutputsOf(
   nodes: readonly number[],
 ): Promise<FormerOutput[][]> {
   const { book, guard } = context;
+  if (context.cli) return nodes.map(() => []);
   const subjects = nodes.map((node) => files[node].subject);
   const found = await context.formerOutputs(
     subjects.filter((it) => !book.historyOf(it).find('output', () => true)),
@@ -130,5 +142,6 @@ function basisOf(
       const file = program.files[program.graph.indexOf.get(source) ?? -1];
       return file ? [[file.subject, short(file.text)]] : [];
     }),
+    bundles: styles?.bundles?.(),
   };
 }

@@ -1,10 +1,14 @@
 import type { BuildDiagnostic, Reason } from '../api';
+import type { CliTask } from '../cli';
 import { subjectOf } from '../files/paths';
 import { type Program, ProgramReader } from '../program/program-reader';
 import { Analyser } from './analyser';
 import type { BuildContext } from './build-context';
 import { Checker } from './checker';
-import { asReported, hasErrors } from './diagnostics';
+import { bundleStyles, hiddenNeedsOf, withWorkers } from './cli/bundles';
+import { asTheCliReports } from './cli/messages';
+import { hotUpdatesOf, missingFilesOf, rehearse, resourcesOf } from './cli/watching';
+import { asReported, fromRecord, hasErrors } from './diagnostics';
 import { type BuiltModule, emitProgram } from './emitter';
 import { compileStyles } from './styles';
 
@@ -12,7 +16,7 @@ export interface Outcome {
   readonly diagnostics: BuildDiagnostic[];
   /** The modules whose diagnostics were computed anew. */
   readonly checked: ReadonlyMap<string, Reason>;
-  /** Empty if there are errors. */
+  /** Empty if there are errors, except for the Angular CLI. */
   readonly modules: readonly BuiltModule[];
 }
 
@@ -28,26 +32,52 @@ export class Planner {
 
   async build(context: BuildContext): Promise<Outcome> {
     const program = (this.program = await this.reader.read(context));
+    return context.cli
+      ? this.buildForCli(context, context.cli, program)
+      : this.buildAsNgc(context, program);
+  }
+
+  private async buildAsNgc(context: BuildContext, program: Program): Promise<Outcome> {
     const syntaxErrors = program.files.flatMap(({ outline }) => outline.syntaxErrors);
     if (hasErrors(syntaxErrors)) {
-      return {
-        diagnostics: syntaxErrors.map((error) => ({ ...error })),
-        checked: new Map(),
-        modules: [],
-      };
+      const diagnostics = syntaxErrors.map((it) => fromRecord(it, context.project.root));
+      return { diagnostics, checked: new Map(), modules: [] };
     }
     const analysed = await this.analyser.analyse(context, program);
-    // Side by side, for a backend that has a second thread. Neither may outlast a failed build.
-    const steps = [
+    const [styles, { checks, checked, diagnostics: found }] = await sideBySide(
       compileStyles(context, analysed),
       this.checker.check(context, analysed),
-    ] as const;
-    await Promise.allSettled(steps);
-    const [styles, { checks, checked, diagnostics: found }] = await Promise.all(steps);
+    );
     const diagnostics = asReported(context, [...styles.errors, ...found]);
     const modules = hasErrors(diagnostics)
       ? []
       : await emitProgram(context, analysed, checks, styles.byModule);
+    return { diagnostics, checked, modules };
+  }
+
+  /** No error stops it: the bundler goes on too, and has messages of its own about the code. */
+  private async buildForCli(context: BuildContext, cli: CliTask, program: Program): Promise<Outcome> {
+    const analysed = await this.analyser.analyse(context, program);
+    cli.review?.({
+      paths: program.graph.paths,
+      hasUndeclaredComponent: analysed.surroundings.classes.hasUndeclaredComponent(),
+    });
+    const [styles, { checks, checked, diagnostics: found }] = await sideBySide(
+      bundleStyles(context, cli, analysed),
+      this.checker.check(context, analysed),
+    );
+    const bundles = await withWorkers(context, cli, analysed, checks, styles);
+    const modules = await emitProgram(context, analysed, checks, bundles, (node) =>
+      hiddenNeedsOf(context, analysed.files[node], checks.get(node)!),
+    );
+    const { diagnostics, messages } = asTheCliReports(context, program, found);
+    cli.receive({
+      messages,
+      resources: resourcesOf(analysed),
+      missing: hasErrors(diagnostics) ? missingFilesOf(context, analysed) : [],
+      hotUpdates: cli.hotEdits && (await hotUpdatesOf(context, analysed, bundles, cli.hotEdits)),
+    });
+    if (cli.isRehearsal) await rehearse(context, analysed, bundles);
     return { diagnostics, checked, modules };
   }
 
@@ -60,4 +90,10 @@ export class Planner {
       ...[...directories].map((directory) => `${subjectOf(root, directory)}/`),
     ]);
   }
+}
+
+/** For where a second thread does the styles. Neither step may outlast a failed build. */
+async function sideBySide<A, B>(first: Promise<A>, second: Promise<B>): Promise<[A, B]> {
+  await Promise.allSettled([first, second]);
+  return Promise.all([first, second]);
 }

@@ -1,4 +1,5 @@
 import type { SourceModule, StyleOptions, Tsconfig } from '../api';
+import type { CliSetting } from '../cli';
 import { assertArray, assertObject, assertString, show } from '../errors';
 import { isInPackage, locate } from '../files/paths';
 import { assertStyleOptions } from '../style-options';
@@ -14,6 +15,8 @@ export interface Project {
   readonly workingDirectory: string | undefined;
   /** With absolute `includePaths`. */
   readonly styles: Required<StyleOptions>;
+  /** Set if the build is for the Angular CLI. */
+  readonly cli?: CliSetting;
 }
 
 export interface InputLimits {

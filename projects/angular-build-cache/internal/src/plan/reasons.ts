@@ -20,6 +20,9 @@ export function explain(before: Basis | undefined, now: Basis, optionsChanged: b
   const edit = editAmong(before.inputs, now.inputs);
   if (edit) return edit;
 
+  const [bundle] = changedKeys(before.bundles ?? [], now.bundles ?? []);
+  if (bundle) return { kind: 'dependency', message: `the bundle of ${bundle} changed` };
+
   const use = explainUses(before.facts.uses, now.facts.uses);
   if (use) return use;
   for (const [fact, name] of Object.entries(FACT_NAMES) as [keyof Facts, string][]) {

@@ -79,6 +79,9 @@ export class RecordGuard {
 
   mayWrite(output: Output, source: string): boolean {
     if (this.approved.has(output)) return true;
+    // The CLI takes a module's code under the module's own path.
+    if (this.project.cli)
+      return output.files.every(([path]) => locate(this.project.root, path) === source);
     const stem = nameOf(source).replace(SOURCE_ENDING, '');
     const besideSource = this.project.compilerOptions['outDir'] === undefined;
     const isInPlace = ([relativePath]: [string, string]): boolean => {

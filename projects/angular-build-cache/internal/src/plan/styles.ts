@@ -1,18 +1,19 @@
 import type { EmitInput, Sheet } from '../backend';
 import { locate, parentOf, relativePath, subjectOf } from '../files/paths';
 import { needsOf } from '../store/history';
-import type { Check } from '../store/records';
+import type { Basis, Check } from '../store/records';
 import type { AnalysedProgram } from './analyser';
 import type { BuildContext } from './build-context';
 import { short, textsIn } from './reasons';
 
 /** The styles of a module. They go into its output last, so its check does not depend on them. */
-export interface ModuleStyles extends Pick<EmitInput, 'sheets' | 'inlineStyles'> {
+export interface ModuleStyles extends Omit<EmitInput, 'formerFacts'> {
   readonly fingerprint: string;
   /** Its Sass was left out, so an output with any styles will do. */
   readonly isIncomplete: boolean;
   /** The files that they come from, each with a fingerprint of its text. */
   inputs(): [string, string][];
+  bundles?(): Basis['bundles'];
 }
 
 export interface Styles {

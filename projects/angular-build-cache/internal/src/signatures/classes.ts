@@ -82,6 +82,13 @@ export class Classes {
     );
   }
 
+  /** Whether a component that is not standalone is in none of the program's NgModules. */
+  hasUndeclaredComponent(): boolean {
+    return [...this.analyses.keys()]
+      .flatMap((node) => this.classesOf(node))
+      .some((entity) => !this.declarers.has(entity) && this.at(entity).some((it) => it.needsModule));
+  }
+
   /** A fingerprint of all that can match in the file's templates. */
   matchableIn(node: number): string {
     const all = this.classesOf(node).flatMap((entity) => {

@@ -17,6 +17,7 @@ const LIMITS: Record<RecordKind, { inAll: number; alike: number }> = {
   ordered: { inAll: 4, alike: 1 },
   style: { inAll: 64, alike: 4 },
   output: { inAll: 12, alike: 4 },
+  memo: { inAll: 8, alike: 3 },
   options: { inAll: 1, alike: 1 },
 };
 

@@ -7,6 +7,16 @@ export interface Cache {
   clearCache(key: string): void;
 }
 
+/** For where the cache service is not worth loading Angular and RxJS. */
+export function plainCache(): Cache {
+  const entries = new Map<string, unknown>();
+  return {
+    getCache: (key) => entries.get(key),
+    setCache: (key, value) => void entries.set(key, value),
+    clearCache: (key) => void entries.delete(key),
+  };
+}
+
 /** A history goes when this many builds in a row had no use for it. */
 const IDLE_BUILDS = 24;
 

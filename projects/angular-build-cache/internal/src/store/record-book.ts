@@ -43,6 +43,23 @@ export class RecordBook {
     lookup: Lookup<Question, Kind>,
     compute: (misses: Question[]) => Promise<Answers[Kind][]>,
   ): Promise<Map<Question, Answers[Kind]>> {
+    const answers = await this.find(questions, lookup);
+    const misses = questions.filter((question) => !answers.has(question));
+    if (misses.length === 0) return answers;
+
+    const computed = await compute(misses);
+    misses.forEach((question, index) => {
+      answers.set(question, computed[index]);
+      this.add(lookup.subject(question), lookup.kind, lookup.needs(question), computed[index]);
+    });
+    return answers;
+  }
+
+  /** Answers those questions that a record answers. */
+  async find<Question, Kind extends RecordKind>(
+    questions: readonly Question[],
+    lookup: Lookup<Question, Kind>,
+  ): Promise<Map<Question, Answers[Kind]>> {
     const answers = new Map<Question, Answers[Kind]>();
     const isMiss = (question: Question): boolean => {
       const history = this.historyOf(lookup.subject(question));
@@ -65,13 +82,6 @@ export class RecordBook {
       await this.load(store, new Set(misses.map((question) => lookup.subject(question))));
       misses = misses.filter(isMiss);
     }
-    if (misses.length === 0) return answers;
-
-    const computed = await compute(misses);
-    misses.forEach((question, index) => {
-      answers.set(question, computed[index]);
-      this.add(lookup.subject(question), lookup.kind, lookup.needs(question), computed[index]);
-    });
     return answers;
   }
 
@@ -109,7 +119,7 @@ export class RecordBook {
     }
   }
 
-  private add<Kind extends RecordKind>(
+  add<Kind extends RecordKind>(
     subject: string,
     kind: Kind,
     needs: string,

@@ -1,4 +1,5 @@
 import * as v from 'valibot';
+import type { EsbuildMessage } from '../cli';
 import { PROBE_KINDS } from '../files/probes';
 import {
   type Answers,
@@ -31,6 +32,7 @@ export function packSchema(): v.GenericSchema<unknown, Pack> {
     severity: v.picklist(['error', 'warning']),
     message: text,
     formatted: text,
+    forCli: v.optional(text),
   };
   const diagnostics = v.array(v.object(diagnostic));
   const answers: { [Kind in RecordKind]: v.GenericSchema<unknown, Answers[Kind]> } = {
@@ -86,6 +88,17 @@ export function packSchema(): v.GenericSchema<unknown, Pack> {
       resources: text,
       sheets: texts,
       inlineStyles: texts,
+      bundled: v.optional(
+        v.array(
+          v.object({
+            className: text,
+            sheet: v.optional(text),
+            text: v.optional(text),
+            template: v.optional(text),
+            order: v.optional(v.number()),
+          }),
+        ),
+      ),
       classes: v.array(
         v.object({
           name: text,
@@ -94,6 +107,7 @@ export function packSchema(): v.GenericSchema<unknown, Pack> {
           api: text,
           bindsHidden: flag,
           listens: flag,
+          needsModule: v.optional(flag),
           links: v.array(
             v.object({
               role: v.picklist(LINK_ROLES),
@@ -127,12 +141,14 @@ export function packSchema(): v.GenericSchema<unknown, Pack> {
       orderMatters: flag,
       masks: v.picklist(['no', 'yes', 'expectedly']),
       unknownNames: v.number(),
+      workers: v.optional(texts),
       ties,
       basis: text,
     }),
     ordered: diagnostics,
     style: v.object({ probes, css: text, errors: diagnostics }),
     output: v.object({ files: pairs, basis: text }),
+    memo: v.object({ probes, text }),
     options: text,
   };
   const records = new Map(
@@ -170,13 +186,20 @@ export function parseBasis(json: string): Basis | undefined {
     javascript: text,
     declarations: text,
   });
-  return parseJson(v.object({ inputs: pairs, facts, sources: pairs }), json);
+  const bundles = v.optional(pairs);
+  return parseJson(v.object({ inputs: pairs, facts, sources: pairs, bundles }), json);
 }
 
 /** The basis of a check record, or `undefined` if it has another shape. */
 export function parseCheckBasis(json: string): CheckBasis | undefined {
   const pairs = v.array(v.strictTuple([v.string(), v.string()]));
   return parseJson(v.object({ inputs: pairs, declares: pairs, sees: pairs }), json);
+}
+
+/** The Angular CLI's message in a record, or `undefined` if it has another shape. */
+export function parseCliMessage(json: string): EsbuildMessage | undefined {
+  const note = { text: v.string(), location: v.nullish(v.looseObject({ file: v.string() })) };
+  return parseJson(v.object({ ...note, notes: v.optional(v.array(v.object(note))) }), json);
 }
 
 function parseJson<T>(schema: v.GenericSchema<unknown, T>, json: string): T | undefined {

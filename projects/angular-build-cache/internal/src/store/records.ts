@@ -39,6 +39,11 @@ export interface Resolution {
   note: string;
 }
 
+export interface RecordedDiagnostic extends BuildDiagnostic {
+  /** In a build for the Angular CLI: its message for this, as JSON. */
+  forCli?: string;
+}
+
 /** What the text of a file says on its own. */
 export interface Outline {
   /**
@@ -53,7 +58,7 @@ export interface Outline {
   decorated: boolean;
   /** Absent for a file that is taken as a whole: one in a package, JSON or JavaScript. */
   names?: Names;
-  syntaxErrors: BuildDiagnostic[];
+  syntaxErrors: RecordedDiagnostic[];
 }
 
 /**
@@ -156,6 +161,8 @@ export interface DecoratedClass {
   bindsHidden: boolean;
   /** It listens to events of its host. */
   listens: boolean;
+  /** It is a component that an NgModule has to declare. */
+  needsModule?: boolean;
   links: ClassLink[];
   /** What other components take from its template; absent if that is not sound. */
   template?: { slots: string[]; preserveWhitespaces: boolean };
@@ -177,8 +184,20 @@ export interface Analysis {
   sheets: string[];
   /** Its inline styles, unless they are plain CSS. */
   inlineStyles: string[];
+  /** For the Angular CLI: every style, in the order that it is asked to bundle them. */
+  bundled?: ComponentStyle[];
   classes: DecoratedClass[];
   ties: Tie[];
+}
+
+/** A sheet, or an inline `text` that may stand in a `template` file. Paths start from the module's folder. */
+export interface ComponentStyle {
+  className: string;
+  sheet?: string;
+  text?: string;
+  template?: string;
+  /** Its place among the inline styles of the class. */
+  order?: number;
 }
 
 /** What the templates of a module make of their scopes. */
@@ -208,7 +227,7 @@ export type Stage = (typeof STAGES)[number];
 export interface Check {
   /** Files that it quotes or copies from, and packages that only the template check imports. */
   probes: Probe[];
-  diagnostics: (BuildDiagnostic & { stage: Stage })[];
+  diagnostics: (RecordedDiagnostic & { stage: Stage })[];
   /** A fingerprint of the module's {@link Facts}; '' for a file that has no output. */
   facts: string;
   /** Only a check of the whole program, in its order, gives TypeScript's diagnostics exactly. */
@@ -217,6 +236,8 @@ export interface Check {
   masks: 'no' | 'yes' | 'expectedly';
   /** How many names TypeScript could not find. It suggests another for only the first ten of a program. */
   unknownNames: number;
+  /** For the Angular CLI: the URLs of the web workers that it starts. */
+  workers?: string[];
   ties: Tie[];
   /** A {@link CheckBasis} as JSON. */
   basis: string;
@@ -268,6 +289,14 @@ export interface Basis {
   facts: Facts;
   /** The files that it takes names from, each with a fingerprint of its text. */
   sources: [string, string][];
+  /** What the Angular CLI bundled for it, each in words and with a fingerprint of the result. */
+  bundles?: [string, string][];
+}
+
+/** The result of work that is done beside the compiler, such as the linking of a package. */
+export interface Memo {
+  probes: Probe[];
+  text: string;
 }
 
 export interface Answers {
@@ -280,9 +309,10 @@ export interface Answers {
   usage: Usage;
   check: Check;
   /** TypeScript's diagnostics for the whole program. */
-  ordered: BuildDiagnostic[];
+  ordered: RecordedDiagnostic[];
   style: Style;
   output: Output;
+  memo: Memo;
   /** A fingerprint of the options of the last build. */
   options: string;
 }

@@ -64,6 +64,7 @@ export function createNgCompiler(
     'runAdditionalChecks',
     'addMessageTextDetails',
     'getMeta',
+    'emitHmrUpdateModule',
     'prepareEmit',
   ]);
 }

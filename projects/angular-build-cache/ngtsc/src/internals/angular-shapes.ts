@@ -58,7 +58,7 @@ export interface ComponentAnalysis {
     ngContentSelectors: string[];
     preserveWhitespaces?: boolean;
     styles: string[];
-    declaration: { isInline: boolean };
+    declaration: { isInline: boolean; resolvedTemplateUrl: string };
   };
 }
 
@@ -100,7 +100,8 @@ export interface ComponentHandler {
     wouldCreateCycle(from: ts.SourceFile, to: ts.SourceFile): object | null;
     recordSyntheticImport(from: ts.SourceFile, to: ts.SourceFile): void;
   };
-  analyze(node: ts.ClassDeclaration): unknown;
+  analyze(node: ts.ClassDeclaration, decorator?: unknown): unknown;
+  preanalyze(node: ts.ClassDeclaration, decorator: unknown): Promise<void> | undefined;
 }
 
 export interface Compilation {
@@ -143,6 +144,7 @@ export interface NgCompiler {
   runAdditionalChecks(file: ts.SourceFile): ts.Diagnostic[];
   addMessageTextDetails(diagnostics: ts.Diagnostic[]): ts.Diagnostic[];
   getMeta(node: ts.Node): Meta | null;
+  emitHmrUpdateModule(node: ts.Node): string | null;
   prepareEmit(): { transformers: ts.CustomTransformers };
 }
 

@@ -10,33 +10,61 @@ import {
 } from './angular-shapes';
 import { withMethods } from './shape';
 
-const analysesIn = (compilation: Compilation, file: ts.SourceFile): ComponentAnalysis[] =>
-  recordsIn(compilation, file)
-    .flatMap(({ traits }) => traits.filter(isComponent))
-    .flatMap(({ analysis }) => (analysis as ComponentAnalysis | null) ?? []);
+/** A style as Angular read it. */
+export interface AnalysedStyle {
+  readonly className: string;
+  readonly text: string;
+  /** Its place among the inline styles of the class; absent for a sheet. */
+  readonly order?: number;
+  /** The template file that it stands in. */
+  readonly template?: string;
+}
+
+type NamedAnalysis = ComponentAnalysis & { className: string };
+
+const analysesIn = (compilation: Compilation, file: ts.SourceFile): NamedAnalysis[] =>
+  recordsIn(compilation, file).flatMap(({ node, traits }) =>
+    traits
+      .filter((trait) => isComponent(trait) && trait.analysis)
+      .map(({ analysis }) => ({ ...(analysis as ComponentAnalysis), className: node.name!.text })),
+  );
+
+/** Angular lists the sheets, then the styles in the decorator, then those in the template. */
+function stylesOf({ className, meta, inlineStyles, template }: NamedAnalysis): AnalysedStyle[] {
+  const inTemplate = meta.styles.length - template.styles.length;
+  const inline = inTemplate - (inlineStyles?.length ?? 0);
+  const { isInline, resolvedTemplateUrl } = template.declaration;
+  return meta.styles.map((text, index) => ({
+    className,
+    text,
+    order: index >= inline ? index - inline : undefined,
+    template: index >= inTemplate && !isInline ? resolvedTemplateUrl : undefined,
+  }));
+}
+
+export const stylesIn = (compilation: Compilation, file: ts.SourceFile): AnalysedStyle[] =>
+  analysesIn(compilation, file).flatMap(stylesOf);
 
 /** The styles that are written in the module itself, which the Angular CLI takes for Sass if told to. */
 export function inlineStylesIn(compilation: Compilation, file: ts.SourceFile): string[] {
-  const styles = analysesIn(compilation, file).flatMap(({ inlineStyles, template }) => [
-    ...(inlineStyles ?? []),
-    ...(template.declaration.isInline ? template.styles : []),
-  ]);
-  return [...new Set(styles)];
+  const styles = stylesIn(compilation, file).filter((it) => it.order !== undefined && !it.template);
+  return [...new Set(styles.map(({ text }) => text))];
 }
 
 /** Changes the styles of a file's components, as if Angular had read the new ones. */
 export function replaceStyles(
   compilation: Compilation,
   file: ts.SourceFile,
-  replace: (style: string) => string,
+  replace: (style: AnalysedStyle) => string,
 ): void {
-  for (const { meta, classMetadata } of analysesIn(compilation, file)) {
-    meta.styles = meta.styles.map(replace);
+  for (const analysis of analysesIn(compilation, file)) {
+    const { meta, classMetadata } = analysis;
+    meta.styles = stylesOf(analysis).map(replace);
     if (classMetadata) replaceInMetadata(classMetadata.decorators.node, meta.styles);
   }
 }
 
-/** Angular's own hook for this is asynchronous, and would change the order of the components. */
+/** Angular's own hook for this is asynchronous, and would have components analysed last. */
 export function compileInlineStyles(
   program: NgtscProgram,
   compile: (path: string, style: string) => string,
@@ -49,7 +77,7 @@ export function compileInlineStyles(
       inlineStylesIn(compilation, file).map((style) => [style, compile(file.fileName, style)]),
     );
     if (compiled.size > 0)
-      replaceStyles(compilation, file, (style) => compiled.get(style) ?? style);
+      replaceStyles(compilation, file, ({ text }) => compiled.get(text) ?? text);
   }
 }
 

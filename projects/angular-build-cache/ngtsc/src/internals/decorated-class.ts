@@ -61,6 +61,7 @@ export function describeClass(
     listens: traits.some(
       (trait) => Object.keys(trait.analysis?.meta?.host?.listeners ?? {}).length > 0,
     ),
+    ...(directive?.isComponent && !directive.isStandalone && { needsModule: true }),
     links: module
       ? linksOfModule(module, context)
       : directive

@@ -1,4 +1,4 @@
-import type { ScopeFacts } from 'angular-build-cache/internal';
+import type { DecoratedClass, ScopeFacts } from 'angular-build-cache/internal';
 import type ts from 'typescript';
 import { topLevelNameOf } from '../syntax';
 import {
@@ -62,6 +62,10 @@ export class OnDemandAnalysis {
     this.takeOverCycles();
   }
 
+  get isUnderway(): boolean {
+    return this.underway.length > 0;
+  }
+
   analyse(file: ts.SourceFile): void {
     if (this.analysed.has(file)) return;
     this.analysed.add(file);
@@ -81,6 +85,14 @@ export class OnDemandAnalysis {
         this.resolveClass(record, closesCycle);
       }
     });
+  }
+
+  /** What the record of a component says of its template, unless that is not sound. */
+  templateOf(node: ts.ClassDeclaration): DecoratedClass['template'] {
+    const name = topLevelNameOf(node);
+    const all = this.scopes?.classes.get(node.getSourceFile().fileName) ?? [];
+    const known = all.filter((it) => it.name === name);
+    return known.length === 1 ? known[0].template : undefined;
   }
 
   /** For a class that was resolved as if it closed no cycle. */
@@ -149,12 +161,7 @@ export class OnDemandAnalysis {
   }
 
   private standInForTemplate(node: ts.ClassDeclaration): void {
-    const { fileName } = node.getSourceFile();
-    const name = topLevelNameOf(node);
-    const known = this.lent.has(fileName)
-      ? this.scopes?.classes.get(fileName)?.filter((it) => it.name === name)
-      : [];
-    const template = known?.length === 1 && known[0].template;
+    const template = this.lent.has(node.getSourceFile().fileName) && this.templateOf(node);
     if (!template) return;
     this.components.preanalyzeTemplateCache.set(node, {
       ngContentSelectors: template.slots,

@@ -1,7 +1,8 @@
 import { type Facts, isDeclarationFile, subjectOf, type Use } from 'angular-build-cache/internal';
 import ts from 'typescript';
 import type { CompileInputs, UsedClass } from '../internals/compile-inputs';
-import { contains, targetOf } from '../syntax';
+import { contains, hasModifier, targetOf } from '../syntax';
+import type { CliChanges, CliEmitter } from './cli-emitter';
 import { unorderedKeysIn } from './inference';
 import type { SliceProgram } from './slice-program';
 import { describeStructure } from './structure';
@@ -13,6 +14,7 @@ export interface Findings {
   readonly namesForeignTypes: boolean;
   /** The files whose syntax goes into the output. */
   readonly copiedFrom: ReadonlySet<string>;
+  readonly byCli: CliChanges | undefined;
 }
 
 /** What a template's dependency says of its API, as opposed to why it matched and how it is imported. */
@@ -27,6 +29,7 @@ export class FactFinder {
   constructor(
     private readonly slice: SliceProgram,
     private readonly angular: CompileInputs,
+    private readonly cli: CliEmitter | undefined,
   ) {
     this.program = slice.program;
   }
@@ -96,6 +99,8 @@ export class FactFinder {
     } = this.slice;
     const copiedFrom = new Set<string>();
     const javascript = this.emitWithoutAngular(file);
+    const byCli = this.cli?.changesTo(file);
+    const forCli = byCli ? [byCli.text, this.hotConstantsIn(file)] : [];
     const declarations = this.slice.declarationFileOf(file).syntax;
     // Angular keeps the type of an injected parameter as a value only if it is one.
     const values = contains(file, ts.isDecorator)
@@ -108,7 +113,7 @@ export class FactFinder {
         metadata: this.metadataOf(file, copiedFrom),
         scope: this.fingerprint(file, this.angular.resolutionsOf(file), copiedFrom),
         javascript: hash(
-          [file.impliedNodeFormat, this.namesTakenByGlobals(file), values, javascript].join(),
+          [file.impliedNodeFormat, this.namesTakenByGlobals(file), values, javascript, ...forCli].join(),
         ),
         declarations: hash(
           withoutUnionOrder(declarations, () => unorderedKeysIn(this.slice, file)),
@@ -118,7 +123,21 @@ export class FactFinder {
         declarations.text,
       ),
       copiedFrom,
+      byCli,
     };
+  }
+
+  /** Hot replacement hands a component each const enum that it names as an object of all its values. */
+  private hotConstantsIn(file: ts.SourceFile): string {
+    const { checker, options } = this.slice;
+    if (!options['_enableHmr']) return '';
+    const imported = aliasesIn(file, checker).flatMap((it) => targetOf(it, checker).declarations ?? []);
+    const enums = [...imported, ...file.statements].filter(ts.isEnumDeclaration).filter(isConst);
+    return JSON.stringify(
+      enums.map(({ members }) =>
+        members.map((it) => [it.name.getText(), it.initializer?.getText(), checker.getConstantValue(it)]),
+      ),
+    );
   }
 
   /**
@@ -140,7 +159,7 @@ export class FactFinder {
     const write: ts.WriteFileCallback = (path, text) => {
       if (!path.endsWith('.map') && !isDeclarationFile(path)) javascript = text;
     };
-    if (!isIsolated) this.program.emit(file, write);
+    if (!isIsolated && (this.cli?.transpiles ?? true)) this.program.emit(file, write);
     return javascript;
   }
 
@@ -157,6 +176,9 @@ export class FactFinder {
     return this.takenNames;
   }
 }
+
+const isConst = (declaration: ts.Declaration): boolean =>
+  hasModifier(declaration, ts.ModifierFlags.Const);
 
 const isLocalToModule = (declaration: ts.Node): boolean =>
   ts.isExternalModule(declaration.getSourceFile()) &&

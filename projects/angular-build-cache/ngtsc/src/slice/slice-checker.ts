@@ -55,7 +55,7 @@ export class SliceChecker {
     }
 
     const file = slice.fileAt(path);
-    const findings = file.isDeclarationFile || this.external.has(path) ? undefined : facts.of(file);
+    const findings = this.isEmitted(file) ? facts.of(file) : undefined;
     const byStage = {
       types,
       ...(!file.isDeclarationFile && {
@@ -70,6 +70,7 @@ export class SliceChecker {
     const diagnostics = this.toRecorded(byStage, path, recorder);
     for (const copied of findings?.copiedFrom ?? []) this.noteText(copied, recorder);
     this.noteImportsOfTemplateCheck(file, recorder);
+    if (findings?.byCli) recorder.include(findings.byCli.recorder);
 
     const masks = !masksErrors(found)
       ? 'no'
@@ -93,6 +94,7 @@ export class SliceChecker {
       orderMatters,
       masks,
       unknownNames: countUnknownNames(found),
+      ...(findings?.byCli?.workers.length && { workers: findings.byCli.workers }),
       ties,
     };
   }
@@ -101,6 +103,13 @@ export class SliceChecker {
   withMasks(answers: readonly Answer[]): Answer[] {
     const masks = [...this.masking].map((path): Tie => ['module', this.slice.nameOf(path), '']);
     return answers.map((answer) => ({ ...answer, ties: [...answer.ties, ...masks] }));
+  }
+
+  private isEmitted({ fileName, isDeclarationFile }: ts.SourceFile): boolean {
+    const { cli } = this.compiler;
+    // The CLI's bundler reads JSON itself. Where the CLI prints modules, it prints a package's too.
+    if (isDeclarationFile || (cli && fileName.endsWith('.json'))) return false;
+    return !this.external.has(fileName) || (!!cli && !cli.transpiles);
   }
 
   private toRecorded(

@@ -1,8 +1,10 @@
 import {
   type Analysis,
   CannotSlice,
+  type ComponentStyle,
   type Emit,
   type EmitInput,
+  inlineStyleKey,
   relativePath,
   type Slice,
   type Tie,
@@ -12,9 +14,10 @@ import { dirname } from 'pathe';
 import type ts from 'typescript';
 import { isError } from '../diagnostics';
 import { NgInternals } from '../internals/angular';
-import { inlineStylesIn, replaceStyles } from '../internals/component-styles';
+import { inlineStylesIn, replaceStyles, stylesIn } from '../internals/component-styles';
 import { collectInto } from '../outputs';
 import { Resources } from '../resources';
+import { CliEmitter } from './cli-emitter';
 import { FactFinder } from './facts';
 import { formerFactsOf } from './format-1';
 import type { SliceProgram } from './slice-program';
@@ -29,8 +32,10 @@ export const WHOLE_PROGRAM_TIE: Tie = ['program', '', ''];
 export class SliceCompiler {
   readonly angular: NgInternals;
   readonly facts: FactFinder;
+  readonly cli: CliEmitter | undefined;
   private readonly resources: Resources;
   private readonly sheets = new Map<string, string>();
+  private readonly styled = new Set<string>();
   private transformers: ts.CustomTransformers | undefined;
 
   constructor(
@@ -39,6 +44,7 @@ export class SliceCompiler {
   ) {
     const { workspace } = slice;
     this.resources = new Resources(workspace.files, {
+      looksBesideOnly: slice.isForCli,
       skips: (module, url) => this.angular.analysis.lent.has(module) && isSheet(url),
       standInFor: (path) => {
         if (!isSheet(path)) return undefined;
@@ -48,7 +54,8 @@ export class SliceCompiler {
       },
     });
     this.angular = new NgInternals(slice, this.resources.attachTo(workspace.createHost()), isWhole);
-    this.facts = new FactFinder(slice, this.angular.inputs);
+    this.cli = workspace.cli && new CliEmitter(slice, workspace.cli.tools);
+    this.facts = new FactFinder(slice, this.angular.inputs, this.cli);
   }
 
   /** Takes on the modules, unless it has met one of them already and left out its templates. */
@@ -81,6 +88,7 @@ export class SliceCompiler {
         .map((sheet) => relativePath(directory, sheet)),
       inlineStyles:
         styles.inlineStyleLanguage === 'css' ? [] : inlineStylesIn(this.angular.compilation, file),
+      ...(this.cli && { bundled: this.stylesToBundle(file) }),
       classes: this.angular.classesIn(file, {
         hash,
         addressOf: (node) => slice.addressOf(node),
@@ -116,16 +124,11 @@ export class SliceCompiler {
 
   emit(path: string, input: EmitInput): Emit {
     const { slice, angular } = this;
-    const { root, files: disk } = slice.workspace;
+    const { root } = slice.workspace;
     const file = slice.fileAt(path);
     const { facts } = this.facts.of(file);
     const sources = this.facts.sourcesOf(file);
-    replaceStyles(angular.compilation, file, (style) => {
-      const sheet = this.sheets.get(style);
-      return sheet === undefined
-        ? (input.inlineStyles.get(style) ?? style)
-        : (input.sheets.get(sheet) ?? disk.textOf(sheet) ?? '');
-    });
+    this.putStylesIn(path, input);
     const former =
       input.formerFacts.length > 0
         ? input.formerFacts.indexOf(formerFactsOf(file, this.facts, slice))
@@ -134,19 +137,40 @@ export class SliceCompiler {
 
     const files: [string, string][] = [];
     this.transformers ??= angular.transformers();
-    const result = slice.program.emit(
-      file,
-      collectInto(files, root),
-      undefined,
-      false,
-      this.transformers,
-    );
-    if (result.diagnostics.length > 0)
-      throw new CannotSlice('it has errors that show only on emit');
+    if (this.cli) {
+      const code = this.cli.emit(file, this.transformers, input.workers);
+      if (code !== undefined) files.push([relativePath(root, path), code]);
+    } else {
+      const write = collectInto(files, root);
+      const { diagnostics } = slice.program.emit(file, write, undefined, false, this.transformers);
+      if (diagnostics.length > 0) throw new CannotSlice('it has errors that show only on emit');
+    }
     if (files.length === 0 && hasOutput(path, slice.options)) {
       throw new CannotSlice(`its slice gave no output for ${relativePath(root, path)}`);
     }
     return { files, facts, sources };
+  }
+
+  /** Comes after the module's facts, which are the same whatever its styles. */
+  putStylesIn(path: string, { sheets, inlineStyles }: EmitInput): void {
+    if (this.styled.size === this.styled.add(path).size) return;
+    replaceStyles(this.angular.compilation, this.slice.fileAt(path), ({ text, template }) => {
+      const sheet = this.sheets.get(text);
+      return sheet === undefined
+        ? (inlineStyles.get(inlineStyleKey(text, this.cli && template)) ?? text)
+        : (sheets.get(sheet) ?? this.slice.workspace.files.textOf(sheet) ?? '');
+    });
+  }
+
+  private stylesToBundle(file: ts.SourceFile): ComponentStyle[] {
+    const fromFolder = (path: string): string => relativePath(dirname(file.fileName), path);
+    return stylesIn(this.angular.compilation, file).map(({ className, text, order, template }) => {
+      if (order !== undefined)
+        return { className, text, order, template: template && fromFolder(template) };
+      const sheet = this.sheets.get(text);
+      if (sheet === undefined) throw new CannotSlice('one of its style sheets is of an unknown kind');
+      return { className, sheet: fromFolder(sheet) };
+    });
   }
 
   /** After an error Angular leaves its work unfinished, and the cause may lie in any file. */

@@ -1,4 +1,5 @@
 import {
+  CannotSlice,
   type Check,
   isDeclarationFile,
   type Slice,
@@ -35,6 +36,9 @@ export class Slices {
 
   async check(slice: Slice): Promise<Omit<Check, 'basis'>[]> {
     const program = await this.programFor(slice);
+    // Unlike `ngc`, the CLI reports these, and no file's record has them.
+    if (program.isForCli && program.program.getGlobalDiagnostics().length > 0)
+      throw new CannotSlice('it lacks a global type');
     const answers = await this.checkIn(program, slice);
     const hasErrors = answers.some(({ diagnostics }) =>
       diagnostics.some((it) => it.severity === 'error'),

@@ -4,6 +4,7 @@ import {
   type BuildResult,
   type Disk,
   type InputLimits,
+  plainCache,
   type Platform,
   type Tsconfig,
 } from 'angular-build-cache/internal';
@@ -186,14 +187,4 @@ function projectNameOf({ cacheDirectory, tsconfigPath, flags }: BuildSettings): 
   const options = { ...compilerOptions, ...angularCompilerOptions };
   if (Object.keys(options).length === 0) return name;
   return `${name} ${JSON.stringify([options, relative(cacheDirectory, directory)])}`;
-}
-
-/** In place of the cache service, which would load Angular and RxJS. */
-function plainCache(): ConstructorParameters<typeof Builder>[1] {
-  const entries = new Map<string, unknown>();
-  return {
-    getCache: (key) => entries.get(key),
-    setCache: (key, value) => void entries.set(key, value),
-    clearCache: (key) => void entries.delete(key),
-  };
 }

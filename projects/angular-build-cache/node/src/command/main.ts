@@ -8,6 +8,10 @@ import { Terminal } from './terminal';
 
 const EXIT_CODES = 'Exit code 0: done; 1: compile errors; 2: wrong usage or unreadable input.';
 
+type Row = [name: string, summary: string];
+/** The `bin` script runs this one itself. */
+const NG: Row = ['ng', 'Runs the Angular CLI of the workspace, with its compilation cached.'];
+
 /** Runs the command line, and resolves to the exit code. */
 export async function main(args: string[], launch: Launch): Promise<number> {
   const terminal = new Terminal();
@@ -30,9 +34,9 @@ export async function main(args: string[], launch: Launch): Promise<number> {
       if (!flags.has('help')) return await command.run(flags);
       terminal.print(helpOf(`${name} [flags]`, command.summary, command.flags));
     } else {
-      const names = [...commands.keys()].join(', ');
+      const names = [NG[0], ...commands.keys()].join(', ');
       if (!flags.has('help')) throw usageError(`name a command: ${names}.`);
-      const list = table([...commands].map(([key, { summary }]) => [key, summary]));
+      const list = table([NG, ...[...commands].map(([key, { summary }]): Row => [key, summary])]);
       terminal.print(`${helpOf('COMMAND [flags]', `Commands:\n${list}`, {})}\n\n${EXIT_CODES}`);
     }
     return 0;

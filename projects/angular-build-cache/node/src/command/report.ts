@@ -36,7 +36,7 @@ export function report(
 }
 
 /** A module that was checked and compiled for one reason gets one line. */
-function explanationsOf({ reasons, checkReasons }: BuildResult): string[] {
+export function explanationsOf({ reasons, checkReasons }: BuildResult): string[] {
   return [
     ...Object.entries(checkReasons)
       .filter(([path, { message }]) => reasons[path]?.message !== message)

@@ -66,15 +66,20 @@ export class TsconfigReader {
   }
 
   async read(): Promise<Tsconfig> {
+    const tsconfig = asSeenFromHere(await this.readAlone(), this.root);
+    // These take no TypeScript, so they are read anew each time.
+    const styles = { ...workspaceStyles(this.path, new NodeDisk()), ...this.flags?.styles };
+    return Object.keys(styles).length > 0 ? { ...tsconfig, styles } : tsconfig;
+  }
+
+  /** Without what the current folder and `angular.json` add. */
+  async readAlone(): Promise<ParsedTsconfig['tsconfig']> {
     this.reading ??= await this.note.read();
     if (!this.reading || !this.holds(this.reading)) {
       this.reading = this.parse();
       if (this.reading.parsed.search) await this.note.write(this.reading);
     }
-    const tsconfig = asSeenFromHere(this.reading.parsed.tsconfig, this.root);
-    // These take no TypeScript, so they are read anew each time.
-    const styles = { ...workspaceStyles(this.path, new NodeDisk()), ...this.flags?.styles };
-    return Object.keys(styles).length > 0 ? { ...tsconfig, styles } : tsconfig;
+    return this.reading.parsed.tsconfig;
   }
 
   private holds({ parsed, texts, listing }: Reading): boolean {

@@ -1,0 +1,128 @@
+import type { CliMessage, EsbuildMessage } from 'angular-build-cache/internal';
+import { Bundles } from './bundles';
+import type { AngularBuild } from './cli-internals';
+import {
+  type AngularCompilation,
+  type CompilationRequest,
+  type CompilerOptions,
+  type Diagnosis,
+  DiagnosticModes,
+  type EmittedFile,
+  type HostOptions,
+  type Initialization,
+  type OptionChanges,
+} from './cli-shapes';
+import { CompilerThread } from './compiler-thread';
+import type { Compiled, Memos } from './protocol';
+import { say, sayNotCached } from './say';
+import { verify } from './verify';
+
+/** Takes the place of the CLI's compilation, and hands over to that for good on any failure. */
+export class CachedCompilation implements AngularCompilation {
+  private readonly thread: CompilerThread;
+  private readonly bundles = new Bundles();
+  private current: { host: HostOptions; changes: OptionChanges } | undefined;
+  private last: Pick<Compiled, 'files' | 'messages'> = { files: [], messages: [] };
+  private own: AngularCompilation | undefined;
+
+  constructor(
+    build: AngularBuild,
+    private readonly request: CompilationRequest,
+    private readonly onClose: () => void,
+  ) {
+    this.thread = new CompilerThread(
+      { directory: build.directory, hasServer: request.hasServer },
+      {
+        changeOptions: (options) => {
+          const { changes } = this.current!;
+          return typeof changes === 'function' ? (changes(options) as CompilerOptions) : options;
+        },
+        bundleStyles: (styles) => Promise.all(styles.map(build.styleBundler(this.current!.host))),
+        bundleWorkers: (workers) =>
+          workers.map((it) => this.current!.host.processWebWorker(it.url, it.containingFile)),
+        warn: (message) => say(`warning: ${message}`),
+      },
+    );
+  }
+
+  get memos(): Memos | undefined {
+    return this.own ? undefined : this.thread;
+  }
+
+  async initialize(
+    tsconfig: string,
+    givenHost: HostOptions,
+    givenChanges: OptionChanges,
+    buildType?: string,
+  ): Promise<Initialization> {
+    if (this.own) return this.own.initialize(tsconfig, givenHost, givenChanges, buildType);
+    const [host, changes] = [this.bundles.hostFor(givenHost), once(givenChanges)];
+    this.current = { host, changes };
+    try {
+      if ((buildType ?? 'application') !== 'application') throw new Error(`it builds a ${buildType}`);
+      return await this.compile(tsconfig, host, changes);
+    } catch (error) {
+      sayNotCached(error);
+      void this.thread.close();
+      this.own = await this.request.createOwn();
+      return this.own.initialize(tsconfig, host, changes, buildType);
+    }
+  }
+
+  async emitAffectedFiles(): Promise<Iterable<EmittedFile>> {
+    return this.own?.emitAffectedFiles() ?? this.last.files;
+  }
+
+  async diagnoseFiles(modes: number = DiagnosticModes.All): Promise<Diagnosis> {
+    if (this.own) return this.own.diagnoseFiles(modes);
+    const modeOf = ({ stage }: CliMessage): number =>
+      stage === 'syntax' ? DiagnosticModes.Syntactic : DiagnosticModes.Semantic;
+    const asked = this.last.messages.filter((it) => modes & modeOf(it));
+    const of = (severity: CliMessage['severity']): EsbuildMessage[] =>
+      asked.filter((it) => it.severity === severity).map(({ content }) => content);
+    return { errors: of('error'), warnings: of('warning') };
+  }
+
+  /** The planner finds the edits by itself. */
+  async update(files: ReadonlySet<string>): Promise<void> {
+    await this.own?.update?.(files);
+  }
+
+  warmUp(): void {
+    if (!this.own) this.thread.warmUp();
+  }
+
+  async close(): Promise<void> {
+    this.onClose();
+    await Promise.all([this.thread.close(), this.own?.close?.()]);
+  }
+
+  private async compile(
+    tsconfig: string,
+    host: HostOptions,
+    changes: OptionChanges,
+  ): Promise<Initialization> {
+    const compiled = await this.thread.compile({
+      tsconfig,
+      overrides: typeof changes === 'function' ? undefined : changes,
+      fileReplacements: host.fileReplacements ?? {},
+      modifiedFiles: [...(host.modifiedFiles ?? [])],
+    });
+    compiled.lines.forEach(say);
+    this.last = compiled;
+    if (compiled.isToBeVerified) {
+      const own = await this.request.createOwn();
+      // Without the files that an earlier compilation has parsed.
+      const clean = { ...host, modifiedFiles: undefined, sourceFileCache: undefined };
+      this.last = await verify(compiled, own, () => own.initialize(tsconfig, clean, changes));
+    }
+    return compiled.initialization;
+  }
+}
+
+/** The CLI's function also adds warnings to the build, so it must run only once. */
+function once(changes: OptionChanges): OptionChanges {
+  if (typeof changes !== 'function') return changes;
+  let changed: CompilerOptions | undefined;
+  return (options: CompilerOptions) => (changed ??= changes(options) as CompilerOptions);
+}

@@ -1,0 +1,115 @@
+import type { EsbuildMessage } from 'angular-build-cache/internal';
+
+// The private interfaces of `@angular/build` that are used, under their names there.
+
+export type CompilerOptions = Record<string, unknown>;
+
+/** Until 22.1 a function over the options; from then on plain data, for the CLI to apply. */
+export type OptionChanges = ((options: CompilerOptions) => CompilerOptions) | object | undefined;
+
+export interface HostOptions {
+  readonly fileReplacements?: Record<string, string>;
+  readonly modifiedFiles?: ReadonlySet<string>;
+  transformStylesheet(
+    data: string,
+    containingFile: string,
+    stylesheetFile?: string,
+    order?: number,
+    className?: string,
+  ): Promise<string | null>;
+  processWebWorker(workerFile: string, containingFile: string): string;
+}
+
+export interface Initialization {
+  readonly compilerOptions: CompilerOptions;
+  readonly referencedFiles: readonly string[];
+  readonly templateUpdates?: ReadonlyMap<string, string>;
+  readonly componentResourcesDependencies?: ReadonlyMap<string, readonly string[]>;
+  readonly warnings?: readonly object[];
+}
+
+export interface EmittedFile {
+  readonly filename: string;
+  readonly contents: string;
+}
+
+export interface Diagnosis {
+  readonly errors?: readonly EsbuildMessage[];
+  readonly warnings?: readonly EsbuildMessage[];
+}
+
+export const DiagnosticModes = { Syntactic: 2, Semantic: 4, All: 7 } as const;
+
+export interface AngularCompilation {
+  initialize(
+    tsconfig: string,
+    host: HostOptions,
+    changes: OptionChanges,
+    buildType?: string,
+  ): Promise<Initialization>;
+  emitAffectedFiles(): Iterable<EmittedFile> | Promise<Iterable<EmittedFile>>;
+  diagnoseFiles(modes?: number): Promise<Diagnosis>;
+  update?(files: ReadonlySet<string>): Promise<void>;
+  close?(): Promise<void>;
+}
+
+/** What the CLI asked for, and how to get its own. */
+export interface CompilationRequest {
+  readonly isAheadOfTime: boolean;
+  readonly hasServer: boolean;
+  createOwn(): Promise<AngularCompilation>;
+}
+
+/** A tsconfig as the CLI reads it, as plain data with absolute paths. */
+export interface Configuration {
+  readonly options: CompilerOptions;
+  readonly rootNames: readonly string[];
+  /** For where `rootNames` leave a component without its NgModule. */
+  readonly fallbackRootNames?: readonly string[];
+  readonly tsConfigFiles?: readonly string[];
+  readonly warnings?: readonly object[];
+}
+
+/** A run of the linker and the optimizer over a file. */
+export interface Transformation {
+  readonly path: string;
+  /** Absent if the file is to be read. */
+  readonly text: string | undefined;
+  readonly options: {
+    readonly sourcemap?: boolean;
+    readonly thirdPartySourcemaps?: boolean;
+    readonly advancedOptimizations?: boolean;
+    readonly jit?: boolean;
+  };
+  readonly skipLinker: boolean;
+  readonly instrumentsForCoverage: boolean;
+  hasSideEffects(): Promise<boolean | undefined>;
+}
+
+export interface SassImporter {
+  findFileUrl(
+    url: string,
+    context: { fromImport: boolean; containingUrl: URL | null },
+  ): Promise<URL | null>;
+}
+
+export interface SassOptions {
+  readonly url: URL;
+  readonly loadPaths?: readonly string[];
+  readonly importers: readonly SassImporter[];
+  readonly logger: { warn(text: string, details: SassWarning): void };
+}
+
+export interface SassWarning {
+  readonly deprecation: boolean;
+  readonly stack?: string;
+  readonly span?: { url?: URL; context?: string; start: { line: number; column: number } };
+}
+
+export interface SassResult {
+  readonly css: string;
+  readonly sourceMap?: object;
+  readonly loadedUrls: readonly URL[];
+}
+
+export type CompileSass = (source: string, options: SassOptions) => Promise<SassResult>;

@@ -1,0 +1,4 @@
+// `node --import angular-build-cache/register`
+import { hookAngularBuild } from './hook';
+
+hookAngularBuild();

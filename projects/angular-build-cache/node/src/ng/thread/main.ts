@@ -1,0 +1,44 @@
+// The thread in which the cache plans and compiles for one compilation of the Angular CLI.
+import { type BirpcReturn, createBirpc } from 'birpc';
+import { workerData } from 'node:worker_threads';
+import { AngularBuild } from '../cli-internals';
+import type { CliSide, CompilerSide, ThreadData } from '../protocol';
+import { Session } from './session';
+
+const MAX_WAIT_MILLISECONDS = 5000;
+
+const { directory, hasServer, port, closed } = workerData as ThreadData;
+const markClosed = (): void => void (Atomics.store(closed, 0, 1), Atomics.notify(closed, 0));
+process.on('exit', markClosed);
+
+/** The first job tells where the workspace is. Sass may ask before that, and waits a little. */
+let session: Session | undefined;
+let begin: (session: Session | undefined) => void;
+const begun = new Promise<Session | undefined>((resolve) => (begin = resolve));
+setTimeout(() => begin(undefined), MAX_WAIT_MILLISECONDS);
+
+const cli: BirpcReturn<CliSide, CompilerSide> = createBirpc<CliSide, CompilerSide>(
+  {
+    compile(job) {
+      try {
+        session ??= new Session(new AngularBuild(directory), hasServer, job, cli);
+      } finally {
+        begin(session);
+      }
+      return session.compile(job);
+    },
+    recall: async (work) => (session ?? (await begun))?.memos?.recall(work),
+    remember: (...args) => session?.memos?.remember(...args),
+    warmUp: () => session?.warmUp(),
+    async close() {
+      begin(undefined);
+      await session?.close().finally(markClosed);
+      markClosed();
+    },
+  },
+  {
+    post: (message) => port.postMessage(message),
+    on: (listener) => void port.on('message', listener),
+    timeout: -1,
+  },
+);
