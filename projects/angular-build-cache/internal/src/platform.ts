@@ -1,5 +1,6 @@
 import type { Backend, BackendTask } from './backend';
 import type { Disk } from './files/files';
+import type { Network } from './remote/network';
 
 /** All that differs between Node and a browser. */
 export interface Platform {
@@ -10,6 +11,8 @@ export interface Platform {
   readonly includePaths?: readonly string[];
   /** It can end at any moment, as a page does, so a build waits for its writes to the local store. */
   readonly endsAbruptly?: boolean;
+  /** How a remote store reaches its server, if not by the global `fetch`. */
+  readonly network?: Network;
   /** Called at the start of each build. It must not load the compiler. */
   prepare(): Promise<{ disk: Disk; versions: Versions }>;
   /** Called on a build's first miss, and never in a build without one. */

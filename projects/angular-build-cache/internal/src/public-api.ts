@@ -59,9 +59,12 @@ export {
   type Project,
 } from './plan/project';
 export type { Codec, Hash, Platform, Versions } from './platform';
+export type { Network } from './remote/network';
 export { remoteStoreFactory, type RemoteStoreOptions } from './remote/remote-store';
 export { runSass, type SassFailure } from './sass/run-sass';
 export type { LoadedSass, Sass } from './sass/sass';
+export { generateKeys } from './signing/ed25519';
+export { keyringOf, type Keyring } from './signing/keyring';
 export { seal, unseal } from './store/envelope';
 export { packSchema } from './store/record-schema';
 export type {

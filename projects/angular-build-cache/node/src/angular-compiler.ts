@@ -13,6 +13,7 @@ import { resolve } from 'pathe';
 import { nodeCodec } from './codec';
 import { NodeDisk, statOf } from './node-disk';
 import { installedVersions, loadCompiler, loadSass } from './peers';
+import { proxyNetworkOf } from './proxy-network';
 
 /** The options of {@link withAngularCompiler}. */
 export interface AngularCompilerOptions {
@@ -41,6 +42,7 @@ export function nodePlatform(root: string, disk: Disk): Platform {
   return {
     root,
     codec: nodeCodec,
+    network: proxyNetworkOf(process.env),
     includePaths: (process.env['SASS_PATH'] ?? '')
       .split(delimiter)
       .flatMap((it) => (it ? resolve(it) : [])),

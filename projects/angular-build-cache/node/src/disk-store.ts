@@ -3,6 +3,7 @@ import {
   assertOptions,
   assertPositive,
   assertString,
+  type Keyring,
   type Store,
 } from 'angular-build-cache/internal';
 import { randomUUID } from 'node:crypto';
@@ -56,6 +57,7 @@ export class DiskStore implements Store {
   constructor(
     private readonly directory: string,
     private readonly maxBytes = DEFAULT_MAX_BYTES,
+    readonly keyring?: Keyring,
   ) {
     this.name = `the cache folder ${directory}`;
   }

@@ -12,10 +12,11 @@ export const BUILDER = /* @__PURE__ */ new InjectionToken<Builder>('angular-buil
 /** The feature that makes `build` work. `createPlatform` runs in an injection context. */
 export function compilerFeature(createPlatform: () => Platform): BuildCacheFeature {
   const createBuilder = (): Builder => {
+    const platform = createPlatform();
     const builder = new Builder(
-      createPlatform(),
+      platform,
       inject(AngularBuildCacheService),
-      injectStores(),
+      injectStores(platform.network),
       injectFeature(LIMITS) ?? {},
     );
     inject(DestroyRef).onDestroy(() => void builder.close());

@@ -2,7 +2,7 @@ import type { BuildEvent, BuildOptions, BuildResult, SourceModule } from '../api
 import { assertOptions, show } from '../errors';
 import type { Platform } from '../platform';
 import type { Cache } from '../store/memory';
-import { PackStore } from '../store/pack-store';
+import { type PackStore, packStoresOf } from '../store/pack-store';
 import type { Store } from '../store/store';
 import { BuildRunner } from './build-runner';
 import { DEFAULT_LIMITS, type InputLimits, InputReader } from './project';
@@ -27,7 +27,7 @@ export class Builder {
       maxModuleBytes: given.maxModuleBytes ?? DEFAULT_LIMITS.maxModuleBytes,
     };
     this.inputs = new InputReader(platform.root, limits, platform.includePaths);
-    this.stores = stores.map((store) => new PackStore(store, platform.codec));
+    this.stores = packStoresOf(stores, platform.codec);
     this.runner = new BuildRunner(platform, cache, this.stores, limits);
   }
 

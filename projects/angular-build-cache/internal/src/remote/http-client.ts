@@ -1,81 +1,124 @@
 import { messageOf } from '../errors';
+import { BatchFailure } from '../store/store';
+import type { Network } from './network';
+import { Patience, type Timing, TIMING } from './patience';
+import { withRetries } from './retries';
+
+export interface ClientSettings {
+  readonly token?: string;
+  readonly network?: Network;
+  readonly timing?: Timing;
+}
+
+/** A PUT if it has a body, else a GET. */
+export interface HttpRequest {
+  readonly url: URL;
+  readonly body?: Uint8Array;
+  readonly headers?: Record<string, string>;
+}
 
 export interface Reply {
-  readonly status: number;
-  readonly type: string;
+  readonly response: Response;
   readonly body: Uint8Array;
 }
 
-/** Sends a PUT if there is a body, else a GET. */
-type Send = (url: URL, body?: Uint8Array) => Promise<Reply>;
+/** `check` sees the head of the answer, and throws if the rest is not worth reading. */
+export type Send = (request: HttpRequest, check: (head: Response) => void) => Promise<Reply>;
 
-const CONCURRENT_REQUESTS = 16;
 const MAX_BODY_BYTES = 67_108_864;
-/** The longest that requests may keep a build waiting. Time without a request earns it back. */
-const PATIENCE_MILLISECONDS = 7000;
 
 /** Requests that are bounded in number, size and time, and whose errors never hold the token. */
 export class HttpClient {
-  private waited = 0;
-  private lastEnd = 0;
+  private readonly timing: Timing;
+  private readonly patience: Patience;
 
-  constructor(private readonly token: string | undefined) {}
+  constructor(
+    private readonly settings: ClientSettings,
+    private readonly concurrency: number,
+  ) {
+    this.timing = settings.timing ?? TIMING;
+    this.patience = new Patience(this.timing);
+  }
 
-  /** Runs `work` on each item, some at once. The first failure stops the rest. */
-  async each<T>(items: readonly T[], work: (item: T, send: Send) => Promise<void>): Promise<void> {
-    const start = performance.now();
-    this.waited = Math.max(0, this.waited - (start - this.lastEnd));
-    const controller = new AbortController();
-    const timer = setTimeout(
-      () => controller.abort(new Error('it did not answer in time')),
-      PATIENCE_MILLISECONDS - this.waited,
-    );
-    const send: Send = (url, body) => this.send(url, body, controller.signal);
-    const rest = items.values();
-    const takeTurns = async (): Promise<void> => {
-      for (const item of rest) await work(item, send);
+  /** Transfers the value of each key, some at once. Rejects with a `BatchFailure` if any fails. */
+  async each(
+    keys: readonly string[],
+    transfer: (key: string, send: Send) => Promise<Uint8Array | undefined>,
+  ): Promise<Map<string, Uint8Array>> {
+    const { patience } = this;
+    const found = new Map<string, Uint8Array>();
+    const failedKeys = new Set(keys);
+    const rest = keys.values();
+    let firstError: unknown;
+
+    const takeTurns = async (signal: AbortSignal): Promise<void> => {
+      const retries = { patience, firstPause: this.timing.pause, signal };
+      const send: Send = (request, check) => withRetries(() => this.send(request, check), retries);
+      for (const key of rest) {
+        const successesBefore = patience.successes;
+        try {
+          const value = await transfer(key, send);
+          if (value) found.set(key, value);
+          failedKeys.delete(key);
+          patience.noteSuccess();
+        } catch (error) {
+          firstError ??= error;
+          if (signal.aborted) return;
+          patience.noteFailure(error as Error, successesBefore);
+        }
+      }
     };
-    try {
-      await Promise.all(Array.from({ length: CONCURRENT_REQUESTS }, takeTurns));
-    } catch (error) {
-      // Node's fetch says only "fetch failed", and gives the reason as the cause.
-      const message = messageOf((error as Error).cause ?? error) || messageOf(error);
-      throw new Error(this.token ? message.replaceAll(this.token, '…') : message);
-    } finally {
-      clearTimeout(timer);
-      controller.abort();
-      this.lastEnd = performance.now();
-      this.waited += this.lastEnd - start;
+    const givenUpFor = await patience.duringBatch(this.concurrency, takeTurns);
+    if (failedKeys.size === 0) return found;
+
+    const isStoreDown = givenUpFor !== undefined;
+    if (isStoreDown) this.settings.network?.disconnect();
+    const message = this.describe(givenUpFor ?? firstError);
+    throw new BatchFailure(message, { found, failedKeys, isStoreDown });
+  }
+
+  private send(...[{ url, body, headers }, check]: Parameters<Send>): Promise<Reply> {
+    const { token, network = globalThis } = this.settings;
+    return this.patience.duringRequest(body?.length ?? 0, async (signal) => {
+      // The Fetch standard drops the Authorization header on a redirect to another origin.
+      const response = await network.fetch(url, {
+        method: body ? 'PUT' : 'GET',
+        headers: { ...(token && { authorization: `Bearer ${token}` }), ...headers },
+        // As a Blob, which can be sent again after a redirect.
+        body: body && new Blob([body as Uint8Array<ArrayBuffer>]),
+        // A key's value changes as builds add to it.
+        cache: 'no-cache',
+        signal,
+      });
+      this.patience.hasAnswered = true;
+      check(response);
+      return { response, body: await this.readBody(response) };
+    });
+  }
+
+  private async readBody(response: Response): Promise<Uint8Array> {
+    const reader = response.body?.getReader();
+    const chunks: Uint8Array<ArrayBuffer>[] = [];
+    let size = 0;
+    for (;;) {
+      this.patience.noteProgress();
+      const chunk = (await reader?.read())?.value;
+      if (!chunk) return new Uint8Array(await new Blob(chunks).arrayBuffer());
+      size += chunk.length;
+      if (size > MAX_BODY_BYTES) {
+        throw new Error(`it sent more than ${MAX_BODY_BYTES / 2 ** 20} MiB for one key`);
+      }
+      chunks.push(chunk);
     }
   }
 
-  private async send(url: URL, body: Uint8Array | undefined, signal: AbortSignal): Promise<Reply> {
-    // The Fetch standard drops the Authorization header on a redirect to another origin.
-    const response = await fetch(url, {
-      method: body ? 'PUT' : 'GET',
-      headers: {
-        ...(this.token && { authorization: `Bearer ${this.token}` }),
-        ...(body && { 'content-type': 'application/octet-stream' }),
-      },
-      // As a Blob, which can be sent again after a redirect.
-      body: body && new Blob([body as Uint8Array<ArrayBuffer>]),
-      // A key's value changes as builds add to it.
-      cache: 'no-cache',
-      signal,
-    });
-    const type = response.headers.get('content-type') ?? '';
-    return { status: response.status, type, body: await readAtMost(response, MAX_BODY_BYTES) };
+  private describe(error: unknown): string {
+    // Node's fetch says only "fetch failed", and gives the reason as the cause, or as the cause's.
+    let message = messageOf(error);
+    for (let { cause } = error as Error; cause; { cause } = cause as Error) {
+      message = messageOf(cause) || message;
+    }
+    const { token } = this.settings;
+    return token ? message.replaceAll(token, '…') : message;
   }
-}
-
-async function readAtMost(response: Response, maxBytes: number): Promise<Uint8Array> {
-  const reader = response.body?.getReader();
-  const chunks: Uint8Array<ArrayBuffer>[] = [];
-  let size = 0;
-  for (let part = await reader?.read(); part?.value; part = await reader?.read()) {
-    size += part.value.length;
-    if (size > maxBytes) throw new Error(`it sent more than ${maxBytes / 2 ** 20} MiB for one key`);
-    chunks.push(part.value);
-  }
-  return new Uint8Array(await new Blob(chunks).arrayBuffer());
 }

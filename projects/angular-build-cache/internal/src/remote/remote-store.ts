@@ -1,6 +1,9 @@
 import { assertOptions, assertString, show } from '../errors';
+import { type Keyring, keyringOf } from '../signing/keyring';
 import type { Store } from '../store/store';
-import { HttpClient, type Reply } from './http-client';
+import { type ClientSettings, HttpClient } from './http-client';
+import type { Network } from './network';
+import { download, upload } from './transfers';
 
 /** The options of `withRemoteStore`. */
 export interface RemoteStoreOptions {
@@ -13,9 +16,21 @@ export interface RemoteStoreOptions {
   protocol?: 'http' | 'turborepo';
   /** Sent as a bearer token, to the origin of `url` alone. */
   token?: string;
-  /** Whoever can write to a shared cache can put code into everyone's build. Default: `false`. */
+  /** Also uploads what the server lacks. Default: `false`. */
   write?: boolean;
+  /**
+   * Signs what is written, and takes only what this key or `publicKey` signed. It comes from
+   * `angular-build-cache keygen`. Whoever has it can put code into every reader's build.
+   */
+  signingKey?: string;
+  /**
+   * Takes only what the holder of this key signed. Give several, as a list or with commas between
+   * them, while a key is being replaced. Without any key, the server and all its writers are trusted.
+   */
+  publicKey?: string | readonly string[];
 }
+
+const OPTION_NAMES = ['url', 'protocol', 'token', 'write', 'signingKey', 'publicKey'];
 
 /**
  * Checks the options at once, and gives a function that makes the store.
@@ -25,12 +40,13 @@ export interface RemoteStoreOptions {
 export function remoteStoreFactory(
   options: RemoteStoreOptions,
   names: { [Name in keyof RemoteStoreOptions]?: string } = {},
-): () => Store {
-  assertOptions('withRemoteStore', options, ['url', 'protocol', 'token', 'write']);
+): (network?: Network) => Store {
+  assertOptions('withRemoteStore', options, OPTION_NAMES);
   const { url, protocol = 'http', token, write = false } = options;
+  const nameOf = (name: keyof RemoteStoreOptions): string =>
+    names[name] ?? `the remote store's ${name}`;
   const refuse = (name: keyof RemoteStoreOptions, problem: string): never => {
-    const subject = names[name] ?? `the remote store's ${name}`;
-    throw new TypeError(`angular-build-cache: ${subject} ${problem}.`);
+    throw new TypeError(`angular-build-cache: ${nameOf(name)} ${problem}.`);
   };
   assertString('the url of the remote store', url);
   if (protocol !== 'http' && protocol !== 'turborepo') {
@@ -49,57 +65,68 @@ export function remoteStoreFactory(
   }
   if (base.username || base.password)
     refuse('url', 'holds a user or a password. Use a token instead');
-  return () => new RemoteStore(base, protocol, token, write);
+  const keyring = keyringOf(options, {
+    signingKey: nameOf('signingKey'),
+    publicKey: nameOf('publicKey'),
+  });
+  return (network) => new RemoteStore({ base, protocol, token, writable: write, keyring, network });
 }
 
-/** What a status means for the person who set the store up. */
-const HINTS: Record<number, string> = {
-  400: 'it may need a token',
-  401: 'it refused the token, or needs one',
-  403: 'it does not allow this with the token given, if any',
-  405: 'it does not accept this method; nginx needs dav_methods PUT',
-  413: 'the body is too large for it; in nginx, raise client_max_body_size',
-};
+const CONCURRENT_DOWNLOADS = 16;
+/** An upload shows progress only by ending. Many at once would share a slow link, and all end late. */
+const CONCURRENT_UPLOADS = 4;
+
+/**
+ * A Turborepo server that has a signature key gives out no value that came without a tag. It only
+ * stores the tag, for `turbo` to check, so any will do: our own signature is part of the value.
+ */
+const TURBOREPO_HEADERS = { 'x-artifact-tag': 'YW5ndWxhci1idWlsZC1jYWNoZQ==' };
+
+export interface RemoteStoreSettings extends ClientSettings {
+  readonly base: URL;
+  readonly protocol: 'http' | 'turborepo';
+  readonly writable: boolean;
+  readonly keyring?: Keyring;
+}
 
 export class RemoteStore implements Store {
   readonly name: string;
   readonly isLocal = false;
-  private readonly client: HttpClient;
+  readonly writable: boolean;
+  readonly keyring: Keyring | undefined;
+  // Two, so that a server which takes no uploads is still read.
+  private readonly downloads: HttpClient;
+  private readonly uploads: HttpClient;
 
-  constructor(
-    private readonly base: URL,
-    private readonly protocol: 'http' | 'turborepo',
-    token: string | undefined,
-    readonly writable: boolean,
-  ) {
+  constructor(private readonly settings: RemoteStoreSettings) {
+    const { base, token } = settings;
     const address = base.origin + base.pathname;
     this.name = `the remote store at ${token ? address.replaceAll(token, '…') : address}`;
-    this.client = new HttpClient(token);
+    this.writable = settings.writable;
+    this.keyring = settings.keyring;
+    this.downloads = new HttpClient(settings, CONCURRENT_DOWNLOADS);
+    this.uploads = new HttpClient(settings, CONCURRENT_UPLOADS);
   }
 
-  async read(keys: readonly string[]): Promise<Map<string, Uint8Array>> {
-    const found = new Map<string, Uint8Array>();
-    await this.client.each(keys, async (key, send) => {
-      const reply = await send(this.urlOf(key));
-      if (reply.status === 404) return;
-      assertAccepted(reply);
-      // An app's server answers any path with its index page, and a proxy with its login page.
-      if (reply.type.startsWith('text/html')) throw new Error('it answered with a web page');
-      found.set(key, reply.body);
-    });
-    return found;
+  read(keys: readonly string[]): Promise<Map<string, Uint8Array>> {
+    return this.downloads.each(keys, (key, send) => download(send, this.urlOf(key)));
   }
 
-  write(entries: ReadonlyMap<string, Uint8Array>): Promise<void> {
-    return this.client.each([...entries], async ([key, bytes], send) =>
-      assertAccepted(await send(this.urlOf(key), bytes)),
+  async write(entries: ReadonlyMap<string, Uint8Array>): Promise<void> {
+    const headers = this.settings.protocol === 'turborepo' ? TURBOREPO_HEADERS : {};
+    await this.uploads.each([...entries.keys()], (key, send) =>
+      upload(send, this.urlOf(key), entries.get(key)!, headers),
     );
   }
 
+  close(): void {
+    this.settings.network?.disconnect();
+  }
+
   private urlOf(key: string): URL {
-    const url = new URL(this.base);
+    const url = new URL(this.settings.base);
     const folder = url.pathname.replace(/\/$/, '');
-    if (this.protocol === 'http') {
+    if (this.settings.protocol === 'http') {
       // Named as in the disk store, so a copy of a cache folder is a read-only remote store.
       url.pathname = `${folder}/${key}.pack`;
     } else {
@@ -109,9 +136,4 @@ export class RemoteStore implements Store {
     }
     return url;
   }
-}
-
-function assertAccepted({ status }: Reply): void {
-  if (status >= 200 && status < 300) return;
-  throw new Error(`it answered ${status}${status in HINTS ? ` (${HINTS[status]})` : ''}`);
 }

@@ -1,10 +1,13 @@
 import type { GenericSchema } from 'valibot';
-import { messageOf } from '../errors';
 import type { Codec } from '../platform';
+import type { Keyring } from '../signing/keyring';
+import { type Trust, trustIn } from '../signing/trust';
 import { seal, unseal } from './envelope';
+import { FallibleStore, type Warn } from './fallible-store';
 import { mergeRecords } from './history';
 import { type Pack, packSchema } from './record-schema';
 import type { BuildRecord } from './records';
+import { sameBytes } from './same-bytes';
 import type { Store } from './store';
 
 export type PackContents = Map<string, readonly BuildRecord[]>;
@@ -18,31 +21,47 @@ export interface PackUpdate {
 /** Updates whose write has not begun, and where the last of them wants a failure reported. */
 interface Waiting {
   readonly updates: Map<string, PackUpdate>;
-  readonly warn: (message: string) => void;
+  readonly warn: Warn;
 }
 
-/** How long a store that failed is left alone, so that a dead server delays one build, not each. */
-const REST_MILLISECONDS = 30_000;
-
-/** A rest also lasts to the end of the build that it began in, which is known by its `warn`. */
-interface Rest {
-  readonly until: number;
-  readonly warn: (message: string) => void;
+/** What a store gave for a key. A pack that is absent or unusable is empty. */
+interface Reading {
+  readonly pack: PackContents;
+  readonly bytes?: Uint8Array;
+  readonly fault?: keyof typeof FAULTS;
 }
 
-/** Reads and writes packs of records in a store. A store's failure ends here, as one warning. */
+const FAULTS = {
+  damaged: 'holds damaged or foreign data, which was ignored.',
+  unsigned: 'holds values that are not signed by a trusted key, which were ignored.',
+};
+
+/** The stores of one build, all under the keys that any of them was given. */
+export function packStoresOf(stores: readonly Store[], codec: Codec): PackStore[] {
+  const keyring = stores.find((store) => store.keyring)?.keyring;
+  return stores.map((store) => new PackStore(store, codec, keyring));
+}
+
+/** Reads and writes packs of records in a store. No method rejects. */
 export class PackStore {
   /** The packs that this store is known to have in full. */
   readonly upToDate = new Set<string>();
+  /** The packs to sign anew though they lack nothing, so that their old key can be retired. */
+  readonly inherited = new Set<string>();
   private readonly schema = packSchema();
+  private readonly values: FallibleStore;
+  private readonly trust: Trust;
   private writes = Promise.resolve();
   private waiting: Waiting | undefined;
-  private readonly rests: { read?: Rest; write?: Rest } = {};
 
   constructor(
     private readonly store: Store,
     private readonly codec: Codec,
-  ) {}
+    private readonly keyring?: Keyring,
+  ) {
+    this.values = new FallibleStore(store);
+    this.trust = trustIn(store, keyring, codec.hash);
+  }
 
   get isLocal(): boolean {
     return this.store.isLocal;
@@ -52,27 +71,28 @@ export class PackStore {
     return this.store.writable;
   }
 
-  /** Has an entry for each key: a pack that is absent or unusable is empty. */
-  async read(keys: string[], warn: (message: string) => void): Promise<Map<string, PackContents>> {
-    const packs = new Map(keys.map((key): [string, PackContents] => [key, new Map()]));
-    const damaged = await this.attempt('read', warn, () => this.readInto(packs));
-    if (damaged) warn(`${this.store.name} holds damaged or foreign data, which was ignored.`);
-    return packs;
+  /** Has an entry for each key: a pack that is absent, unusable or out of reach is empty. */
+  async read(keys: string[], warn: Warn): Promise<Map<string, PackContents>> {
+    const readings = await this.readPacks(keys, 'read', warn);
+    for (const { fault } of readings.values()) {
+      // Builds without keys share the local store, so unsigned values are at home there.
+      if (!fault || (fault === 'unsigned' && this.isLocal)) continue;
+      this.values.warnOnce('contents', `${this.store.name} ${FAULTS[fault]}`, warn);
+    }
+    return new Map(keys.map((key) => [key, readings.get(key)?.pack ?? new Map()]));
   }
 
   /** The usable values of an earlier format, which are read but never written. */
-  async readFormer<T>(
-    keys: string[],
-    schema: GenericSchema<unknown, T>,
-    warn: (message: string) => void,
-  ): Promise<T[]> {
-    const found = (await this.attempt('read', warn, () => this.store.read(keys))) ?? [];
+  async readFormer<T>(keys: string[], schema: GenericSchema<unknown, T>, warn: Warn): Promise<T[]> {
+    // None of them is signed, and those of a local store may have come from any server.
+    if (this.keyring) return [];
+    const { found } = await this.values.read(keys, 'read', warn);
     const values = [...found].map(([key, bytes]) => unseal(this.codec, key, bytes, schema));
     return (await Promise.all(values)).filter((value) => value !== undefined);
   }
 
   /** Merges records into their packs, in the background and after earlier updates. */
-  update(updates: ReadonlyMap<string, PackUpdate>, warn: (message: string) => void): void {
+  update(updates: ReadonlyMap<string, PackUpdate>, warn: Warn): void {
     // Builds can come faster than a store takes them, so those that wait become one write.
     if (!this.waiting) this.writes = this.writes.then(() => this.writeWaiting());
     const all = this.waiting?.updates ?? new Map<string, PackUpdate>();
@@ -94,53 +114,86 @@ export class PackStore {
     this.store.close?.();
   }
 
-  private writeWaiting(): Promise<void> {
+  private async writeWaiting(): Promise<void> {
     const { updates, warn } = this.waiting!;
     this.waiting = undefined;
-    return this.attempt('write', warn, async () => {
-      // Read again now, to keep what other builds have written since this one began.
-      const packs = new Map([...updates.keys()].map((key) => [key, new Map() as PackContents]));
-      await this.readInto(packs);
-      const entries = new Map<string, Uint8Array>();
-      for (const [key, update] of updates) {
-        const stored = packs.get(key)!;
-        const merged = mergePack(update, stored);
-        if (stored.size === 0 || JSON.stringify(merged) !== JSON.stringify([...stored])) {
-          entries.set(key, await seal(this.codec, key, merged));
-        }
-      }
-      if (entries.size > 0) await this.store.write(entries);
-      for (const key of updates.keys()) this.upToDate.add(key);
-    });
-  }
-
-  /** Returns whether any pack was unusable. */
-  private async readInto(packs: Map<string, PackContents>): Promise<boolean> {
-    const found = await this.store.read([...packs.keys()]);
-    const usable = await Promise.all(
-      [...found].map(async ([key, bytes]) => {
-        const pack = await unseal(this.codec, key, bytes, this.schema);
-        return pack && packs.set(key, new Map(pack));
-      }),
-    );
-    return usable.includes(undefined);
-  }
-
-  private async attempt<T>(
-    action: 'read' | 'write',
-    warn: (message: string) => void,
-    work: () => Promise<T>,
-  ): Promise<T | undefined> {
-    const rest = this.rests[action];
-    if (rest && (rest.warn === warn || Date.now() < rest.until)) return undefined;
     try {
-      return await work();
+      // Read again now, to keep what other builds have written since this one began. For their
+      // sake too, a pack that could not be read is not replaced.
+      const readings = await this.readPacks([...updates.keys()], 'write', warn);
+      const failed = await this.replace(readings, updates, warn);
+      for (const key of readings.keys()) {
+        if (!failed.has(this.trust.placeOf(key))) this.upToDate.add(key);
+      }
     } catch (error) {
-      // A store that refuses writes may still be read, but a write begins with a read.
-      this.rests[action] = this.rests.write = { until: Date.now() + REST_MILLISECONDS, warn };
-      warn(`could not ${action} ${this.store.name}: ${messageOf(error)}`);
-      return undefined;
+      this.values.giveUp('write', error, warn);
     }
+  }
+
+  /** Writes the packs that their updates change. Returns the places where that failed. */
+  private async replace(
+    readings: ReadonlyMap<string, Reading>,
+    updates: ReadonlyMap<string, PackUpdate>,
+    warn: Warn,
+  ): Promise<ReadonlySet<string>> {
+    const entries = new Map<string, Uint8Array>();
+    const before = new Map<string, Uint8Array | undefined>();
+    for (const [key, { pack, bytes }] of readings) {
+      const merged = mergePack(updates.get(key)!, pack);
+      const isSame = pack.size > 0 && JSON.stringify(merged) === JSON.stringify([...pack]);
+      if (!this.inherited.delete(key) && isSame) continue;
+      const place = this.trust.placeOf(key);
+      entries.set(place, await this.trust.stamp(place, await seal(this.codec, place, merged)));
+      before.set(place, bytes);
+    }
+    if (entries.size === 0) return new Set();
+    const { failedKeys } = await this.values.write(entries, warn);
+    for (const place of failedKeys) before.delete(place);
+    if (!this.isLocal && before.size > 0) await this.assertKept(before, warn);
+    return failedKeys;
+  }
+
+  /** Reads one upload back: if possible one that replaced a value, as some servers keep the first. */
+  private async assertKept(before: Map<string, Uint8Array | undefined>, warn: Warn): Promise<void> {
+    const [place, old] = [...before].find(([, bytes]) => bytes) ?? [...before][0];
+    const { found, failedKeys } = await this.values.read([place], 'write', warn);
+    // Not compared with the upload, which another writer may have replaced by now.
+    if (failedKeys.size > 0 || !sameBytes(found.get(place), old)) return;
+    throw new Error(
+      old
+        ? 'it accepted a new value but kept the old one; it must let a key be written again'
+        : 'it accepted a value but does not give it back',
+    );
+  }
+
+  /** Has an entry for each key that the store answered for. */
+  private async readPacks(
+    keys: readonly string[],
+    purpose: 'read' | 'write',
+    warn: Warn,
+  ): Promise<Map<string, Reading>> {
+    const { placeOf } = this.trust;
+    const { found, failedKeys } = await this.values.read(keys.map(placeOf), purpose, warn);
+    const readings = keys
+      .filter((key) => !failedKeys.has(placeOf(key)))
+      .map(async (key) => [key, await this.open(key, found.get(placeOf(key)))] as const);
+    try {
+      return new Map(await Promise.all(readings));
+    } catch (error) {
+      // The platform cannot check signatures.
+      this.values.giveUp(purpose, error, warn);
+      return new Map();
+    }
+  }
+
+  private async open(key: string, bytes: Uint8Array | undefined): Promise<Reading> {
+    if (!bytes) return { pack: new Map() };
+    const place = this.trust.placeOf(key);
+    const verdict = await this.trust.judge(place, bytes);
+    if (verdict === 'refused') return { pack: new Map(), bytes, fault: 'unsigned' };
+    if (verdict === 'inherited') this.inherited.add(key);
+    const pack = await unseal(this.codec, place, bytes, this.schema);
+    return { pack: new Map(pack), bytes, fault: pack ? undefined : 'damaged' };
   }
 }
 

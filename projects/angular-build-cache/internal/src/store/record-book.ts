@@ -101,7 +101,8 @@ export class RecordBook {
         updates.get(key)!.contents.set(subject, [...records]);
       }
       for (const [key, { contents }] of updates) {
-        if (!includes(this.loaded.get(store)?.get(key), contents)) continue;
+        if (store.inherited.has(key) || !includes(this.loaded.get(store)?.get(key), contents))
+          continue;
         updates.delete(key);
         store.upToDate.add(key);
       }

@@ -13,6 +13,7 @@ import { NodeDisk } from '../node-disk';
 import { appendReport, type CacheSettings } from './cache-settings';
 import { LastBuild } from './last-build';
 import type { Launch } from './launch';
+import { forAnyKeys } from './notes';
 import { OutputWriter } from './output-writer';
 import { hasPassed, type Outcome, report, type ReportSettings } from './report';
 import type { Terminal } from './terminal';
@@ -60,7 +61,7 @@ export class BuildSession {
       limits,
     );
     this.tsconfig = new TsconfigReader(tsconfigPath, store, name, flags);
-    this.outputs = new OutputWriter(root, local, name);
+    this.outputs = new OutputWriter(root, forAnyKeys(local), name);
     this.lastBuild = new LastBuild(store, `${emit ? 'emit' : 'check'} ${name}`, disk, local);
   }
 

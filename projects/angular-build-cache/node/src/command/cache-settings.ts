@@ -1,5 +1,6 @@
 import {
   type BuildResult,
+  keyringOf,
   messageOf,
   remoteStoreFactory,
   type RemoteStoreOptions,
@@ -9,6 +10,7 @@ import {
 import { appendFileSync, mkdirSync } from 'node:fs';
 import { dirname, resolve } from 'pathe';
 import { DEFAULT_DIRECTORY, DiskStore } from '../disk-store';
+import { proxyNetworkOf } from '../proxy-network';
 import { type Flags, usageError } from './arguments';
 
 /** What every way of running a cached build takes from the environment. */
@@ -22,6 +24,10 @@ export interface CacheSettings {
 }
 
 const PREFIX = 'ANGULAR_BUILD_CACHE_';
+export const KEY_VARIABLES = {
+  signingKey: `${PREFIX}SIGNING_KEY`,
+  publicKey: `${PREFIX}PUBLIC_KEY`,
+};
 
 /**
  * Reads the `ANGULAR_BUILD_CACHE_…` variables. A flag wins over its variable.
@@ -36,10 +42,13 @@ export function cacheSettingsOf(
 ): CacheSettings {
   const cacheDirectory = cacheDirectoryOf(env, flags, base);
   const reportFile = unlessOff(env, 'REPORT');
+  const keys = { signingKey: textOf(env, 'SIGNING_KEY'), publicKey: textOf(env, 'PUBLIC_KEY') };
+  // The folder has the keys too, as they hold in a build without a remote store.
+  const keyring = keyringOf(keys, KEY_VARIABLES);
   return {
     cacheDirectory,
-    store: new DiskStore(cacheDirectory, flags?.count('max-cache-bytes')),
-    remote: remoteStoreOf(env, flags),
+    store: new DiskStore(cacheDirectory, flags?.count('max-cache-bytes'), keyring),
+    remote: remoteStoreOf(env, flags, keys),
     explain: flags?.has('explain') || isOn(env, 'EXPLAIN'),
     verify: flags?.has('verify') || isOn(env, 'VERIFY'),
     reportFile: reportFile && resolve(reportFile),
@@ -66,7 +75,11 @@ export function appendReport(file: string, result: BuildResult): void {
   }
 }
 
-function remoteStoreOf(env: NodeJS.ProcessEnv, flags: Flags | undefined): Store | undefined {
+function remoteStoreOf(
+  env: NodeJS.ProcessEnv,
+  flags: Flags | undefined,
+  keys: Pick<RemoteStoreOptions, 'signingKey' | 'publicKey'>,
+): Store | undefined {
   const url = flags?.text('remote') ?? unlessOff(env, 'REMOTE');
   if (url === undefined) {
     // Stray variables are no mistake: a job that gets no secrets lacks only the address.
@@ -80,12 +93,13 @@ function remoteStoreOf(env: NodeJS.ProcessEnv, flags: Flags | undefined): Store 
     protocol: protocol as RemoteStoreOptions['protocol'],
     token: textOf(env, 'TOKEN'),
     write: flags?.has('remote-write') || isOn(env, 'REMOTE_WRITE'),
+    ...keys,
   };
   return remoteStoreFactory(options, {
     ...(!flags?.has('remote') && { url: `${PREFIX}REMOTE` }),
     ...(!flags?.has('remote-protocol') && { protocol: `${PREFIX}REMOTE_PROTOCOL` }),
     token: `${PREFIX}TOKEN`,
-  })();
+  })(proxyNetworkOf(env));
 }
 
 const textOf = (env: NodeJS.ProcessEnv, name: string): string | undefined =>

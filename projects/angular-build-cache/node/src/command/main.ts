@@ -3,6 +3,7 @@ import { type Command, Flags, helpOf, table, usageError } from './arguments';
 import { assetsCommand } from './assets-command';
 import { buildCommand } from './build-command';
 import { cleanCommand, statsCommand } from './cache-commands';
+import { keygenCommand } from './keygen-command';
 import type { Launch } from './launch';
 import { Terminal } from './terminal';
 
@@ -16,6 +17,7 @@ export async function main(args: string[], launch: Launch): Promise<number> {
     ['stats', statsCommand(terminal)],
     ['clean', cleanCommand(terminal)],
     ['assets', assetsCommand(terminal)],
+    ['keygen', keygenCommand(terminal)],
   ]);
   try {
     const [name = '', ...rest] = args;

@@ -3,7 +3,13 @@ import type * as v from 'valibot';
 import { nodeCodec } from '../codec';
 
 /** The cache folder, or a view of it. */
-export type NoteStore = Pick<Store, 'read' | 'write'>;
+export type NoteStore = Pick<Store, 'read' | 'write' | 'keyring'>;
+
+/** A view for the notes that owe nothing to records, and so hold whatever a build's keys are. */
+export const forAnyKeys = (store: NoteStore): NoteStore => ({
+  read: (keys) => store.read(keys),
+  write: (entries) => store.write(entries),
+});
 
 /**
  * Something that the command remembers about a project on this machine. It lies in the cache folder
@@ -17,7 +23,9 @@ export class Note<T> {
     name: string,
     private readonly schema: v.GenericSchema<unknown, T>,
   ) {
-    this.key = nodeCodec.hash(`note ${name}`);
+    // What a build noted may rest on records that one with other keys must not take.
+    const owner = store.keyring?.fingerprint(nodeCodec.hash) ?? '';
+    this.key = nodeCodec.hash(`${owner}note ${name}`);
   }
 
   async read(): Promise<T | undefined> {

@@ -1,4 +1,4 @@
-import type { Store } from 'angular-build-cache/internal';
+import type { Keyring, Store } from 'angular-build-cache/internal';
 import { hashOf } from '../codec';
 import type { DiskStore } from '../disk-store';
 
@@ -10,10 +10,12 @@ export class TrackedStore implements Store {
   readonly name: string;
   readonly isLocal = true;
   readonly writable = true;
+  readonly keyring: Keyring | undefined;
   private readonly hashes = new Map<string, string>();
 
   constructor(private readonly store: DiskStore) {
     this.name = store.name;
+    this.keyring = store.keyring;
   }
 
   async read(keys: readonly string[]): Promise<Map<string, Uint8Array>> {
