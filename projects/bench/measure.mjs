@@ -49,10 +49,11 @@ const REPORT_PEAK = `data:text/javascript,import { isMainThread } from 'node:wor
 if (isMainThread) process.on('exit', () => console.log(process.resourceUsage().maxRSS))`;
 
 /** Runs Node to its end, which must be a success. */
-export async function runNode(args, cwd) {
+export async function runNode(args, cwd, env) {
   const start = performance.now();
   const child = spawn(process.execPath, ['--import', REPORT_PEAK, ...args], {
     cwd,
+    env: { ...process.env, ...env },
     stdio: ['ignore', 'pipe', 'inherit'],
   });
   const [output, [status]] = await Promise.all([text(child.stdout), once(child, 'close')]);

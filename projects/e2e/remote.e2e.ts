@@ -8,6 +8,7 @@ import { run } from './support/run';
 import { SMALL_PROJECT, SMALL_PROJECT_MODULES } from './support/small-project';
 
 const TOKEN = 'secret-7f3a';
+const COMMAND = ['node', join(DIST, 'bin/angular-build-cache.mjs')];
 const CACHE_FOLDER = '.angular/cache/angular-build-cache';
 const ALL_REUSED = { compiled: [], reused: SMALL_PROJECT_MODULES, warnings: [] };
 
@@ -28,9 +29,9 @@ function filesIn(folder: string): Record<string, string> {
   );
 }
 
-async function build(root: string, flags: string[] = [], token = TOKEN) {
-  const command = ['node', join(DIST, 'bin/angular-build-cache.mjs'), 'build', '--json', ...flags];
-  const { stdout, stderr } = await run(root, command, { ANGULAR_BUILD_CACHE_TOKEN: token });
+async function build(root: string, flags: string[] = [], token = TOKEN, env = {}) {
+  const command = [...COMMAND, 'build', '--json', ...flags];
+  const { stdout, stderr } = await run(root, command, { ANGULAR_BUILD_CACHE_TOKEN: token, ...env });
   expect(stdout + stderr).not.toContain(token);
   const { compiled, reused } = JSON.parse(stdout) as BuildResult;
   const warnings = stderr.split('\n').filter(Boolean);
@@ -39,6 +40,7 @@ async function build(root: string, flags: string[] = [], token = TOKEN) {
 
 let nginx: CacheServer;
 let turborepo: CacheServer;
+let signingTurborepo: CacheServer;
 /** A checkout that was built with no server, and what that gave. */
 let original: string;
 let outputs: Record<string, string>;
@@ -46,10 +48,16 @@ let outputs: Record<string, string>;
 beforeAll(async () => {
   nginx = await startNginx(TOKEN);
   turborepo = await startTurborepo(TOKEN);
+  signingTurborepo = await startTurborepo(TOKEN, { TURBO_REMOTE_CACHE_SIGNATURE_KEY: 'key-51be' });
   original = checkout();
   ({ outputs } = await build(original));
 });
-afterAll(() => Promise.all([nginx?.stop(), turborepo?.stop()]));
+afterAll(() => Promise.all([nginx?.stop(), turborepo?.stop(), signingTurborepo?.stop()]));
+
+const teamOn = ({ url }: CacheServer, team: string) => [
+  ...['--remote', `${url}?teamId=${team}`],
+  ...['--remote-protocol', 'turborepo'],
+];
 
 describe.each([
   {
@@ -60,10 +68,12 @@ describe.each([
   {
     name: 'turborepo-remote-cache',
     server: () => turborepo,
-    remote: (space: string) => [
-      ...['--remote', `${turborepo.url}?teamId=${space}`],
-      ...['--remote-protocol', 'turborepo'],
-    ],
+    remote: (space: string) => teamOn(turborepo, space),
+  },
+  {
+    name: 'turborepo-remote-cache with a signature key',
+    server: () => signingTurborepo,
+    remote: (space: string) => teamOn(signingTurborepo, space),
   },
 ])('$name', ({ server, remote }) => {
   beforeAll(async () => {
@@ -89,6 +99,21 @@ describe.each([
   it('can be filled from a warm local cache', async () => {
     expect(await build(original, [...remote('late'), '--remote-write'])).toMatchObject(ALL_REUSED);
     expect(await build(checkout(), remote('late'))).toEqual({ ...ALL_REUSED, outputs });
+  });
+
+  it('carries signed records, and lets their packs grow', async () => {
+    const { stdout } = await run(original, [...COMMAND, 'keygen']);
+    const [writer, reader] = stdout.split('\n').map((it) => Object.fromEntries([it.split('=')]));
+    const edits = { 'src/badge.html': '<em>{{ count() }}</em>' };
+    const root = checkout();
+    const write = () => build(root, [...remote('signed'), '--remote-write'], TOKEN, writer);
+    await write();
+    writeFiles(root, edits);
+    const edited = await write();
+    expect(edited).toMatchObject({ compiled: ['src/badge.ts'], warnings: [] });
+
+    const read = await build(checkout('', edits), remote('signed'), TOKEN, reader);
+    expect(read).toEqual({ ...ALL_REUSED, outputs: edited.outputs });
   });
 
   it('costs one warning with a wrong token', async () => {

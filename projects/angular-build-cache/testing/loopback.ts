@@ -2,6 +2,9 @@ import { once } from 'node:events';
 import { createServer, type RequestListener, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 
+// A developer's proxy would not find these servers.
+process.env['no_proxy'] = `${process.env['no_proxy'] ?? process.env['NO_PROXY'] ?? ''},127.0.0.1`;
+
 const started: Server[] = [];
 afterAll(() => Promise.all(started.map(stop)));
 
@@ -16,8 +19,8 @@ async function stop(server: Server): Promise<void> {
 }
 
 /** Resolves to the origin of a server that runs until the file's tests are done. */
-export async function serve(listener: RequestListener): Promise<string> {
-  const server = createServer(listener);
+export async function serve(listener: RequestListener | Server): Promise<string> {
+  const server = typeof listener === 'function' ? createServer(listener) : listener;
   started.push(server);
   return `http://127.0.0.1:${await listen(server)}`;
 }

@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { appOf, edited, SHAPES } from '../apps/shapes.mjs';
 import { median, projectFolder, writeSources } from '../measure.mjs';
-import { runCommand, runNgc, runScript } from '../programs.mjs';
+import { newKeys, runCommand, runCommandWith, runNgc, runScript } from '../programs.mjs';
 import { speedRow, sizeRow } from '../report.mjs';
 import { slowServer } from '../slow-server.mjs';
 
@@ -40,12 +40,13 @@ export async function* wholeProcess(shape, components) {
   yield row('Command: restart, no change', await timeToCompile(0, () => command()));
 
   const server = await slowServer(50);
-  await runCommand(root, '--remote', server.url, '--remote-write');
+  const [writer, reader] = await newKeys();
+  await runCommandWith(writer, projectFolder(app), '--remote', server.url, '--remote-write');
   const fresh = await timeToCompile(0, () =>
-    runCommand(projectFolder(app), '--remote', server.url),
+    runCommandWith(reader, projectFolder(app), '--remote', server.url),
   );
   server.close();
-  yield row('Command: fresh checkout, store 50 ms away', fresh);
+  yield row('Command: fresh checkout, signed store 50 ms away', fresh);
   yield row('Command: restart, one edit', await timeToCompile(1, (n) => command(n + 1)));
 
   yield sizeRow('Command: peak memory, empty cache', ngc.megabytes, cold.megabytes, 'MB');

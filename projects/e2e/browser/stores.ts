@@ -1,6 +1,12 @@
+import type { RemoteStoreOptions } from 'angular-build-cache';
+import { generateKeys, keyringOf } from 'angular-build-cache/internal';
 import { cpSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
+import { setTimeout as delay } from 'node:timers/promises';
+import type { RequestListener } from 'node:http';
 import type { BrowserContext, Page } from 'playwright-core';
+import { serve } from '../../angular-build-cache/testing/loopback';
+import { Shelf } from '../../angular-build-cache/testing/shelf';
 import { toModules } from '../../angular-build-cache/testing/clean-build';
 import { writeFiles } from '../../angular-build-cache/testing/scratch';
 import { exhaustQuota, newVisitor } from '../support/browser';
@@ -17,6 +23,17 @@ const blockDatabase = (page: Page) =>
     const deletion = indexedDB.deleteDatabase('angular-build-cache');
     await new Promise((resolve) => (deletion.onblocked = resolve));
   });
+
+/** Lets any page use a server. */
+const withCors =
+  (listener: RequestListener): RequestListener =>
+  (request, response) => {
+    for (const name of ['origin', 'methods', 'headers']) {
+      response.setHeader(`access-control-allow-${name}`, '*');
+    }
+    if (request.method === 'OPTIONS') response.end();
+    else listener(request, response);
+  };
 
 export function describeStores(app: HostApp): void {
   let visitor: BrowserContext;
@@ -78,5 +95,43 @@ export function describeStores(app: HostApp): void {
 
     const edited = await buildIn(page, { ...CAFE, 'app.html': `${CAFE['app.html']}<hr />` });
     expect(edited.compiled).toEqual(['app.ts']);
+  });
+
+  it('signs and checks records as Node does, and outlasts a busy server', async () => {
+    const [ours, theirs, shelf] = [await generateKeys(), await generateKeys(), new Shelf()];
+    const url = await serve(withCors(shelf.listener));
+    let refusals = 2;
+    const busy = await serve(
+      withCors((request, response) =>
+        refusals-- > 0 ? response.writeHead(503).end() : shelf.listener(request, response),
+      ),
+    );
+    async function buildWith(options: RemoteStoreOptions) {
+      const page = await app.open(visitor);
+      await page.evaluate((remote) => {
+        const { withIndexedDbStore, withRemoteStore, withWorkerCompiler } = host.library;
+        const local = withIndexedDbStore({ name: crypto.randomUUID() });
+        host.use(withWorkerCompiler(), local, withRemoteStore(remote));
+      }, options);
+      const { compiled } = await buildIn(page, PLAIN);
+      return { compiled: compiled.length, warnings: await warningsIn(page) };
+    }
+
+    await buildWith({ url, signingKey: ours.signingKey, write: true });
+    const keyring = keyringOf({ publicKey: ours.publicKey }, { signingKey: '', publicKey: '' })!;
+    const packs = new Set(shelf.requests.map((request) => request.url));
+    // Uploads follow the build.
+    while (shelf.values.size < packs.size) await delay(20);
+    for (const [path, value] of shelf.values) {
+      expect(await keyring.signatoryOf(basename(path, '.pack'), value)).toBe('other');
+    }
+
+    const { publicKey } = ours;
+    expect(await buildWith({ url: busy, publicKey })).toEqual({ compiled: 0, warnings: [] });
+    expect(await buildWith({ url })).toEqual({ compiled: 0, warnings: [] });
+    expect(await buildWith({ url, publicKey: theirs.publicKey })).toEqual({
+      compiled: 2,
+      warnings: [expect.stringContaining('not signed by a trusted key')],
+    });
   });
 }

@@ -79,7 +79,7 @@ export async function startNginx(token: string): Promise<CacheServer> {
   return { url, storage, stop: await start(url, ['nginx', '-p', folder, '-c', 'nginx.conf'], {}) };
 }
 
-export async function startTurborepo(token: string): Promise<CacheServer> {
+export async function startTurborepo(token: string, settings = {}): Promise<CacheServer> {
   const storage = scratchFolder();
   const port = await freePort();
   const url = `http://127.0.0.1:${port}`;
@@ -90,6 +90,7 @@ export async function startTurborepo(token: string): Promise<CacheServer> {
     STORAGE_PROVIDER: 'local',
     STORAGE_PATH: storage,
     STORAGE_PATH_USE_TMP_FOLDER: 'false',
+    ...settings,
   });
   return { url, storage, stop };
 }

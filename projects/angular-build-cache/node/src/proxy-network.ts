@@ -1,6 +1,13 @@
 import type { Network } from 'angular-build-cache/internal';
 import { setMaxListeners } from 'node:events';
-import type { buildConnector, EnvHttpProxyAgent, RequestInit as ProxyRequestInit } from 'undici';
+import type {
+  buildConnector,
+  Dispatcher,
+  EnvHttpProxyAgent,
+  RequestInit as ProxyRequestInit,
+} from 'undici';
+
+type Undici = typeof import('undici');
 
 /** The way through the proxies that the environment names, or `undefined` if it names none. */
 export function proxyNetworkOf(env: NodeJS.ProcessEnv): Network | undefined {
@@ -20,7 +27,7 @@ class ProxyNetwork implements Network {
   async fetch(url: URL, init: RequestInit): Promise<Response> {
     // Not before the first request: it takes a tenth of a second to load.
     const undici = await import('undici');
-    const { agent } = (this.open ??= this.connect(undici.EnvHttpProxyAgent));
+    const { agent } = (this.open ??= this.connect(undici));
     // Its own fetch, since that of Node need not fit an agent of another version.
     const response = await undici.fetch(url, { ...(init as ProxyRequestInit), dispatcher: agent });
     return response as unknown as Response;
@@ -32,12 +39,12 @@ class ProxyNetwork implements Network {
     this.open = undefined;
   }
 
-  private connect(Agent: typeof EnvHttpProxyAgent): NonNullable<ProxyNetwork['open']> {
+  private connect(undici: Undici): NonNullable<ProxyNetwork['open']> {
     const connecting = new AbortController();
     // An agent that is destroyed leaves the sockets that are still connecting.
     const socket = { signal: connecting.signal } as buildConnector.BuildOptions;
     setMaxListeners(0, connecting.signal);
-    const agent = new Agent({
+    const options: EnvHttpProxyAgent.Options = {
       httpProxy: addressOf(this.#env, 'HTTP_PROXY'),
       httpsProxy: addressOf(this.#env, 'HTTPS_PROXY'),
       noProxy: variableOf(this.#env, 'NO_PROXY')?.value ?? '',
@@ -46,9 +53,22 @@ class ProxyNetwork implements Network {
       connect: socket,
       proxyTls: socket,
       requestTls: socket,
-    });
-    return { agent, connecting };
+      clientFactory: (proxy, options) => reportingDrops(new undici.Pool(proxy, options)),
+    };
+    return { agent: new undici.EnvHttpProxyAgent(options), connecting };
   }
+}
+
+/** undici asks again for a tunnel that the proxy drops, without pause or end. A reset it reports. */
+function reportingDrops(proxy: Dispatcher): Dispatcher {
+  const connect = proxy.connect.bind(proxy);
+  return Object.assign(proxy, {
+    connect: (options: Dispatcher.ConnectOptions) =>
+      connect(options).catch((error: NodeJS.ErrnoException) => {
+        if (error.code !== 'UND_ERR_SOCKET') throw error;
+        throw Object.assign(new Error('the proxy closed the connection'), { code: 'ECONNRESET' });
+      }),
+  });
 }
 
 /** As with curl, the name in lower case wins. */

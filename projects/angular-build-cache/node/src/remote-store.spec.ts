@@ -1,9 +1,15 @@
-import { type BuildEvent, type RemoteStoreOptions, withRemoteStore } from 'angular-build-cache';
+import {
+  type BuildCacheFeature,
+  type BuildEvent,
+  type RemoteStoreOptions,
+  withRemoteStore,
+  ɵstoreFeature,
+} from 'angular-build-cache';
 import type { RequestListener, ServerResponse } from 'node:http';
 import { Readable } from 'node:stream';
 import { gunzipSync } from 'node:zlib';
-import { RemoteStore } from '../../internal/src/remote/remote-store';
 import { freePort, serve } from '../../testing/loopback';
+import { answering, quickStoreAt } from '../../testing/remote';
 import { scratchProject } from '../../testing/scratch';
 import { Shelf } from '../../testing/shelf';
 import { describeStoreContract } from '../../testing/store-contract';
@@ -18,18 +24,14 @@ const MODULES = [
 const TSCONFIG = { compilerOptions: { module: 'preserve', lib: ['es5'], types: [] } };
 
 const storeAt = (url: string, protocol: 'http' | 'turborepo' = 'http') =>
-  new RemoteStore(new URL(url), protocol, TOKEN, true);
-
-const answering =
-  (status: number, body = '', headers = {}): RequestListener =>
-  (_, response) =>
-    response.writeHead(status, headers).end(body);
+  quickStoreAt(url, { protocol, token: TOKEN });
+const withQuickStore = (url: string) => ɵstoreFeature('remote store', () => storeAt(url));
 
 /** One build by a new instance, with nothing in memory. */
-async function build(remote?: RemoteStoreOptions) {
+async function build(...features: BuildCacheFeature[]) {
   const { compiler, destroy } = createBuildCache(
     withAngularCompiler({ root: scratchProject() }),
-    ...(remote ? [withRemoteStore(remote)] : []),
+    ...features,
   );
   const events: BuildEvent[] = [];
   compiler.events$.subscribe((event) => events.push(event));
@@ -75,7 +77,7 @@ describe('requests', () => {
 
   it('do not write unless asked to', async () => {
     const shelf = new Shelf();
-    await build({ url: await serve(shelf.listener) });
+    await build(withRemoteStore({ url: await serve(shelf.listener) }));
     expect(new Set(shelf.requests.map(({ method }) => method))).toEqual(new Set(['GET']));
   });
 });
@@ -100,8 +102,12 @@ describe('a server that fails', () => {
     (request, response) =>
       response.writeHead(request.method === 'PUT' ? status : 404).end();
 
-  async function expectOneWarning(url: string, warning: RegExp): Promise<void> {
-    const { result, events, warnings } = await build({ url, token: TOKEN, write: true });
+  async function expectOneWarning(
+    url: string,
+    warning: RegExp,
+    remote = withQuickStore(url),
+  ): Promise<void> {
+    const { result, events, warnings } = await build(remote);
     expect(result).toEqual(clean.result);
     expect(warnings).toEqual([expect.stringMatching(warning)]);
     expect(warnings[0]).toContain(`the remote store at ${url}`);
@@ -112,40 +118,34 @@ describe('a server that fails', () => {
     await expectOneWarning(`http://127.0.0.1:${await freePort()}`, /ECONNREFUSED/);
   });
 
+  it('costs one warning and one request when it hangs', async () => {
+    const hanging = jest.fn();
+    const url = await serve(hanging);
+    await expectOneWarning(url, /did not answer in time/, withRemoteStore({ url, write: true }));
+    expect(hanging).toHaveBeenCalledTimes(1);
+  });
+
   it.each<[string, RequestListener, RegExp]>([
-    ['hangs', () => undefined, /did not answer in time/],
     ['drops the connection', (request) => request.socket.destroy(), /could not read/],
     ['answers with errors', answering(500), /answered 500/],
     ['refuses the token and quotes it', answering(401, TOKEN), /401 \(it refused the token/],
     ['answers with HTML', answering(200, '<p>', { 'content-type': 'text/html' }), /a web page/],
-    ['answers with other data', answering(200, 'hello'), /damaged or foreign data/],
-    // On a busy machine, patience may run out before the size does.
-    ['sends an endless body', endless, /more than 64 MiB|did not answer in time/],
+    ['sends an endless body', endless, /more than 64 MiB/],
     ['redirects in a circle', answering(307, '', { location: '/' }), /redirect/],
     ['does not accept writes', refusingWrites(405), /could not write.*dav_methods PUT/],
     ['finds a body too large', refusingWrites(413), /could not write.*client_max_body_size/],
+    [
+      'accepts writes and drops them',
+      refusingWrites(201),
+      /could not write.*does not give it back/,
+    ],
   ])('costs one warning when it %s', async (_, listener, warning) => {
     await expectOneWarning(await serve(listener), warning);
   });
 
-  it('is left alone for the rest of a long build, and asked again by a later one', async () => {
-    const failing = jest.fn(answering(500));
-    const { compiler, destroy } = createBuildCache(
-      withAngularCompiler({ root: scratchProject() }),
-      withRemoteStore({ url: await serve(failing), write: true }),
-    );
-    let now = Date.now();
-    const clock = jest.spyOn(Date, 'now').mockImplementation(() => now);
-    compiler.events$.subscribe(({ type }) => (now += type === 'warning' ? 3_600_000 : 0));
-    try {
-      await compiler.build(MODULES, { tsconfig: TSCONFIG });
-      expect(failing).toHaveBeenCalledTimes(1);
-      await compiler.build([{ path: 'new/fee.ts', source: '' }], { tsconfig: TSCONFIG });
-      expect(failing.mock.calls.length).toBeGreaterThan(1);
-    } finally {
-      await destroy();
-      clock.mockRestore();
-    }
+  it('costs one warning when it answers with other data', async () => {
+    const url = await serve(answering(200, 'hello'));
+    await expectOneWarning(url, /damaged or foreign data/, withRemoteStore({ url }));
   });
 
   it('is cut off at the size limit of one value', async () => {
@@ -156,7 +156,7 @@ describe('a server that fails', () => {
 describe('the token', () => {
   it('is in no result, event or record', async () => {
     const shelf = new Shelf();
-    const remote = { url: await serve(shelf.listener), token: TOKEN, write: true };
+    const remote = withRemoteStore({ url: await serve(shelf.listener), token: TOKEN, write: true });
     const builds = [await build(remote), await build(remote)];
     expect(builds[1].result.reused).toEqual(['rate.ts', 'tax.ts']);
     const records = [...shelf.values.values()].map((bytes) => gunzipSync(bytes).toString());
@@ -164,8 +164,8 @@ describe('the token', () => {
   });
 
   it('is left out of a warning where the address holds it too', async () => {
-    const url = `${await serve(answering(500))}/${TOKEN}?key=other-secret`;
-    const { warnings } = await build({ url, token: TOKEN });
+    const url = `${await serve(answering(403))}/${TOKEN}?key=other-secret`;
+    const { warnings } = await build(withRemoteStore({ url, token: TOKEN }));
     expect(warnings).toEqual([expect.not.stringContaining('secret')]);
   });
 
@@ -181,11 +181,11 @@ describe('the token', () => {
 
     await storeAt(url).write(new Map([[KEY, Uint8Array.of(7)]]));
     expect([...(await storeAt(url).read([KEY])).get(KEY)!]).toEqual([7]);
-    expect(seenAtHome).toEqual(Array(4).fill(`Bearer ${TOKEN}`));
-    expect(elsewhere.requests.map(({ headers }) => headers.authorization)).toEqual([
-      undefined,
-      undefined,
-    ]);
+    // The upload, its reading back, and the read.
+    expect(seenAtHome).toEqual(Array(6).fill(`Bearer ${TOKEN}`));
+    expect(elsewhere.requests.map(({ headers }) => headers.authorization)).toEqual(
+      Array(3).fill(undefined),
+    );
   });
 });
 

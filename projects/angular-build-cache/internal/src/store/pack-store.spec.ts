@@ -1,5 +1,7 @@
 import { nodeCodec } from '../../../node/src/codec';
 import { DiskStore } from '../../../node/src/disk-store';
+import { serve } from '../../../testing/loopback';
+import { answering, quickStoreAt } from '../../../testing/remote';
 import { scratchFolder } from '../../../testing/scratch';
 import { PackStore } from './pack-store';
 
@@ -29,4 +31,25 @@ it('makes one write of the updates that wait for another, and keeps every subjec
   const pack = (await store.read([KEY], fail)).get(KEY)!;
   const newest = Object.fromEntries([...pack].map(([subject, [{ answer }]]) => [subject, answer]));
   expect(newest).toEqual({ 'a.ts': 'first', 'b.ts': 'fourth', 'c.ts': 'third' });
+});
+
+it('leaves a store that is down alone for the rest of a build, and for 30 s', async () => {
+  const failing = jest.fn(answering(500));
+  const store = new PackStore(quickStoreAt(await serve(failing)), nodeCodec);
+  const keys = ['a', 'b', 'c'].map((digit) => digit.repeat(32));
+  const asks = async (build: (message: string) => void) => {
+    failing.mockClear();
+    await store.read(keys, build);
+    return failing.mock.calls.length > 0;
+  };
+  const [first, second, third] = [jest.fn(), jest.fn(), jest.fn()];
+
+  expect([await asks(first), await asks(second)]).toEqual([true, false]);
+  const clock = jest.spyOn(Date, 'now').mockReturnValue(Date.now() + 30_000);
+  try {
+    expect([await asks(first), await asks(third)]).toEqual([false, true]);
+  } finally {
+    clock.mockRestore();
+  }
+  expect([first, second, third].map(({ mock }) => mock.calls.length)).toEqual([1, 0, 1]);
 });

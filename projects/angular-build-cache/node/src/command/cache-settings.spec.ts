@@ -54,6 +54,8 @@ it.each([
   ['REMOTE_PROTOCOL', 's3'],
   ['REMOTE_WRITE', 'perhaps'],
   ['TOKEN', 'naïve'],
+  ['SIGNING_KEY', 'hunter2'],
+  ['PUBLIC_KEY', ','],
   ['EXPLAIN', '2'],
   ['VERIFY', 'no'],
 ])('refuses a bad %s by its name', (name, value) => {
