@@ -60,10 +60,24 @@ describe.each<[string, RequestListener]>([
 
   it('that stays costs five attempts and one value', async () => {
     const { url, askedAt } = await faulty(fault);
-    const failure = await failureOf(quickStoreAt(url).read(KEYS));
-    expect(failure).toMatchObject({ found: 32, failed: [KEY], isDown: false });
+    const store = quickStoreAt(url);
+    await failureOf(store.read([KEY]));
     expect(askedAt).toHaveLength(5);
+    const failure = await failureOf(store.read(KEYS));
+    expect(failure).toMatchObject({ found: 32, failed: [KEY], isDown: false });
   });
+});
+
+it('keeps asking after a 429 while other values get through', async () => {
+  const { listener } = filledShelf();
+  let refusals = 0;
+  const url: string = await serve(async (request, response) => {
+    if (!request.url!.includes(KEY) || ++refusals > 8) return listener(request, response);
+    await store.read([KEYS[refusals]]);
+    response.writeHead(429).end();
+  });
+  const store = quickStoreAt(url);
+  expect((await store.read([KEY])).size).toBe(1);
 });
 
 it('asks again for a body that breaks off', async () => {

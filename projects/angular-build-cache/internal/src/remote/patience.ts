@@ -15,9 +15,9 @@ export interface Timing {
 }
 
 export const TIMING: Timing = {
-  silence: 6000,
+  silence: 5000,
   repeatedSilence: 1500,
-  lost: 9000,
+  lost: 8000,
   total: 90_000,
   pause: 100,
   tick: 250,

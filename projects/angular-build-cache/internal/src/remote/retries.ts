@@ -18,14 +18,14 @@ const BROKEN_CONNECTION =
 
 /** An answer with the status of an error. */
 export class Refusal extends Error {
-  readonly mayPass: boolean;
+  readonly status: number;
   /** What `Retry-After` asks for, in milliseconds. */
   readonly pause: number;
 
   constructor({ status, headers, redirected }: Response) {
     const hint = status in HINTS ? ` (${HINTS[status]})` : '';
     super(`it answered ${status}${redirected ? ' after a redirect' : ''}${hint}`);
-    this.mayPass = status === 408 || status === 429 || status >= 500;
+    this.status = status;
     const after = headers.get('retry-after') ?? '';
     const pause = /^[\d.]+$/.test(after) ? Number(after) * 1000 : Date.parse(after) - Date.now();
     this.pause = pause > 0 ? pause : 0;
@@ -38,11 +38,16 @@ export async function withRetries<T>(
   { patience, firstPause, signal }: { patience: Patience; firstPause: number; signal: AbortSignal },
 ): Promise<T> {
   let wasSilent = false;
+  let successes = patience.successes;
   for (let count = 1; ; count++) {
     signal.throwIfAborted();
     try {
       return await attempt();
     } catch (error) {
+      // Under a rate limit, a request that has lost its turn to others is no nearer to failing.
+      const isLimited = error instanceof Refusal && error.status === 429;
+      if (isLimited && patience.successes > successes) count = 1;
+      successes = patience.successes;
       if (signal.aborted || count === MAX_ATTEMPTS) throw error;
       if (error instanceof Silence && !wasSilent) {
         // Once, and at once: a new connection helps at the first try or not at all.
@@ -59,7 +64,7 @@ export async function withRetries<T>(
 }
 
 function mayPass(error: unknown, { hasAnswered }: Patience): boolean {
-  if (error instanceof Refusal) return error.mayPass;
+  if (error instanceof Refusal) return [408, 429].includes(error.status) || error.status >= 500;
   const { name, cause } = error as Error & { cause?: { code?: string } };
   // Fetch reports every fault of the network as a TypeError, and a browser does not say which.
   if (name !== 'TypeError') return false;
