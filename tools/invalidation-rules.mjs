@@ -1,6 +1,7 @@
 // Each rule by which a record stops holding or a slice is made equal to the whole program, how to
 // switch it off, and a story that must then fail.
 const ANALYSER = 'internal/src/plan/analyser.ts';
+const BUNDLES = 'internal/src/plan/cli/bundles.ts';
 const CHECKER = 'internal/src/plan/checker.ts';
 const DEPENDENCIES = 'internal/src/plan/dependencies.ts';
 const EMITTER = 'internal/src/plan/emitter.ts';
@@ -281,6 +282,14 @@ const BY_TOPIC = {
     ['plain CSS, for an output', STYLES, '...plain.map(([, text]) => text),', '', 'a template and a style'],
     ['compiled CSS, for an output', STYLES, 'hash(cssOf(it))', "''", 'a Sass sheet, its partial'],
     ['an output without its styles serves no full build', EMITTER, '!!styles.get(node)?.isIncomplete', 'true', 'compiles no styles'],
+  ],
+  cli: [
+    ['what the bundler made of a style', BUNDLES, 'hash(JSON.stringify(requests.map((it) => css.get(it))))', "''", 'bundles styles otherwise'],
+    ["the name of a worker's bundle", BUNDLES, '[own.fingerprint, names]', '[own.fingerprint]', 'gets another name'],
+    ['file replacements', 'ngtsc/src/resolver.ts', 'this.config.replacements.get(module.resolvedFileName)', 'undefined', 'the CLI replaces a file'],
+    ["what the CLI's transformers do", FACTS, '[byCli.text,', '[', 'a lazy route moves'],
+    ['const enums, for hot replacement', FACTS, "!options['_enableHmr']", 'true', 'is handed a const enum'],
+    ['the output of a module with an error', BUNDLES, 'hasErrors(diagnostics) ?', 'false ?', 'emits a module with an error'],
   ],
 };
 

@@ -58,7 +58,6 @@ const patternOf = (code) =>
   );
 
 const { STORIES } = await load('stories/index.ts');
-const { replay } = await load('replay.ts');
 
 /** What is amiss with a rule, if anything. */
 async function problemOf([rule, file, code, without, name]) {
@@ -69,8 +68,8 @@ async function problemOf([rule, file, code, without, name]) {
   if (stories.length !== 1) return `${stories.length} stories are named by: ${name}`;
   if (values['dry-run']) return undefined;
 
-  const { warmApi } = await load('warm-api.ts', { path, contents: parts.join(without) });
-  const [fault] = await replay(stories[0], warmApi, { stopsAtFault: true });
+  const { play } = await load('play.ts', { path, contents: parts.join(without) });
+  const [fault] = await play(stories[0], { stopsAtFault: true });
   if (fault === undefined) return `its story stays green: ${stories[0].name}`;
   if (fault.includes('miswritten')) return `its story is wrong: ${fault}`;
   console.log(`red  ${rule}: ${fault.split('\n')[0].slice(0, 120)}`);

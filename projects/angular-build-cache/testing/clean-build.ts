@@ -31,6 +31,12 @@ export const STRICT = {
 export const toModules = (sources: Sources) =>
   Object.entries(sources).map(([path, source]) => ({ path, source }));
 
+export const rootFilesOf = (sources: Sources, { files }: Tsconfig): readonly string[] =>
+  files ??
+  Object.keys(sources)
+    .filter((path) => path.endsWith('.ts') && !path.includes('node_modules/'))
+    .sort();
+
 const typings = new Map<string, ts.SourceFile | undefined>();
 
 /** What `ngc` makes of `sources` if they lay in the empty folder `root`. It shares no code with the library. */
@@ -77,12 +83,7 @@ export function cleanBuild(
       return typings.get(path);
     },
   };
-  const rootFiles =
-    tsconfig.files ??
-    Object.keys(sources)
-      .filter((path) => path.endsWith('.ts') && !path.includes('node_modules/'))
-      .sort();
-  const rootNames = rootFiles.map((path) => posix.join(root, path));
+  const rootNames = rootFilesOf(sources, tsconfig).map((path) => posix.join(root, path));
   const { diagnostics } = performCompilation({ rootNames, options, host });
 
   const ok = diagnostics.every(({ category }) => category !== ts.DiagnosticCategory.Error);

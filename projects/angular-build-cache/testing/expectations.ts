@@ -28,7 +28,7 @@ export function unmet(step: Step, build: ObservedBuild, isNewInstance: boolean):
   ];
 }
 
-function otherModules(verb: string, actual: string[], expected = actual): string[] {
+export function otherModules(verb: string, actual: string[], expected = actual): string[] {
   const [done, wanted] = [actual, expected].map((paths) => [...paths].sort().join(' '));
   return done === wanted ? [] : [`${verb} "${done}", not "${wanted}"`];
 }

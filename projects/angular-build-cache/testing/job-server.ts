@@ -2,30 +2,27 @@
 import fc from 'fast-check';
 import { createInterface } from 'node:readline';
 import { inspect } from 'node:util';
+import { play } from './play';
+import { CONTENDERS } from './random/contenders';
 import { APP_KINDS } from './random/kinds';
 import { everyBuildIsClean } from './random/random-edits';
 import { Tally } from './random/tally';
-import { replay } from './replay';
 import { STORIES } from './stories';
-import { warmApi } from './warm-api';
 
 const JOBS = {
   /** The faults of the story of that name. */
-  story: (name: string) =>
-    replay(
-      STORIES.find((story) => story.name === name)!,
-      warmApi,
-    ),
+  story: (name: string) => play(STORIES.find((story) => story.name === name)!),
 
   async randomEdits(run: {
+    against: keyof typeof CONTENDERS;
     kind: keyof typeof APP_KINDS;
     steps: number;
     seed: number;
     numRuns: number;
   }) {
-    const { kind, steps, ...parameters } = run;
+    const { against, kind, steps, ...parameters } = run;
     const tally = new Tally();
-    await fc.assert(everyBuildIsClean(warmApi, APP_KINDS[kind], steps, tally), {
+    await fc.assert(everyBuildIsClean(CONTENDERS[against], APP_KINDS[kind], steps, tally), {
       ...parameters,
       endOnFailure: true,
     });

@@ -10,11 +10,17 @@ export class LinkedFolders {
   private links: Links = {};
   private files: Sources = {};
 
-  constructor(private readonly root: string) {}
+  /** `isAlsoKept` names other files to keep on disk. */
+  constructor(
+    private readonly root: string,
+    private readonly isAlsoKept: (path: string) => boolean = () => false,
+  ) {}
 
   update(links: Links, sources: Sources): void {
     const isLinked = (path: string) => Object.values(links).some((to) => path.startsWith(`${to}/`));
-    const files = Object.fromEntries(Object.entries(sources).filter(([path]) => isLinked(path)));
+    const files = Object.fromEntries(
+      Object.entries(sources).filter(([path]) => isLinked(path) || this.isAlsoKept(path)),
+    );
     this.replace(this.files, files, writeFileSync);
     this.replace(this.links, links, (path, to) =>
       symlinkSync(join(this.root, to), path, 'junction'),

@@ -1,15 +1,31 @@
-// `npm run test:stories -- [topic or part of a name…]` lists every story that fails, with its faults.
-import { replay } from './replay';
+// `npm run test:stories -- [--cli MODE,…] [topic or part of a name…]` lists every story that fails,
+// with its faults. `--cli` holds them against the Angular CLI: `plain`, or any of `maps,hot,server`.
+import { parseArgs } from 'node:util';
+import { replayWithCli } from './cli/replay-with-cli';
+import * as cliApi from './cli/warm-session';
+import { play } from './play';
 import { STORIES_BY_TOPIC } from './stories';
-import { warmApi } from './warm-api';
+import type { Story } from './stories/story';
 
-const wanted = process.argv.slice(2);
+const { values, positionals: wanted } = parseArgs({
+  options: { cli: { type: 'string' } },
+  allowPositionals: true,
+});
+
+function faultsOf(story: Story): Promise<string[]> {
+  if (!values.cli || story.cli) return play(story);
+  const mode = Object.fromEntries(values.cli.split(',').map((name) => [name, true]));
+  return replayWithCli(story, cliApi, mode, (cause) =>
+    console.log(`left to the CLI: ${story.name}: ${cause}`),
+  );
+}
+
 let [played, red] = [0, 0];
 for (const [topic, stories] of Object.entries(STORIES_BY_TOPIC)) {
   for (const story of stories) {
     if (wanted.length > 0 && !wanted.some((it) => it === topic || story.name.includes(it)))
       continue;
-    const faults = await replay(story, warmApi).catch((error: Error) => [`threw ${error.stack}`]);
+    const faults = await faultsOf(story).catch((error: Error) => [`threw ${error.stack}`]);
     played++;
     if (faults.length === 0) continue;
     red++;

@@ -48,10 +48,12 @@ async function replayIn(
   stopsAtFault: boolean,
 ): Promise<string[]> {
   const running = api.createBuildCache(api.withAngularCompiler({ root }));
+  const linked = new LinkedFolders(root);
   const faults: string[] = [];
   const repair = story.sabotage?.();
   try {
-    for (const { index, step, sources, tsconfig } of statesOf(story, root)) {
+    for (const { index, step, sources, links, tsconfig } of statesOf(story)) {
+      linked.update(links, sources);
       const note = (who: string, found: string[]) =>
         faults.push(...found.map((fault) => `step ${index}, ${who}: ${fault}`));
       const clean = cleanBuild(root, { ...sources, ...step.forNgc }, tsconfig);
@@ -77,9 +79,8 @@ async function replayIn(
   return [...faults, ...machinePathsIn(dir, root)];
 }
 
-/** The project after each step, with its links laid out under `root`. */
-function* statesOf({ steps }: Story, root: string) {
-  const linked = new LinkedFolders(root);
+/** The project after each step. */
+export function* statesOf({ steps }: Story) {
   let sources: Sources = LIGHT.sources;
   let tsconfig: Tsconfig = LIGHT.tsconfig;
   let links: Links = {};
@@ -96,7 +97,6 @@ function* statesOf({ steps }: Story, root: string) {
       angularCompilerOptions: { ...tsconfig.angularCompilerOptions, ...step.angularOptions },
     };
     links = { ...links, ...step.links };
-    linked.update(links, sources);
-    yield { index, step, sources, tsconfig };
+    yield { index, step, sources, links, tsconfig };
   }
 }

@@ -1,12 +1,19 @@
 import { outsideJest } from '../../testing/outside-jest';
 
 it.each([
-  ['components', 2],
-  ['flows', 4],
+  ['ngc', 'components', 2],
+  ['ngc', 'flows', 4],
+  ['cli', 'components', 2],
 ] as const)(
-  'equals a clean build after each of a random run of edits, restarts and slips to %s',
-  async (kind, numRuns) => {
-    const tally = await outsideJest('randomEdits', { kind, steps: 10, seed: 2026, numRuns });
+  'equals a clean build by %s after each of a random run of edits, restarts and slips to %s',
+  async (against, kind, numRuns) => {
+    const tally = await outsideJest('randomEdits', {
+      against,
+      kind,
+      steps: 10,
+      seed: 2026,
+      numRuns,
+    });
 
     expect(tally.uncached).toEqual({});
     expect(tally.failed).toBeGreaterThan(0);

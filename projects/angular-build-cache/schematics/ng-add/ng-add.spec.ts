@@ -55,8 +55,46 @@ describe('ng add', () => {
   it('adds a type-check script, and changes no other file', async () => {
     const before = contents();
     await ngAdd();
-    expect(manifest()['scripts']).toMatchObject({ build: 'ng build', typecheck: SHOP_CHECK });
+    expect(manifest()['scripts']).toMatchObject({ typecheck: SHOP_CHECK });
     expect(contents()).toEqual({ ...before, '/package.json': expect.any(String) });
+    await expectNoChangeFrom({});
+  });
+
+  it('has the scripts that build, serve and test go through the cache, and says which', async () => {
+    const said: string[] = [];
+    runner.logger.subscribe(({ message }) => said.push(message));
+    await ngAdd();
+    expect(manifest()['scripts']).toMatchObject({
+      ng: 'ng',
+      start: 'angular-build-cache ng serve',
+      build: 'angular-build-cache ng build',
+      watch: 'angular-build-cache ng build --watch --configuration development',
+      test: 'angular-build-cache ng test',
+    });
+    expect(said).toContainEqual(expect.stringContaining('"start", "build", "watch", "test"'));
+  });
+
+  it('leaves those scripts alone with --skip-scripts', async () => {
+    const before = manifest()['scripts'];
+    await ngAdd({ skipScripts: true });
+    expect(manifest()['scripts']).toEqual({ ...before, typecheck: SHOP_CHECK });
+  });
+
+  it('finds ng wherever a shell runs it, and nowhere else', async () => {
+    // `^` marks where the command is to be put.
+    const marked = [
+      'npm run lint && ^ng build a;^ng build b || (^ng s)',
+      'NODE_OPTIONS="--a --b" CI=1 ^ng test',
+      'cross-env A=1 npx ^ng build',
+      `concurrently -k "npm run api" "wait-on tcp:3000 && ^ng serve" '^ng test'`,
+      'echo "done; ng build" && echo ng serve',
+      'ng lint && ng build-docs && ping test && ng generate c && npm run ng build',
+    ];
+    const scriptsWith = (command: string) =>
+      Object.fromEntries(marked.map((it, index) => [`s${index}`, it.replaceAll('^', command)]));
+    tree.overwrite('/package.json', JSON.stringify({ ...manifest(), scripts: scriptsWith('') }));
+    await ngAdd();
+    expect(manifest()['scripts']).toMatchObject(scriptsWith('angular-build-cache '));
     await expectNoChangeFrom({});
   });
 

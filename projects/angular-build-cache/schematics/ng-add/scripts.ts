@@ -15,12 +15,15 @@ export function runs(script: string | undefined, command: string): boolean {
 
 /** Makes the script end with `command`, unless it runs that already. */
 export function addToScript(tree: Tree, name: string, command: string): void {
-  const scripts = readScripts(tree);
-  const script = scripts[name];
+  const script = readScripts(tree)[name];
   if (runs(script, command)) return;
+  writeScripts(tree, { [name]: script ? `${script} && ${command}` : command });
+}
+
+export function writeScripts(tree: Tree, changed: Scripts): void {
   const manifest = {
     ...(tree.readJson(MANIFEST) as object),
-    scripts: { ...scripts, [name]: script ? `${script} && ${command}` : command },
+    scripts: { ...readScripts(tree), ...changed },
   };
   const indent = /^[ \t]+/m.exec(tree.readText(MANIFEST))?.[0] ?? 2;
   tree.overwrite(MANIFEST, `${JSON.stringify(manifest, null, indent)}\n`);

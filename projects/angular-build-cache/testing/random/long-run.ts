@@ -1,7 +1,7 @@
-// `npm run test:long -- [--steps N] [--seed N] [--kind components|flows] [--show]`
+// `npm run test:long -- [--steps N] [--seed N] [--kind components|flows] [--cli] [--show]`
 import fc from 'fast-check';
 import { parseArgs } from 'node:util';
-import { warmApi } from '../warm-api';
+import { CONTENDERS } from './contenders';
 import { APP_KINDS } from './kinds';
 import { everyBuildIsClean } from './random-edits';
 import { stepPrinter } from './step-printer';
@@ -14,6 +14,7 @@ const { values } = parseArgs({
     steps: { type: 'string', default: '5000' },
     seed: { type: 'string', default: '1' },
     kind: { type: 'string' },
+    cli: { type: 'boolean' },
     show: { type: 'boolean' },
   },
 });
@@ -26,7 +27,12 @@ for (let seed = Number(values.seed); seed < Number(values.seed) + apps; seed++) 
   if (name !== 'components' && name !== 'flows')
     throw new Error(`There is no kind of app "${name}".`);
   const kind = APP_KINDS[name];
-  const property = everyBuildIsClean(warmApi, kind, STEPS_PER_APP, tally);
+  const property = everyBuildIsClean(
+    CONTENDERS[values.cli ? 'cli' : 'ngc'],
+    kind,
+    STEPS_PER_APP,
+    tally,
+  );
   const { failed, errorInstance } = await fc.check(property, {
     seed,
     numRuns: 1,

@@ -1,10 +1,8 @@
 import fc from 'fast-check';
-import { cleanBuild, differences, isIdentical } from '../clean-build';
-import { LinkedFolders } from '../links';
-import { observeBuild } from '../observed-build';
-import { type Api, withReplayFolders } from '../replay';
+import { withReplayFolders } from '../replay';
 import { machinePathsIn } from '../stored-paths';
 import type { Edit } from './choices';
+import type { Contender, Instance } from './contenders';
 import { damaged } from './damage';
 import { EditHistory } from './edit-history';
 import type { AppKind } from './kinds';
@@ -31,7 +29,12 @@ const step: fc.Arbitrary<RandomStep> = fc.record({
 });
 
 /** For any app and any edits, restarts and slips, each build equals a clean one. */
-export function everyBuildIsClean(api: Api, kind: AppKind, stepCount: number, tally: Tally) {
+export function everyBuildIsClean(
+  contender: Contender,
+  kind: AppKind,
+  stepCount: number,
+  tally: Tally,
+) {
   return fc.asyncProperty(
     number,
     fc.noBias(fc.array(edit, { maxLength: kind.startEdits, size: 'max' })),
@@ -40,45 +43,31 @@ export function everyBuildIsClean(api: Api, kind: AppKind, stepCount: number, ta
       withReplayFolders(async (root, dir) => {
         const history = new EditHistory(kind.makeApp, salt);
         history.apply(start);
-        await play(api, root, dir, history, steps, tally);
+        await play(contender(root, dir, salt), history, steps, tally);
         const paths = machinePathsIn(dir, root);
         if (paths.length > 0) throw new Error(paths.join('\n'));
       }),
   );
 }
 
-async function play(
-  api: Api,
-  root: string,
-  dir: string,
-  history: EditHistory,
-  steps: RandomStep[],
-  tally: Tally,
-) {
-  const open = () =>
-    api.createBuildCache(api.withAngularCompiler({ root }), api.withDiskStore({ dir }));
-  const linked = new LinkedFolders(root);
+async function play(open: () => Instance, history: EditHistory, steps: RandomStep[], tally: Tally) {
   let instance = open();
   try {
     for (const [index, { edits, damage, restart, undo }] of steps.entries()) {
       if (undo) history.undo();
       else history.apply(edits);
       if (restart) {
-        await instance.destroy();
+        await instance.close();
         instance = open();
       }
       const app = damage ? damaged(history.app, damage) : history.app;
-      const { sources, links, tsconfig } = app;
-      linked.update(links, sources);
       tally.onStep?.(index, app);
-      const build = await observeBuild(instance, sources, tsconfig);
-      const clean = cleanBuild(root, sources, tsconfig);
-      const found = differences(build, clean);
-      if (found.length > 0) throw new Error(`Step ${index} of ${history}\n${found.join('\n')}`);
+      const { faults, ...build } = await instance.build(app);
+      if (faults.length > 0) throw new Error(`Step ${index} of ${history}\n${faults.join('\n')}`);
       if (!damage) history.built(build.ok);
-      tally.count(build, { restart, isIdentical: isIdentical(build, clean) });
+      tally.count(build, restart);
     }
   } finally {
-    await instance.destroy();
+    await instance.close();
   }
 }

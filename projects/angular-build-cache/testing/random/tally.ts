@@ -1,6 +1,13 @@
 import type { ObservedBuild } from '../observed-build';
 import type { App } from './app';
 
+export interface CountedBuild extends Pick<
+  ObservedBuild,
+  'ok' | 'compiled' | 'reused' | 'builtWhole'
+> {
+  isIdentical: boolean;
+}
+
 /** What the steps came to, which shows that they reach all kinds of build. */
 export class Tally {
   steps = 0;
@@ -15,13 +22,13 @@ export class Tally {
   /** `onStep` is told of each app before it is built. */
   constructor(readonly onStep?: (index: number, app: App) => void) {}
 
-  count(build: ObservedBuild, step: { restart: boolean; isIdentical: boolean }): void {
+  count(build: CountedBuild, restart: boolean): void {
     const { ok, compiled, reused, builtWhole } = build;
     this.steps++;
     this.failed += +!ok;
-    this.restarts += +step.restart;
+    this.restarts += +restart;
     this.partlyReused += +(compiled.length > 0 && reused.length > 0);
-    this.unionOrder += +!step.isIdentical;
+    this.unionOrder += +!build.isIdentical;
     if (builtWhole) this.uncached[builtWhole] = (this.uncached[builtWhole] ?? 0) + 1;
   }
 }

@@ -1,3 +1,4 @@
+import { angularCli } from './angular-cli';
 import { angularSignatures } from './angular-signatures';
 import { checkedComponents } from './checked-components';
 import { checkedDeclarations } from './checked-declarations';
@@ -47,6 +48,7 @@ export const STORIES_BY_TOPIC = {
   inferredTypes,
   names,
   scopes,
+  angularCli,
 };
 
 export const STORIES: Story[] = Object.values(STORIES_BY_TOPIC).flat();

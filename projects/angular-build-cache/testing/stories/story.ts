@@ -1,4 +1,5 @@
 import type { StyleOptions } from 'angular-build-cache';
+import type { CliMode } from '../cli/own-compilation';
 
 export interface Step {
   write?: Record<string, string>;
@@ -24,6 +25,8 @@ export interface Step {
   reports?: string;
   /** A part of each of these outputs, which shows that the step has the effect that it is meant to. */
   emits?: Record<string, string>;
+  /** Goes into each bundle of a style or worker, as an edit to a file that only the CLI reads would. */
+  stamp?: string;
   /** The program is one that is built whole. */
   uncached?: boolean;
 }
@@ -32,6 +35,8 @@ export interface Step {
 export interface Story {
   name: string;
   steps: Step[];
+  /** It is held against the Angular CLI's compilation, set up like this, and not against `ngc`. */
+  cli?: CliMode;
   /** TypeScript 6 has another default or another code for what it is about. */
   beforeTypeScript6?: boolean;
   /** Puts a fault into the compiler for the length of the story, and returns what takes it out. */

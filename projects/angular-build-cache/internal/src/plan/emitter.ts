@@ -51,7 +51,8 @@ export async function emitProgram(
     {
       kind: 'output',
       subject: (node) => files[node].subject,
-      needs: (node) => withoutStyles(node) + (styles.get(node)?.fingerprint ?? '') + alsoNeeds(node),
+      needs: (node) =>
+        withoutStyles(node) + (styles.get(node)?.fingerprint ?? '') + alsoNeeds(node),
       alsoTakes: (needs, node) =>
         !!styles.get(node)?.isIncomplete && needs.startsWith(withoutStyles(node)),
       holds: (output, node) => guard.mayWrite(output, files[node].path),

@@ -56,7 +56,11 @@ export class Planner {
   }
 
   /** No error stops it: the bundler goes on too, and has messages of its own about the code. */
-  private async buildForCli(context: BuildContext, cli: CliTask, program: Program): Promise<Outcome> {
+  private async buildForCli(
+    context: BuildContext,
+    cli: CliTask,
+    program: Program,
+  ): Promise<Outcome> {
     const analysed = await this.analyser.analyse(context, program);
     cli.review?.({
       paths: program.graph.paths,

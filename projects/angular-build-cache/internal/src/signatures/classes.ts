@@ -86,7 +86,9 @@ export class Classes {
   hasUndeclaredComponent(): boolean {
     return [...this.analyses.keys()]
       .flatMap((node) => this.classesOf(node))
-      .some((entity) => !this.declarers.has(entity) && this.at(entity).some((it) => it.needsModule));
+      .some(
+        (entity) => !this.declarers.has(entity) && this.at(entity).some((it) => it.needsModule),
+      );
   }
 
   /** A fingerprint of all that can match in the file's templates. */

@@ -31,7 +31,11 @@ export class CliEmitter {
     const workers: string[] = [];
     const transformers = this.transformers(recorder, (url) => (workers.push(url), url));
     const [changed] = ts.transform(file, transformers, this.slice.options).transformed;
-    return { text: changed === file ? '' : ts.createPrinter().printFile(changed), workers, recorder };
+    return {
+      text: changed === file ? '' : ts.createPrinter().printFile(changed),
+      workers,
+      recorder,
+    };
   }
 
   /** Gives `undefined` for a module that TypeScript writes nothing for. */
@@ -75,7 +79,9 @@ export class CliEmitter {
       checker: () => slice.checker,
       bundleWorker,
       routes:
-        cli?.setting.routesFrom === undefined ? undefined : { options: slice.options, host: host() },
+        cli?.setting.routesFrom === undefined
+          ? undefined
+          : { options: slice.options, host: host() },
     });
   }
 }

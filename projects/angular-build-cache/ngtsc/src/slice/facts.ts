@@ -89,7 +89,8 @@ export class FactFinder {
 
   private toUse({ node, ...rest }: UsedClass): Use {
     const file = subjectOf(this.slice.workspace.root, node.getSourceFile().fileName);
-    return { name: node.name?.getText() ?? '', file, ...rest };
+    const api = this.cli && { inputs: [], outputs: [], exportAs: [] };
+    return { name: node.name?.getText() ?? '', file, ...rest, ...api };
   }
 
   private find(file: ts.SourceFile): Findings {
@@ -106,14 +107,22 @@ export class FactFinder {
     const values = contains(file, ts.isDecorator)
       ? aliasesIn(file, checker).map((it) => !!(targetOf(it, checker).flags & ts.SymbolFlags.Value))
       : [];
+    // Only partial output lists the API of what a template uses, and the CLI never asks for that.
+    const ignored = this.cli ? API_FIELDS : [];
     return {
       facts: {
         uses: this.angular.usedBy(file).map((use) => this.toUse(use)),
         remoteScoping: this.fingerprint(file, this.angular.remoteScopingOf(file), copiedFrom),
         metadata: this.metadataOf(file, copiedFrom),
-        scope: this.fingerprint(file, this.angular.resolutionsOf(file), copiedFrom),
+        scope: this.fingerprint(file, this.angular.resolutionsOf(file), copiedFrom, ignored),
         javascript: hash(
-          [file.impliedNodeFormat, this.namesTakenByGlobals(file), values, javascript, ...forCli].join(),
+          [
+            file.impliedNodeFormat,
+            this.namesTakenByGlobals(file),
+            values,
+            javascript,
+            ...forCli,
+          ].join(),
         ),
         declarations: hash(
           withoutUnionOrder(declarations, () => unorderedKeysIn(this.slice, file)),
@@ -131,11 +140,17 @@ export class FactFinder {
   private hotConstantsIn(file: ts.SourceFile): string {
     const { checker, options } = this.slice;
     if (!options['_enableHmr']) return '';
-    const imported = aliasesIn(file, checker).flatMap((it) => targetOf(it, checker).declarations ?? []);
+    const imported = aliasesIn(file, checker).flatMap(
+      (it) => targetOf(it, checker).declarations ?? [],
+    );
     const enums = [...imported, ...file.statements].filter(ts.isEnumDeclaration).filter(isConst);
     return JSON.stringify(
       enums.map(({ members }) =>
-        members.map((it) => [it.name.getText(), it.initializer?.getText(), checker.getConstantValue(it)]),
+        members.map((it) => [
+          it.name.getText(),
+          it.initializer?.getText(),
+          checker.getConstantValue(it),
+        ]),
       ),
     );
   }

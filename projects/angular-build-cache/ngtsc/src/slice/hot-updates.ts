@@ -10,7 +10,8 @@ export function hotUpdatesIn(
   const { cli, config } = slice.workspace;
   const before = new Map<string, ts.SourceFile>();
   for (const [path, text] of edits) {
-    if (text !== undefined) before.set(path, ts.createSourceFile(path, text, ts.ScriptTarget.Latest));
+    if (text !== undefined)
+      before.set(path, ts.createSourceFile(path, text, ts.ScriptTarget.Latest));
   }
   const base = slice.options.rootDir ?? config.currentDirectory;
   const updates: [string, string][] = [];

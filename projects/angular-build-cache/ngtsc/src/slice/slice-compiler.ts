@@ -168,7 +168,8 @@ export class SliceCompiler {
       if (order !== undefined)
         return { className, text, order, template: template && fromFolder(template) };
       const sheet = this.sheets.get(text);
-      if (sheet === undefined) throw new CannotSlice('one of its style sheets is of an unknown kind');
+      if (sheet === undefined)
+        throw new CannotSlice('one of its style sheets is of an unknown kind');
       return { className, sheet: fromFolder(sheet) };
     });
   }

@@ -4,7 +4,8 @@ import { nodeCodec } from '../codec';
 import { DEFAULT_DIRECTORY, DiskStore, type StoredFile } from '../disk-store';
 import { statOf } from '../node-disk';
 import { type Command, type Flags, table } from './arguments';
-import { cacheDirectoryOf } from './cache-settings';
+import { defaultFolders } from './cache-folders';
+import { givenCacheFolder } from './cache-settings';
 import { plural, type Terminal } from './terminal';
 
 export const CACHE_DIRECTORY_FLAG: Command['flags'] = {
@@ -15,16 +16,22 @@ export const statsCommand = (terminal: Terminal): Command => ({
   summary: 'Show the size and the contents of the cache folder.',
   flags: { ...CACHE_DIRECTORY_FLAG, json: { help: 'Print the figures as JSON.' } },
   async run(flags) {
-    const { directory, store } = storeOf(flags);
-    const files = await store.list();
-    const stats = { directory, bytes: sizeOf(files), files: files.length, ...(await count(files)) };
-    const rows: [string, string][] = [
-      ['Size', `${showBytes(stats.bytes)} in ${plural(stats.files, 'file')}`],
-      ['Modules', `${stats.modules}, with ${plural(stats.outputs, 'compiled version')}`],
-      ['Records', `${stats.records}`],
-      ['Last used', files.length > 0 ? new Date(files[0].usedAt).toISOString() : 'never'],
-    ];
-    terminal.print(flags.has('json') ? JSON.stringify(stats) : `${directory}\n${table(rows)}`);
+    for (const directory of foldersOf(flags)) {
+      const files = await new DiskStore(directory).list();
+      const stats = {
+        directory,
+        bytes: sizeOf(files),
+        files: files.length,
+        ...(await count(files)),
+      };
+      const rows: [string, string][] = [
+        ['Size', `${showBytes(stats.bytes)} in ${plural(stats.files, 'file')}`],
+        ['Modules', `${stats.modules}, with ${plural(stats.outputs, 'compiled version')}`],
+        ['Records', `${stats.records}`],
+        ['Last used', files.length > 0 ? new Date(files[0].usedAt).toISOString() : 'never'],
+      ];
+      terminal.print(flags.has('json') ? JSON.stringify(stats) : `${directory}\n${table(rows)}`);
+    }
     return 0;
   },
 });
@@ -33,21 +40,22 @@ export const cleanCommand = (terminal: Terminal): Command => ({
   summary: 'Empty the cache. Other files in its folder stay.',
   flags: CACHE_DIRECTORY_FLAG,
   async run(flags) {
-    const { directory, store } = storeOf(flags);
-    const files = await store.list();
-    for (const { path } of files) await rm(path, { force: true });
-    const size = showBytes(sizeOf(files));
-    terminal.print(`Removed ${plural(files.length, 'file')} (${size}) from ${directory}`);
+    for (const directory of foldersOf(flags)) {
+      const files = await new DiskStore(directory).list();
+      for (const { path } of files) await rm(path, { force: true });
+      const size = showBytes(sizeOf(files));
+      terminal.print(`Removed ${plural(files.length, 'file')} (${size}) from ${directory}`);
+    }
     return 0;
   },
 });
 
-function storeOf(flags: Flags): { directory: string; store: DiskStore } {
-  const directory = cacheDirectoryOf(process.env, flags);
-  if (statOf(directory)?.isFile()) {
-    throw new Error(`angular-build-cache: the cache folder ${directory} is a file.`);
-  }
-  return { directory, store: new DiskStore(directory) };
+function foldersOf(flags: Flags): string[] {
+  const given = givenCacheFolder(process.env, flags);
+  const folders = given === undefined ? defaultFolders() : [given];
+  const file = folders.find((path) => statOf(path)?.isFile());
+  if (file) throw new Error(`angular-build-cache: the cache folder ${file} is a file.`);
+  return folders;
 }
 
 async function count(

@@ -12,15 +12,15 @@ const variables = (values: Record<string, string>) =>
   );
 const REMOTE = 'http://127.0.0.1/cache';
 
-it('puts the default folder under the base, and paths that are given under the current folder', () => {
-  expect(cacheSettingsOf({}, undefined, '/shop')).toMatchObject({
-    cacheDirectory: '/shop/.angular/cache/angular-build-cache',
+it('takes paths that are given from the current folder', () => {
+  expect(cacheSettingsOf({}, undefined, () => '/shop')).toMatchObject({
+    cacheDirectory: '/shop',
     remote: undefined,
     explain: false,
     verify: false,
     reportFile: undefined,
   });
-  expect(cacheSettingsOf(variables({ DIR: 'a', REPORT: 'b' }), undefined, '/shop')).toMatchObject({
+  expect(cacheSettingsOf(variables({ DIR: 'a', REPORT: 'b' }))).toMatchObject({
     cacheDirectory: resolve('a'),
     reportFile: resolve('b'),
   });

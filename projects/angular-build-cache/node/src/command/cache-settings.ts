@@ -9,9 +9,10 @@ import {
 } from 'angular-build-cache/internal';
 import { appendFileSync, mkdirSync } from 'node:fs';
 import { dirname, resolve } from 'pathe';
-import { DEFAULT_DIRECTORY, DiskStore } from '../disk-store';
+import { DiskStore } from '../disk-store';
 import { proxyNetworkOf } from '../proxy-network';
 import { type Flags, usageError } from './arguments';
+import { defaultFolders } from './cache-folders';
 
 /** What every way of running a cached build takes from the environment. */
 export interface CacheSettings {
@@ -29,18 +30,13 @@ export const KEY_VARIABLES = {
   publicKey: `${PREFIX}PUBLIC_KEY`,
 };
 
-/**
- * Reads the `ANGULAR_BUILD_CACHE_…` variables. A flag wins over its variable.
- *
- * @param base - What the default cache folder is relative to. Paths that are given are relative to
- * the current folder.
- */
+/** Reads the `ANGULAR_BUILD_CACHE_…` variables. A flag wins over its variable. */
 export function cacheSettingsOf(
   env: NodeJS.ProcessEnv,
   flags?: Flags,
-  base = process.cwd(),
+  defaultFolder = (): string => defaultFolders()[0],
 ): CacheSettings {
-  const cacheDirectory = cacheDirectoryOf(env, flags, base);
+  const cacheDirectory = givenCacheFolder(env, flags) ?? defaultFolder();
   const reportFile = unlessOff(env, 'REPORT');
   const keys = { signingKey: textOf(env, 'SIGNING_KEY'), publicKey: textOf(env, 'PUBLIC_KEY') };
   // The folder has the keys too, as they hold in a build without a remote store.
@@ -55,13 +51,9 @@ export function cacheSettingsOf(
   };
 }
 
-export function cacheDirectoryOf(
-  env: NodeJS.ProcessEnv,
-  flags?: Flags,
-  base = process.cwd(),
-): string {
+export function givenCacheFolder(env: NodeJS.ProcessEnv, flags?: Flags): string | undefined {
   const given = flags?.text('cache-dir') ?? textOf(env, 'DIR');
-  return given === undefined ? resolve(base, DEFAULT_DIRECTORY) : resolve(given);
+  return given === undefined ? undefined : resolve(given);
 }
 
 /** Adds a line in one write, so that builds which share the file do not mix theirs. */

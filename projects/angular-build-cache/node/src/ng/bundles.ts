@@ -23,7 +23,8 @@ export class Bundles {
     for (const bundles of [this.styles, this.workers]) {
       for (const [key, bundle] of bundles) {
         const { files, isUsed, isEmpty } = bundle;
-        if (!isUsed || isEmpty || files.some((it) => modified.has(normalize(it)))) bundles.delete(key);
+        if (!isUsed || isEmpty || files.some((it) => modified.has(normalize(it))))
+          bundles.delete(key);
         bundle.isUsed = false;
       }
     }

@@ -59,7 +59,8 @@ export class CachedCompilation implements AngularCompilation {
     const [host, changes] = [this.bundles.hostFor(givenHost), once(givenChanges)];
     this.current = { host, changes };
     try {
-      if ((buildType ?? 'application') !== 'application') throw new Error(`it builds a ${buildType}`);
+      if ((buildType ?? 'application') !== 'application')
+        throw new Error(`it builds a ${buildType}`);
       return await this.compile(tsconfig, host, changes);
     } catch (error) {
       sayNotCached(error);

@@ -88,7 +88,10 @@ export class AngularBuild {
   async readConfiguration(tsconfig: string, overrides: object | undefined): Promise<Configuration> {
     type Read = Configuration & { compilerOptions?: CompilerOptions; errors: unknown[] };
     type Reader = new () => { loadConfiguration?(path: string, overrides?: object): Promise<Read> };
-    const Compilation = this.take<Reader>('AotCompilation', 'tools/angular/compilation/aot-compilation');
+    const Compilation = this.take<Reader>(
+      'AotCompilation',
+      'tools/angular/compilation/aot-compilation',
+    );
     const read = await new Compilation().loadConfiguration?.(tsconfig, overrides);
     const options = overrides ? read?.compilerOptions : read?.options;
     this.expect(options && Array.isArray(read?.rootNames) && read.errors, 'loadConfiguration');
@@ -117,7 +120,11 @@ export class AngularBuild {
         getCanonicalFileName: (path: string) => path,
       }),
     };
-    const host = createHost(typescript, {}, { transformStylesheet: hostOptions.transformStylesheet });
+    const host = createHost(
+      typescript,
+      {},
+      { transformStylesheet: hostOptions.transformStylesheet },
+    );
     this.expect(host.readResource && host.transformResource, 'createAngularCompilerHost');
     return async ({ sheet, text = '', ...place }) => {
       const data = sheet ? await host.readResource!(sheet) : text;
@@ -197,8 +204,7 @@ export class AngularBuild {
   ): void {
     const { SassCompiler, SassWorkerImplementation } = this.load('tools/sass/sass-service');
     const service = (SassCompiler ?? SassWorkerImplementation) as
-      | { prototype: { compileStringAsync?: CompileSass } }
-      | undefined;
+      { prototype: { compileStringAsync?: CompileSass } } | undefined;
     const original = service?.prototype.compileStringAsync;
     this.expect(service && original, 'compileStringAsync');
     service.prototype.compileStringAsync = function (source, options) {
@@ -236,7 +242,8 @@ export class AngularBuild {
   }
 
   private expect(condition: unknown, what: string): asserts condition {
-    if (!condition) throw new Error(`@angular/build ${this.version} has changed its shape (${what})`);
+    if (!condition)
+      throw new Error(`@angular/build ${this.version} has changed its shape (${what})`);
   }
 }
 
@@ -258,6 +265,7 @@ function transformationOf(
     skipLinker: !!skipLinker,
     instrumentsForCoverage: !!instrumentForCoverage,
     hasSideEffects: async () =>
-      (typeof sideEffects === 'function' ? await sideEffects() : sideEffects) as boolean | undefined,
+      (typeof sideEffects === 'function' ? await sideEffects() : sideEffects) as
+        boolean | undefined,
   };
 }

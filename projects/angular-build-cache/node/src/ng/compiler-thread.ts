@@ -79,6 +79,6 @@ export class CompilerThread implements Memos {
     if (!this.closing) this.remote.close().catch(() => undefined);
     Atomics.wait(this.closed, 0, 0, MAX_EXIT_MILLISECONDS);
     const { port1 } = this.channel;
-    for (let next; (next = receiveMessageOnPort(port1)); ) port1.emit('message', next.message);
+    for (let next; (next = receiveMessageOnPort(port1));) port1.emit('message', next.message);
   };
 }

@@ -92,7 +92,10 @@ async function replay(
   }
   const result = { css, sourceMap, loadedUrls: loadedUrls.map((it) => new URL(it)) };
   for (const [text, { span, ...details }] of warnings)
-    logger.warn(text, { ...details, span: span && { ...span, url: span.url && new URL(span.url) } });
+    logger.warn(text, {
+      ...details,
+      span: span && { ...span, url: span.url && new URL(span.url) },
+    });
   return result;
 }
 

@@ -11,5 +11,7 @@ export function say(text: string): void {
 
 export function sayNotCached(cause: unknown): void {
   const reason = cause instanceof Error ? cause.message : String(cause);
-  say(`not cached, the Angular CLI compiles by itself: ${reason.replace(PREFIX, '').replace(/\s*\n\s*/g, ' ')}`);
+  say(
+    `not cached, the Angular CLI compiles by itself: ${reason.replace(PREFIX, '').replace(/\s*\n\s*/g, ' ')}`,
+  );
 }

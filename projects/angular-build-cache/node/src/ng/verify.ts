@@ -32,7 +32,10 @@ export async function verify(
   return { ...cached, messages: [...cached.messages, error] };
 }
 
-export async function differencesFrom(own: AngularCompilation, cached: Outcome): Promise<string[]> {
+export async function differencesFrom(
+  own: Pick<AngularCompilation, 'emitAffectedFiles' | 'diagnoseFiles'>,
+  cached: Outcome,
+): Promise<string[]> {
   const [ours, theirs] = [codeIn(cached.files), codeIn(await own.emitAffectedFiles())];
   const { errors = [], warnings = [] } = await own.diagnoseFiles();
   const ofSeverity = (severity: CliMessage['severity']): EsbuildMessage[] =>

@@ -23,7 +23,10 @@ function resourcesIn({ directory }: ScannedFile, analysis: Analysis | undefined)
 }
 
 /** The resources that were not found, and where a relative import that leads nowhere most likely points. */
-export function missingFilesOf(context: BuildContext, { files, analyses }: AnalysedProgram): string[] {
+export function missingFilesOf(
+  context: BuildContext,
+  { files, analyses }: AnalysedProgram,
+): string[] {
   const candidates = files.flatMap(({ subject, directory, outline, links }, node) => {
     if (isLibrarySubject(subject)) return [];
     const resources = analyses.get(node)?.probes.map(([, path]) => path) ?? [];

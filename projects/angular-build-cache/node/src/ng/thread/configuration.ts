@@ -58,7 +58,14 @@ export class ConfigurationReader {
 }
 
 /** These say where the CLI keeps its own cache, or follow from the others. */
-const LEFT_OUT = ['incremental', 'tsBuildInfoFile', 'basePath', 'genDir', 'configFilePath', 'pathsBasePath'];
+const LEFT_OUT = [
+  'incremental',
+  'tsBuildInfoFile',
+  'basePath',
+  'genDir',
+  'configFilePath',
+  'pathsBasePath',
+];
 
 /** The CLI's options as arguments of `build`, without a path of this machine. */
 export function tsconfigOf(

@@ -1,9 +1,12 @@
 // The thread in which the cache plans and compiles for one compilation of the Angular CLI.
 import { type BirpcReturn, createBirpc } from 'birpc';
 import { workerData } from 'node:worker_threads';
+import { nodePlatform } from '../../angular-compiler';
+import { importTypeScriptByRequire } from '../../command/typescript-import';
+import { loadCompiler } from '../../peers';
 import { AngularBuild } from '../cli-internals';
-import type { CliSide, CompilerSide, ThreadData } from '../protocol';
-import { Session } from './session';
+import type { CliSide, CompileJob, CompilerSide, ThreadData } from '../protocol';
+import { Session, type SessionHost } from './session';
 
 const MAX_WAIT_MILLISECONDS = 5000;
 
@@ -21,7 +24,7 @@ const cli: BirpcReturn<CliSide, CompilerSide> = createBirpc<CliSide, CompilerSid
   {
     compile(job) {
       try {
-        session ??= new Session(new AngularBuild(directory), hasServer, job, cli);
+        session ??= openSession(job);
       } finally {
         begin(session);
       }
@@ -42,3 +45,19 @@ const cli: BirpcReturn<CliSide, CompilerSide> = createBirpc<CliSide, CompilerSid
     timeout: -1,
   },
 );
+
+function openSession(firstJob: CompileJob): Session {
+  const build = new AngularBuild(directory);
+  const host: SessionHost = {
+    build,
+    hasServer,
+    cli,
+    env: process.env,
+    platformOf: (root, disk) => nodePlatform(root, disk, () => build.compilerTools()),
+    loadCompiler() {
+      importTypeScriptByRequire();
+      return loadCompiler();
+    },
+  };
+  return new Session(host, firstJob);
+}

@@ -10,16 +10,15 @@ import {
   isDeclarationFile,
   locate,
   messageOf,
+  type Platform,
   type Tsconfig,
 } from 'angular-build-cache/internal';
 import type { BirpcReturn } from 'birpc';
 import { dirname, join, normalize, relative, resolve } from 'pathe';
-import { nodePlatform } from '../../angular-compiler';
+import { makeNgFolder } from '../../command/cache-folders';
 import { appendReport, type CacheSettings, cacheSettingsOf } from '../../command/cache-settings';
 import { explanationsOf } from '../../command/report';
-import { importTypeScriptByRequire } from '../../command/typescript-import';
 import { NodeDisk, statOf } from '../../node-disk';
-import { loadCompiler } from '../../peers';
 import type { AngularBuild } from '../cli-internals';
 import type { CompilerOptions, Configuration, EmittedFile } from '../cli-shapes';
 import type { CliSide, Compiled, CompileJob } from '../protocol';
@@ -36,12 +35,21 @@ class NeedsAllRoots extends Error {}
 
 type Task = Omit<CliTask, 'receive'>;
 
+export interface SessionHost {
+  readonly build: AngularBuild;
+  readonly hasServer: boolean;
+  readonly cli: BirpcReturn<CliSide>;
+  readonly env: NodeJS.ProcessEnv;
+  platformOf(root: string, disk: NodeDisk): Platform;
+  /** Comes once, before anything that loads the compiler. */
+  loadCompiler(): Promise<unknown>;
+}
+
 /** The builds of one compilation of the CLI: one, or one for each edit. */
 export class Session {
   /** Absent while verifying, which is to compare with the CLI's work alone. */
   readonly memos: MemoKeeper | undefined;
   private readonly root: string;
-  private readonly version: string;
   private readonly disk = new NodeDisk();
   private readonly settings: CacheSettings;
   private readonly configuration: ConfigurationReader;
@@ -56,19 +64,16 @@ export class Session {
   private texts = new Map<string, string | undefined>();
 
   constructor(
-    build: AngularBuild,
-    private readonly hasServer: boolean,
+    private readonly host: SessionHost,
     firstJob: CompileJob,
-    private readonly cli: BirpcReturn<CliSide>,
   ) {
+    const { build, cli, env } = host;
     this.root = workspaceOf(firstJob.tsconfig);
-    this.settings = cacheSettingsOf(process.env, undefined, this.root);
-    const load = (): Promise<unknown> =>
-      (this.loading ??= (importTypeScriptByRequire(), loadCompiler()));
+    this.settings = cacheSettingsOf(env, undefined, () => makeNgFolder(this.root));
+    const load = (): Promise<unknown> => (this.loading ??= host.loadCompiler());
     this.configuration = new ConfigurationReader(build, firstJob, this.settings.store, load);
-    this.version = build.version;
 
-    const platform = nodePlatform(this.root, this.disk, () => build.compilerTools());
+    const platform = host.platformOf(this.root, this.disk);
     ({ compiler: this.compiler, builder: this.builder } = createServices(
       {
         ...platform,
@@ -89,7 +94,7 @@ export class Session {
     this.rehearsal?.abort();
     const start = performance.now();
     const configuration = await this.configuration.read();
-    const options = await this.cli.changeOptions(configuration.options);
+    const options = await this.host.cli.changeOptions(configuration.options);
     const before = this.last?.outputs ?? {};
     const { result, findings } = await this.buildWithEnoughRoots(job, configuration, options);
     if (this.memos) this.memos.isWatching = true;
@@ -102,7 +107,11 @@ export class Session {
     return {
       initialization: {
         compilerOptions: options,
-        referencedFiles: [...(configuration.tsConfigFiles ?? []), ...[...resources].flat(2), ...missing],
+        referencedFiles: [
+          ...(configuration.tsConfigFiles ?? []),
+          ...[...resources].flat(2),
+          ...missing,
+        ],
         componentResourcesDependencies: resources,
         templateUpdates: hotUpdates,
         warnings: configuration.warnings,
@@ -144,12 +153,16 @@ export class Session {
         if (all === rootNames || this.needsAllRoots || !hasUndeclaredComponent) return;
         if (all.some((path) => !paths.includes(path))) throw new NeedsAllRoots();
       },
-      bundleStyles: async (requests) => (styles = await this.cli.bundleStyles(requests)),
-      bundleWorkers: async (requests) => (workers = await this.cli.bundleWorkers(requests)),
+      bundleStyles: async (requests) => (styles = await this.host.cli.bundleStyles(requests)),
+      bundleWorkers: async (requests) => (workers = await this.host.cli.bundleWorkers(requests)),
     };
     try {
       const built = await this.build(tsconfig, task);
-      const replay = { ...task, bundleStyles: async () => styles, bundleWorkers: async () => workers };
+      const replay = {
+        ...task,
+        bundleStyles: async () => styles,
+        bundleWorkers: async () => workers,
+      };
       this.last = { tsconfig, task: replay, outputs: built.result.outputs };
       return built;
     } catch (error) {
@@ -173,11 +186,11 @@ export class Session {
   private settingOf({ fileReplacements }: CompileJob, options: CompilerOptions): CliSetting {
     const fromRoot = (path: string): string => relative(this.root, path);
     return {
-      version: this.version,
+      version: this.host.build.version,
       fileReplacements: Object.fromEntries(
         Object.entries(fileReplacements).map((pair) => pair.map(fromRoot)),
       ) as Record<string, string>,
-      routesFrom: this.hasServer ? fromRoot(options['basePath'] as string) : undefined,
+      routesFrom: this.host.hasServer ? fromRoot(options['basePath'] as string) : undefined,
     };
   }
 

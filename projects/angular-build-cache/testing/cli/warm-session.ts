@@ -1,0 +1,24 @@
+import { Compiler } from 'angular-build-cache/ngtsc';
+import { nodePlatform } from '../../node/src/angular-compiler';
+import { nodeCodec } from '../../node/src/codec';
+import { AngularBuild } from '../../node/src/ng/cli-internals';
+import type { CompileJob } from '../../node/src/ng/protocol';
+import { Session, type SessionHost } from '../../node/src/ng/thread/session';
+import { CLI_DIRECTORY } from './own-compilation';
+
+export const build = new AngularBuild(CLI_DIRECTORY);
+let compiler: Compiler | undefined;
+
+/** What runs in the compiler's thread under `ng`, except that sessions share parsed typings. */
+export function warmSession(
+  host: Pick<SessionHost, 'hasServer' | 'cli' | 'env'>,
+  firstJob: CompileJob,
+): Session {
+  const tools = { hash: nodeCodec.hash, loadSass: () => undefined };
+  compiler ??= new Compiler({ ...tools, cli: build.compilerTools() });
+  const platformOf: SessionHost['platformOf'] = (root, disk) => ({
+    ...nodePlatform(root, disk),
+    open: async (task) => compiler!.open(task),
+  });
+  return new Session({ ...host, build, platformOf, loadCompiler: async () => undefined }, firstJob);
+}
