@@ -43,6 +43,8 @@ export default {
   // The tests of the command run the built package.
   globalSetup: '<rootDir>/tools/jest/build-first.cjs',
   maxWorkers: '100%',
+  // Each of the concurrent tests runs the Angular CLI, which keeps more than one core busy.
+  maxConcurrency: 2,
   workerIdleMemoryLimit: '2GB',
   // A worker that has held many compilers takes a while to free its heap.
   workerGracefulExitTimeout: 10_000,

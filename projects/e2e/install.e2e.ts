@@ -88,10 +88,13 @@ describe('installed without its optional peers', () => {
     const { stdout: help } = await run(folder, [BIN, '--help']);
     const names = /Commands:\n(.*?)\n\n/s.exec(help)![1].match(/(?<=^ {2})\w+/gm)!;
     expect(names).toEqual(expect.arrayContaining(['build', 'stats', 'clean']));
-    for (const words of [[], ...names.map((name) => [name])]) {
+    // All that follows `ng` is for the Angular CLI.
+    for (const words of [[], ...names.filter((it) => it !== 'ng').map((name) => [name])]) {
       const usage = ['Usage: angular-build-cache', ...words].join(' ');
       expect((await run(folder, [BIN, ...words, '--help'])).stdout).toContain(usage);
       expect((await run(folder, [BIN, ...words, '--version'])).stdout).toBe(`${version}\n`);
+      // Only TypeScript, which is not installed here, knows all the flags of `build`.
+      if (words[0] === 'build') continue;
       expect(await attempt(folder, [BIN, ...words, '--fast'])).toMatchObject({
         status: 2,
         stderr: expect.stringContaining('unknown flag --fast'),

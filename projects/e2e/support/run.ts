@@ -7,7 +7,7 @@ export interface Outcome {
 }
 
 /** What a user's shell would hold: jest's and npm's own variables change how tools behave. */
-const ENVIRONMENT = {
+export const ENVIRONMENT = {
   ...process.env,
   NODE_ENV: undefined,
   NODE_PATH: undefined,
