@@ -70,7 +70,14 @@ const everyFeature = (args: string, isolatedModules: boolean) => () =>
     workspace.edit('src/sum.worker.ts', 'from-worker', 'next-worker');
     workspace.edit('themes/_theme.scss', '11px', '12px');
     workspace.write({ 'src/logo.svg': image(2) });
-    assertHas(await workspace.compare(args), 'next-api', '4712', 'next-worker', '12px', 'width="2"');
+    assertHas(
+      await workspace.compare(args),
+      'next-api',
+      '4712',
+      'next-worker',
+      '12px',
+      'width="2"',
+    );
     const compiled = ['src/env.live.ts', 'src/page.ts', 'src/size.ts', 'src/tip.ts'];
     assert.deepEqual(workspace.compiled(), compiled);
 

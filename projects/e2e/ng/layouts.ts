@@ -110,5 +110,8 @@ export const LAYOUTS = {
     }),
 
   'runs unit tests with Vitest': unitTests('', /^ok 1 .*has a price/m),
-  'runs unit tests with coverage': unitTests(' --coverage --coverage-reporters=text', /rate\.ts +\| +100/),
+  'runs unit tests with coverage': unitTests(
+    ' --coverage --coverage-reporters=text',
+    /rate\.ts +\| +100/,
+  ),
 };

@@ -87,7 +87,9 @@ export const SERVING = {
       await page.waitForSelector('h1:text("Basket")');
 
       workspace.edit('src/app.ts', './app.html', './views/new.html');
-      await showsUntil('new.html', () => workspace.write({ 'src/views/new.html': '<h1>Till</h1>' }));
+      await showsUntil('new.html', () =>
+        workspace.write({ 'src/views/new.html': '<h1>Till</h1>' }),
+      );
       await page.waitForSelector('h1:text("Till")');
 
       workspace.edit('src/app.ts', './app.css', './new.css');
@@ -95,7 +97,9 @@ export const SERVING = {
       await hasMargin(page, 'h1', '5px');
 
       workspace.edit('src/badge.ts', './rate', './tax');
-      await showsUntil('./tax', () => workspace.write({ 'src/tax.ts': 'export const rate = () => 2;' }));
+      await showsUntil('./tax', () =>
+        workspace.write({ 'src/tax.ts': 'export const rate = () => 2;' }),
+      );
     },
   ),
 

@@ -7,7 +7,15 @@ import { join, resolve } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { pathToFileURL } from 'node:url';
 import { shop } from './apps';
-import { assertAlike, CACHED, COMMAND, inWorkspace, LIBRARY, PLAIN, type Workspace } from './workspace';
+import {
+  assertAlike,
+  CACHED,
+  COMMAND,
+  inWorkspace,
+  LIBRARY,
+  PLAIN,
+  type Workspace,
+} from './workspace';
 
 const BUILD = ['build', '-c', 'development'];
 const REGISTER = `--import ${pathToFileURL(join(LIBRARY, 'bin/register.mjs'))}`;
@@ -61,26 +69,29 @@ export const SETTINGS = {
       assert.ok(messages[0].endsWith(folder));
     }),
 
-  'fills a signed remote store, from which a checkout at another path compiles nothing': async () => {
-    const values = new Map<string, Buffer>();
-    const server = createServer(async (request, response) => {
-      if (request.method === 'PUT') values.set(request.url!, await buffer(request));
-      response.writeHead(values.has(request.url!) ? 200 : 404).end(values.get(request.url!));
-    });
-    await once(server.listen(0, '127.0.0.1'), 'listening');
-    const ANGULAR_BUILD_CACHE_REMOTE = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
-    const remote = { ANGULAR_BUILD_CACHE_REMOTE, CI: 'true', no_proxy: '127.0.0.1' };
-    await inWorkspace(shop(), async (writer) => {
-      const { messages } = await writer.run([COMMAND, 'keygen']);
-      const [publicKey, signingKey] = messages.map((line) => Object.fromEntries([line.split('=')]));
-      const env = { ...remote, ...signingKey, ANGULAR_BUILD_CACHE_REMOTE_WRITE: '1' };
-      assert.equal((await writer.run([...CACHED, 'build'], env)).lines.length, 1);
-      await inWorkspace(shop(), async (reader) => {
-        const { lines } = await reader.compare('build', { env: { ...remote, ...publicKey } });
-        assert.match(lines.join('\n'), /^0 compiled, 0 checked, 4 reused in \d+ ms$/);
+  'fills a signed remote store, from which a checkout at another path compiles nothing':
+    async () => {
+      const values = new Map<string, Buffer>();
+      const server = createServer(async (request, response) => {
+        if (request.method === 'PUT') values.set(request.url!, await buffer(request));
+        response.writeHead(values.has(request.url!) ? 200 : 404).end(values.get(request.url!));
       });
-    }).finally(() => server.close());
-  },
+      await once(server.listen(0, '127.0.0.1'), 'listening');
+      const ANGULAR_BUILD_CACHE_REMOTE = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
+      const remote = { ANGULAR_BUILD_CACHE_REMOTE, CI: 'true', no_proxy: '127.0.0.1' };
+      await inWorkspace(shop(), async (writer) => {
+        const { messages } = await writer.run([COMMAND, 'keygen']);
+        const [publicKey, signingKey] = messages.map((line) =>
+          Object.fromEntries([line.split('=')]),
+        );
+        const env = { ...remote, ...signingKey, ANGULAR_BUILD_CACHE_REMOTE_WRITE: '1' };
+        assert.equal((await writer.run([...CACHED, 'build'], env)).lines.length, 1);
+        await inWorkspace(shop(), async (reader) => {
+          const { lines } = await reader.compare('build', { env: { ...remote, ...publicKey } });
+          assert.match(lines.join('\n'), /^0 compiled, 0 checked, 4 reused in \d+ ms$/);
+        });
+      }).finally(() => server.close());
+    },
 
   'caches through register, in any process and for the copy of the builder that it loads': () =>
     inWorkspace({ ...shop(), 'build.cjs': RUN_BUILDER }, async (workspace) => {
@@ -93,14 +104,19 @@ export const SETTINGS = {
       // With the command as well, it still compiles once.
       for (const ng of [PLAIN, CACHED]) {
         assertAlike(await workspace.run([...ng, ...BUILD], env), plain);
-        assert.deepEqual(workspace.reports().map(({ compiled }) => compiled), [[]]);
+        assert.deepEqual(
+          workspace.reports().map(({ compiled }) => compiled),
+          [[]],
+        );
       }
     }),
 
   'leaves just-in-time mode and a mistake in its variables to the CLI': async () => {
     await inWorkspace(shop({ aot: false }), (it) => assertLeftToCli(it, /just in time/));
     await inWorkspace(shop(), (it) =>
-      assertLeftToCli(it, /ANGULAR_BUILD_CACHE_PUBLIC_KEY/, { ANGULAR_BUILD_CACHE_PUBLIC_KEY: 'x' }),
+      assertLeftToCli(it, /ANGULAR_BUILD_CACHE_PUBLIC_KEY/, {
+        ANGULAR_BUILD_CACHE_PUBLIC_KEY: 'x',
+      }),
     );
   },
 
@@ -109,7 +125,11 @@ export const SETTINGS = {
       const builder = copyBuilder(workspace);
       const { version } = JSON.parse(readFileSync(`${builder}/package.json`, 'utf8'));
       const unknown = version.replace(/\..*/, '.99.0');
-      workspace.edit(`${builder}/package.json`, `"version": "${version}"`, `"version": "${unknown}"`);
+      workspace.edit(
+        `${builder}/package.json`,
+        `"version": "${version}"`,
+        `"version": "${unknown}"`,
+      );
       await assertLeftToCli(workspace, /does not know @angular\/build \d+\.99\.0/);
 
       workspace.edit(`${builder}/package.json`, unknown, version);

@@ -116,7 +116,10 @@ export class Workspace {
     const all = said().split('\n').filter(Boolean);
     return {
       status,
-      messages: all.filter((line) => !OURS.test(line) && !TIMED.test(line)).map((line) => line.replace(/ # time=.*/, "")).sort(),
+      messages: all
+        .filter((line) => !OURS.test(line) && !TIMED.test(line))
+        .map((line) => line.replace(/ # time=.*/, ''))
+        .sort(),
       lines: all.filter((line) => OURS.test(line)).map((line) => line.replace(OURS, '')),
       output: this.filesIn(join(this.root, 'dist')),
     };
@@ -143,7 +146,9 @@ export class Workspace {
       .readdirSync(folder, { recursive: true, withFileTypes: true })
       .filter((entry) => entry.isFile())
       .map((entry) => join(entry.parentPath, entry.name));
-    return Object.fromEntries(paths.map((it) => [relative(folder, it), fs.readFileSync(it, 'latin1')]));
+    return Object.fromEntries(
+      paths.map((it) => [relative(folder, it), fs.readFileSync(it, 'latin1')]),
+    );
   }
 }
 
@@ -151,11 +156,17 @@ export function assertAlike(cached: Run, plain: Run): void {
   assert.deepEqual(cached.messages, plain.messages);
   assert.equal(cached.status, plain.status);
   const paths = Object.keys({ ...cached.output, ...plain.output });
-  assert.deepEqual(paths.filter((path) => cached.output[path] !== plain.output[path]), []);
+  assert.deepEqual(
+    paths.filter((path) => cached.output[path] !== plain.output[path]),
+    [],
+  );
 }
 
 /** A comparison shows nothing about a feature that left no trace. */
 export function assertHas({ output }: Run, ...texts: string[]): void {
   const all = Object.entries(output).flat().join('\n');
-  assert.deepEqual(texts.filter((text) => !all.includes(text)), []);
+  assert.deepEqual(
+    texts.filter((text) => !all.includes(text)),
+    [],
+  );
 }
