@@ -5,9 +5,8 @@ import { setTimeout as delay } from 'node:timers/promises';
 import { chromium, type Page } from 'playwright-core';
 import { chromiumOptions } from '../support/chromium.mjs';
 import { shop } from './apps';
-import { CACHED, inWorkspace, PLAIN, type Workspace } from './workspace';
+import { CACHED, inWorkspace, PATIENCE_MILLISECONDS, PLAIN, type Workspace } from './workspace';
 
-const PATIENCE_MILLISECONDS = 60_000;
 /** The CLI's watcher takes a moment to look at a file that is new to it. */
 const SETTLING_MILLISECONDS = 1500;
 
@@ -117,7 +116,7 @@ export const SERVING = {
         workspace.edit('src/main.ts', 'void ', `void import('./tip');\nvoid `);
         const args = ['build', '-c', 'development'];
         const watcher = workspace.start([...CACHED, ...args, '--watch', '--output-path=watched']);
-        await watcher.prints(/Watch mode enabled/);
+        await watcher.prints(/Output location/);
         for (const [path, from, to] of [
           ['src/_gap.scss', '3px', '4px'],
           ['src/rate.ts', '1.25', '1.5'],

@@ -23,10 +23,11 @@ const MODULES = ['src/app.ts', 'src/badge.ts', 'src/main.ts', 'src/rate.ts'];
 
 /** Builds as Nx does: in its own process, which it ends at once. */
 const RUN_BUILDER = `
-const { Architect } = require('@angular-devkit/architect');
-const { WorkspaceNodeModulesArchitectHost } = require('@angular-devkit/architect/node');
-const { json, workspaces } = require('@angular-devkit/core');
-const { NodeJsSyncHost } = require('@angular-devkit/core/node');
+const ofCli = require('node:module').createRequire(require.resolve('@angular/cli/package.json'));
+const { Architect } = ofCli('@angular-devkit/architect');
+const { WorkspaceNodeModulesArchitectHost } = ofCli('@angular-devkit/architect/node');
+const { json, workspaces } = ofCli('@angular-devkit/core');
+const { NodeJsSyncHost } = ofCli('@angular-devkit/core/node');
 (async () => {
   const files = workspaces.createWorkspaceHost(new NodeJsSyncHost());
   const { workspace } = await workspaces.readWorkspace('angular.json', files);
@@ -146,7 +147,7 @@ export const SETTINGS = {
       const ends = [];
       for (const ng of [PLAIN, CACHED]) {
         const watcher = workspace.start([...ng, ...BUILD, '--watch']);
-        await watcher.prints(/Watch mode enabled/);
+        await watcher.prints(/Output location/);
         ends.push(await watcher.stop('SIGTERM'));
       }
       assert.equal(ends[1], ends[0]);

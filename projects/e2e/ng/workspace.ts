@@ -21,6 +21,8 @@ export const CACHED = [COMMAND, 'ng'];
 
 const OURS = /^angular-build-cache: /;
 const TIMED = / seconds\]|Start at|Duration /;
+/** A server or a watcher never ends by itself, so waiting for its words needs a limit. */
+export const PATIENCE_MILLISECONDS = 60_000;
 
 export interface Run {
   status: number | string;
@@ -102,7 +104,9 @@ export class Workspace {
           let text = '';
           for (const stream of [child.stdout, child.stderr])
             stream.on('data', (more) => pattern.test((text += more)) && done());
-          void ended.then(() => fail(new Error(`It ended without ${pattern}:\n${text}`)));
+          const giveUp = () => fail(new Error(`It did not print ${pattern}:\n${text}`));
+          void ended.then(giveUp);
+          setTimeout(giveUp, PATIENCE_MILLISECONDS).unref();
         }),
     };
     this.started.push(running);
