@@ -32,7 +32,7 @@ const { NodeJsSyncHost } = ofCli('@angular-devkit/core/node');
   const files = workspaces.createWorkspaceHost(new NodeJsSyncHost());
   const { workspace } = await workspaces.readWorkspace('angular.json', files);
   const registry = new json.schema.CoreSchemaRegistry();
-  registry.addPostTransform(json.schema.transforms.addUndefinedDefaults);
+  registry.addPostTransform(json.schema.transforms.addUndefinedObjectDefaults);
   const architect = new Architect(new WorkspaceNodeModulesArchitectHost(workspace, process.cwd()), registry);
   const run = await architect.scheduleTarget({ project: 'shop', target: 'build', configuration: 'development' });
   process.exit((await run.result).success ? 0 : 1);
