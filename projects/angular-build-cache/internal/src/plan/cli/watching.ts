@@ -1,5 +1,5 @@
 import type { HotEdits } from '../../cli';
-import { isLibrarySubject, locate } from '../../files/paths';
+import { ancestorsOf, isLibrarySubject, locate } from '../../files/paths';
 import type { ScannedFile } from '../../program/scan';
 import type { Analysis } from '../../store/records';
 import type { AnalysedProgram } from '../analyser';
@@ -37,7 +37,8 @@ export function missingFilesOf(
       .flatMap((name) => (name.endsWith('.json') ? name : [`${name}.ts`, `${name}/index.ts`]));
     return [...resources, ...imports].map((path) => locate(directory, path));
   });
-  return candidates.filter((path) => !context.files.kindOf(path));
+  // A watcher may miss a file that comes together with its folder, but it sees the folder.
+  return [...new Set(candidates.flatMap(ancestorsOf))].filter((it) => !context.files.kindOf(it));
 }
 
 /** These are no records: which components an edit touches depends on the text that it replaced. */
