@@ -1,5 +1,10 @@
 // Checks the API Extractor report of each entry point in goldens/; with --write, updates them.
-import { CompilerState, Extractor, ExtractorConfig } from '@microsoft/api-extractor';
+import {
+  CompilerState,
+  Extractor,
+  ExtractorConfig,
+  ExtractorLogLevel,
+} from '@microsoft/api-extractor';
 import { mkdirSync } from 'node:fs';
 import { posix, resolve } from 'node:path';
 import { DIST, readManifest } from './built-package.mjs';
@@ -8,13 +13,11 @@ const REPORTS = 'goldens';
 const write = process.argv.includes('--write');
 
 const manifest = readManifest();
-const entryPoints = Object.entries(manifest.exports)
-  .filter(([, { types }]) => types)
-  .map(([path, { types }]) => ({
-    name: posix.join(manifest.name, path),
-    typings: resolve(DIST, types),
-  }));
+const entryPoints = Object.entries(manifest.exports).flatMap(([path, { types }]) =>
+  types ? { name: posix.join(manifest.name, path), typings: resolve(DIST, types) } : [],
+);
 
+/** @type {(entryPoint: { name: string, typings: string }) => ExtractorConfig} */
 function configOf({ name, typings }) {
   return ExtractorConfig.prepare({
     configObject: {
@@ -40,18 +43,19 @@ function configOf({ name, typings }) {
         reportTempFolder: resolve('tmp', REPORTS),
       },
       messages: {
-        compilerMessageReporting: { default: { logLevel: 'error' } },
-        tsdocMessageReporting: { default: { logLevel: 'error' } },
+        compilerMessageReporting: { default: { logLevel: ExtractorLogLevel.Error } },
+        tsdocMessageReporting: { default: { logLevel: ExtractorLogLevel.Error } },
         extractorMessageReporting: {
-          default: { logLevel: 'error' },
-          'ae-missing-release-tag': { logLevel: 'none' },
+          default: { logLevel: ExtractorLogLevel.Error },
+          'ae-missing-release-tag': { logLevel: ExtractorLogLevel.None },
           // These two take what another entry point exports to be missing.
-          'ae-forgotten-export': { logLevel: 'none' },
-          'ae-unresolved-link': { logLevel: 'none' },
-          'ae-undocumented': { logLevel: 'none' },
+          'ae-forgotten-export': { logLevel: ExtractorLogLevel.None },
+          'ae-unresolved-link': { logLevel: ExtractorLogLevel.None },
+          'ae-undocumented': { logLevel: ExtractorLogLevel.None },
         },
       },
     },
+    configObjectFullPath: undefined,
     packageJsonFullPath: resolve(DIST, 'package.json'),
   });
 }
@@ -64,7 +68,7 @@ for (const config of configs) {
     compilerState,
     localBuild: write,
     printApiReportDiff: !write,
-    messageCallback: (message) => (message.handled ||= message.logLevel === 'info'),
+    messageCallback: (message) => (message.handled ||= message.logLevel === ExtractorLogLevel.Info),
   });
   if (!succeeded) process.exitCode = 1;
 }

@@ -1,5 +1,6 @@
 // Bundles the command apart from the Node entry point, which imports Angular's runtime and RxJS.
 // Loading those would take as long as a whole build without a change.
+/** @import { BuildOptions, OutputFile, Plugin } from 'esbuild' */
 import { build } from 'esbuild';
 import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
@@ -8,7 +9,10 @@ import { DIST } from './built-package.mjs';
 
 const TOO_SLOW = /^(angular-build-cache$|@angular\/|rxjs|typescript$|sass$)/;
 
-/** Packages stay imports, and an import goes when only code that the command never calls has it. */
+/**
+ * Packages stay imports, and an import goes when only code that the command never calls has it.
+ * @type {Plugin}
+ */
 const packagesAsImports = {
   name: 'packages-as-imports',
   setup: (bundler) =>
@@ -17,6 +21,7 @@ const packagesAsImports = {
     ),
 };
 
+/** @type {BuildOptions} */
 const FOR_NODE = {
   bundle: true,
   format: 'esm',
@@ -25,6 +30,7 @@ const FOR_NODE = {
   plugins: [packagesAsImports],
 };
 
+/** @type {(entry: string, outfile: string) => Promise<OutputFile>} */
 async function bundle(entry, outfile) {
   const { outputFiles, metafile } = await build({
     ...FOR_NODE,
@@ -39,7 +45,10 @@ async function bundle(entry, outfile) {
   return outputFiles[0];
 }
 
-/** The hook is split from the rest, which only a process that compiles an app has to load. */
+/**
+ * The hook is split from the rest, which only a process that compiles an app has to load.
+ * @type {(folder: string) => Promise<void>}
+ */
 async function buildNg(folder) {
   await build({
     ...FOR_NODE,
@@ -56,9 +65,13 @@ async function buildNg(folder) {
   });
 }
 
+/** @type {(source: string) => Promise<void>} */
 export async function buildCommand(source) {
   await buildNg(join(source, 'node/src/ng'));
-  const thread = await bundle(join(source, 'node/src/command/sass-thread.ts'), 'sass-thread.mjs');
+  const thread = await bundle(
+    join(source, 'node/src/command/build/sass-thread.ts'),
+    'sass-thread.mjs',
+  );
   writeFileSync(thread.path, thread.text);
 
   // The command believes its note of the last build only if this very code wrote it.

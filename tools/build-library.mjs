@@ -18,9 +18,10 @@ const SOURCE = 'projects/angular-build-cache';
 /** Written last, so it stands for a build that was finished. */
 const LAST_FILE = join(DIST, 'LICENSE');
 
+/** @type {() => boolean} */
 function isStale() {
   if (!existsSync(LAST_FILE)) return true;
-  const sources = readdirSync(SOURCE, { recursive: true })
+  const sources = readdirSync(SOURCE, { recursive: true, encoding: 'utf8' })
     .filter((path) => !/\.spec\.ts$|testing/.test(path))
     .map((path) => join(SOURCE, path));
   const builtAt = statSync(LAST_FILE).mtimeMs;
@@ -32,6 +33,7 @@ function isStale() {
   ].some((path) => statSync(path).mtimeMs > builtAt);
 }
 
+/** @type {(script: string, ...args: string[]) => void} */
 function run(script, ...args) {
   // Progress goes to stderr, as npm reads the standard output of `prepare` when it packs.
   execFileSync(process.execPath, [script, ...args], { stdio: ['ignore', 2, 2] });

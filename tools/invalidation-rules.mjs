@@ -39,7 +39,12 @@ const SLICES = 'ngtsc/src/slice/slices.ts';
 const STRUCTURE = 'ngtsc/src/slice/structure.ts';
 const WRITER = 'ngtsc/src/slice/type-writer.ts';
 
-/** By topic, rows of: rule, file, code in any layout, what replaces it, a part of one story's name. */
+/** @typedef {[rule: string, file: string, code: string, without: string, story: string]} Rule */
+
+/**
+ * `code` matches in any layout, `without` replaces it, and `story` is a part of one story's name.
+ * @type {Record<string, Rule[]>}
+ */
 // prettier-ignore
 const BY_TOPIC = {
   program: [
@@ -293,6 +298,7 @@ const BY_TOPIC = {
   ],
 };
 
+/** @type {Rule[]} */
 export const RULES = Object.entries(BY_TOPIC).flatMap(([topic, rows]) =>
   rows.map(([rule, ...rest]) => [`${topic}: ${rule}`, ...rest]),
 );

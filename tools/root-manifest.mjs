@@ -17,14 +17,22 @@ const COPIED = [
   'peerDependenciesMeta',
 ];
 
-/** The same value with each path in it starting from the top of the repository. */
+/**
+ * The same value with each path in it starting from the top of the repository.
+ * @type {(value: unknown) => unknown}
+ */
 function rebased(value) {
   if (typeof value === 'string') return `./${posix.join(DIST, value)}`;
   if (Array.isArray(value)) return value.map(rebased);
-  return Object.fromEntries(Object.entries(value).map(([key, inner]) => [key, rebased(inner)]));
+  return rebasedFields(value ?? {});
 }
 
+/** @type {(fields: object) => object} */
+const rebasedFields = (fields) =>
+  Object.fromEntries(Object.entries(fields).map(([key, inner]) => [key, rebased(inner)]));
+
 const library = readManifest();
+/** @type {Record<string, unknown>} */
 const wanted = {
   ...Object.fromEntries(COPIED.map((field) => [field, library[field]])),
   files: [DIST],
@@ -33,7 +41,7 @@ const wanted = {
   typesVersions: rebased(library.typesVersions),
   schematics: rebased(library.schematics),
   // The Angular CLI takes `schematics` to be relative to the manifest that this export names.
-  exports: { ...rebased(library.exports), './package.json': './package.json' },
+  exports: { ...rebasedFields(library.exports), './package.json': './package.json' },
 };
 
 const root = JSON.parse(readFileSync('package.json', 'utf8'));

@@ -1,5 +1,7 @@
 // Switches off each invalidation rule in turn, and fails unless its story then goes red.
 // Arguments choose rules by a part of their name; --dry-run only sees that each can still be found.
+/** @import { Plugin } from 'esbuild' */
+/** @import { Rule } from './invalidation-rules.mjs' */
 import '@angular/compiler';
 import { build } from 'esbuild';
 import { readFileSync } from 'node:fs';
@@ -19,8 +21,10 @@ const { values, positionals } = parseArgs({
 /**
  * The exports of a file of the tests, as if the file `changed.path` had the text `changed.contents`.
  * All copies share the packages, so the compiler is loaded once; and as CommonJS they can be freed.
+ * @type {<Exports>(entry: string, changed?: { path: string, contents: string }) => Promise<Exports>}
  */
 async function load(entry, changed) {
+  /** @type {Plugin} */
   const replacement = {
     name: 'switch-off',
     setup: ({ onLoad }) =>
@@ -40,7 +44,7 @@ async function load(entry, changed) {
     plugins: [replacement],
     logLevel: 'error',
   });
-  const module = {};
+  const module = { exports: Object.create(null) };
   compileFunction(outputFiles[0].text, ['module', 'require'])(
     module,
     createRequire(import.meta.url),
@@ -48,18 +52,22 @@ async function load(entry, changed) {
   return module.exports;
 }
 
-/** Matches code however it is laid out. */
+/**
+ * Matches code however it is laid out.
+ * @type {(code: string) => RegExp}
+ */
 const patternOf = (code) =>
   new RegExp(
-    code
-      .match(/\w+|\S/g)
-      .map((token) => token.replace(/\W/, '\\$&'))
-      .join('\\s*'),
+    (code.match(/\w+|\S/g) ?? []).map((token) => token.replace(/\W/, '\\$&')).join('\\s*'),
   );
 
+/** @type {{ STORIES: { name: string }[] }} */
 const { STORIES } = await load('stories/index.ts');
 
-/** What is amiss with a rule, if anything. */
+/**
+ * What is amiss with a rule, if anything.
+ * @type {(rule: Rule) => Promise<string | undefined>}
+ */
 async function problemOf([rule, file, code, without, name]) {
   const path = resolve(LIBRARY, file);
   const parts = readFileSync(path, 'utf8').split(patternOf(code));
@@ -68,7 +76,8 @@ async function problemOf([rule, file, code, without, name]) {
   if (stories.length !== 1) return `${stories.length} stories are named by: ${name}`;
   if (values['dry-run']) return undefined;
 
-  const { play } = await load('play.ts', { path, contents: parts.join(without) });
+  /** @type {{ play(story: object, how: { stopsAtFault: boolean }): Promise<string[]> }} */
+  const { play } = await load('replay/play.ts', { path, contents: parts.join(without) });
   const [fault] = await play(stories[0], { stopsAtFault: true });
   if (fault === undefined) return `its story stays green: ${stories[0].name}`;
   if (fault.includes('miswritten')) return `its story is wrong: ${fault}`;

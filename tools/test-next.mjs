@@ -38,6 +38,7 @@ function writeTests() {
   }
 }
 
+/** @type {() => number} */
 function runTests() {
   const flags = [
     '--test',

@@ -1,6 +1,7 @@
 // Times the built playground in Chromium: a first visit, reloads, and edits of a template.
 // Usage: node projects/bench/browser.mjs [PROFILES]
 /* global document, MutationObserver, window */
+/** @import { FrameLocator, Page } from 'playwright-core' */
 import { mkdtempSync, rmSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -29,17 +30,24 @@ function noteWhenRunning() {
   }).observe(document, { childList: true, subtree: true });
 }
 
+/** @type {(page: Page) => FrameLocator} */
 const previewIn = (page) => page.frameLocator('iframe[title=Preview]');
 
-/** The time that the status line gives for a build, which must have compiled so many modules. */
+/**
+ * The time that the status line gives for a build, which must have compiled so many modules.
+ * @type {(page: Page, compiled: number | string) => Promise<number>}
+ */
 async function buildTime(page, compiled) {
-  const status = await page.getByRole('status').textContent();
+  const status = await page.getByRole('status').innerText();
   const [, milliseconds] = new RegExp(`^${compiled} compiled.* (\\d+) ms`).exec(status) ?? [];
   if (!milliseconds) throw new Error(`Expected ${compiled} compiled, but the status is ${status}.`);
   return Number(milliseconds);
 }
 
-/** From the start of the navigation until the sample app is in the preview. */
+/**
+ * From the start of the navigation until the sample app is in the preview.
+ * @type {(page: Page, navigate: () => Promise<unknown>) => Promise<number>}
+ */
 async function timeToPreview(page, navigate) {
   await page.waitForTimeout(REST_MILLISECONDS);
   const logged = page.waitForEvent('console', (message) => message.text().startsWith('running '));
@@ -48,6 +56,7 @@ async function timeToPreview(page, navigate) {
   return runningAt - (await page.evaluate(() => performance.timeOrigin));
 }
 
+/** @type {(page: Page, heading: string) => Promise<number>} */
 async function timeOfEdit(page, heading) {
   await page.waitForTimeout(REST_MILLISECONDS);
   await page.getByRole('textbox', { name: 'Editor' }).getByText('<h1>').click();
@@ -57,6 +66,7 @@ async function timeOfEdit(page, heading) {
   return buildTime(page, 1);
 }
 
+/** @type {(page: Page, url: string, times: Record<string, number[]>) => Promise<void>} */
 async function measure(page, url, times) {
   times.firstVisit.push(await timeToPreview(page, () => page.goto(url)));
   times.firstCompile.push(await buildTime(page, '[1-9]\\d*'));
@@ -70,7 +80,10 @@ async function measure(page, url, times) {
   times.coldEdit.push(await timeOfEdit(page, 'After a reload'));
 }
 
-/** A profile on disk, as a visitor has: a private window keeps IndexedDB in memory. */
+/**
+ * A profile on disk, as a visitor has: a private window keeps IndexedDB in memory.
+ * @type {(work: (page: Page) => Promise<void>) => Promise<string | undefined>}
+ */
 async function inNewProfile(work) {
   const profile = mkdtempSync(join(tmpdir(), 'build-cache-'));
   const context = await chromium.launchPersistentContext(profile, chromiumOptions());
@@ -78,7 +91,7 @@ async function inNewProfile(work) {
     context.setDefaultTimeout(120_000);
     await context.addInitScript(noteWhenRunning);
     await work(context.pages()[0]);
-    return context.browser().version();
+    return context.browser()?.version();
   } finally {
     await context.close();
     rmSync(profile, { recursive: true, force: true });
@@ -94,6 +107,7 @@ const LABELS = {
   coldEdit: 'First edit after a reload',
 };
 
+/** @type {Record<string, number[]>} */
 const times = Object.fromEntries(Object.keys(LABELS).map((name) => [name, []]));
 const server = await serveFolder('dist/playground/browser');
 let version;

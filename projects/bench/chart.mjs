@@ -1,16 +1,20 @@
 // Draws the commits' speed-ups as an SVG, on a logarithmic scale whose bars grow from 1x.
+/** @import { Commit } from './types' */
 import { speedUpOf, times } from './report.mjs';
 
 const [WIDTH, LEFT, RIGHT, TOP, ROW, BAR] = [860, 260, 800, 48, 28, 18];
 const TICKS = [0.1, 0.2, 0.5, 1, 2, 5, 10, 20, 50, 100, 200, 500];
 
+/** @type {(left: number, top: number, text: string, more: string) => string} */
 const label = (left, top, text, more) => `<text x="${left}" y="${top}" ${more}>${text}</text>`;
 
+/** @type {(rows: Commit[], components: number) => string} */
 export function chartOf(rows, components) {
   const builds = rows.filter(({ run, ngc }) => run !== ngc);
   const ratios = builds.map(speedUpOf);
   const least = TICKS.findLast((tick) => tick <= Math.min(1, ...ratios)) ?? TICKS[0];
-  const most = TICKS.find((tick) => tick >= Math.max(2, ...ratios)) ?? TICKS.at(-1);
+  const most = TICKS.find((tick) => tick >= Math.max(2, ...ratios)) ?? Math.max(...TICKS);
+  /** @type {(ratio: number) => number} */
   const x = (ratio) =>
     Math.round(LEFT + ((RIGHT - LEFT) * Math.log(ratio / least)) / Math.log(most / least));
   const height = TOP + builds.length * ROW + 28;

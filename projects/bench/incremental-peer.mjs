@@ -1,4 +1,6 @@
 // Angular's own incremental mode, at its fastest: it emits what changed, and checks nothing.
+/** @import { CompilerHost } from '@angular/compiler-cli' */
+/** @import { Sources } from './types' */
 import { NgtscProgram } from '@angular/compiler-cli';
 import { join, relative } from 'node:path';
 import ts from 'typescript';
@@ -7,6 +9,7 @@ import { TSCONFIG } from './apps/tsconfig.mjs';
 /**
  * Returns `build(sources)`, for sources that lie over those in `root` and have the same paths. That
  * returns the number of files emitted.
+ * @type {(root: string) => (sources: Sources) => number}
  */
 export function incrementalPeer(root) {
   const options = {
@@ -15,20 +18,24 @@ export function incrementalPeer(root) {
   };
   const disk = ts.createCompilerHost(options);
   const resolutions = ts.createModuleResolutionCache(root, (path) => path);
+  /** @type {Map<string, ts.SourceFile>} */
   const parsed = new Map();
-  let last = { sources: {}, program: undefined };
+  /** @type {{ sources: Sources, program?: NgtscProgram }} */
+  let last = { sources: {} };
 
   return (sources) => {
     const changed = Object.keys(sources)
       .filter((path) => sources[path] !== last.sources[path])
       .map((path) => join(root, path));
     for (const path of changed) parsed.delete(path);
+    /** @type {(path: string) => string | undefined} */
     const readFile = (path) => sources[relative(root, path)] ?? disk.readFile(path);
     let written = 0;
+    /** @type {CompilerHost} */
     const host = {
       ...disk,
       readFile,
-      readResource: readFile,
+      readResource: (path) => readFile(path) ?? '',
       writeFile: () => written++,
       getCurrentDirectory: () => root,
       getModuleResolutionCache: () => resolutions,

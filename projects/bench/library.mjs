@@ -1,16 +1,16 @@
 // The built library, as the benchmark's processes use it.
-import {
-  createBuildCache,
-  withAngularCompiler,
-  withDiskStore,
-} from '../../dist/angular-build-cache/fesm2022/angular-build-cache-node.mjs';
+/** @import { BuildResult } from 'angular-build-cache' */
+/** @import { Sources } from './types' */
+import { createBuildCache, withAngularCompiler, withDiskStore } from 'angular-build-cache/node';
 import { TSCONFIG } from './apps/tsconfig.mjs';
 
+/** @type {(root: string, dir: string) => { build(sources: Sources): Promise<BuildResult>, destroy(): Promise<void> }} */
 export function openLibrary(root, dir) {
   const { compiler, destroy } = createBuildCache(
     withAngularCompiler({ root }),
     withDiskStore({ dir }),
   );
+  /** @type {(sources: Sources) => Promise<BuildResult>} */
   async function build(sources) {
     const modules = Object.entries(sources).map(([path, source]) => ({ path, source }));
     const result = await compiler.build(modules, { tsconfig: TSCONFIG });

@@ -1,4 +1,5 @@
 // Clocks, folders and processes for the benchmark.
+/** @import { Run, Sources } from './types' */
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
@@ -7,25 +8,34 @@ import { dirname, join, resolve } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { TSCONFIG } from './apps/tsconfig.mjs';
 
+/** @type {(work: () => unknown) => Promise<number>} */
 export async function millisecondsOf(work) {
   const start = performance.now();
   await work();
   return performance.now() - start;
 }
 
+/** @type {(values: number[]) => number} */
 export const medianOf = (values) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
 
-/** The median of what `measure(0)`, `measure(1)` and so on give. */
+/**
+ * The median of what `measure(0)`, `measure(1)` and so on give.
+ * @type {(runs: number, measure: (run: number) => Promise<number>) => Promise<number>}
+ */
 export async function median(runs, measure) {
   const values = [];
   for (let run = 0; run < runs; run++) values.push(await measure(run));
   return medianOf(values);
 }
 
+/** @type {string[]} */
 const folders = [];
 process.on('exit', () => folders.forEach((top) => rmSync(top, { recursive: true, force: true })));
 
-/** A project on disk, from which the workspace's packages resolve. It goes when the process ends. */
+/**
+ * A project on disk, from which the workspace's packages resolve. It goes when the process ends.
+ * @type {(sources: Sources) => string}
+ */
 export function projectFolder(sources) {
   const top = mkdtempSync(join(tmpdir(), 'build-cache-bench-'));
   folders.push(top);
@@ -35,7 +45,10 @@ export function projectFolder(sources) {
   return root;
 }
 
-/** Writes the files that differ from `before`. */
+/**
+ * Writes the files that differ from `before`.
+ * @type {(root: string, sources: Sources, before?: Sources) => void}
+ */
 export function writeSources(root, sources, before = {}) {
   for (const [path, source] of Object.entries(sources)) {
     if (source === before[path]) continue;
@@ -48,10 +61,13 @@ export function writeSources(root, sources, before = {}) {
 const REPORT_PEAK = `data:text/javascript,import { isMainThread } from 'node:worker_threads';
 if (isMainThread) process.on('exit', () => console.log(process.resourceUsage().maxRSS))`;
 
-/** Runs Node to its end, which must be a success. */
+/**
+ * Runs Node to its end, which must be a success.
+ * @type {(args: (string | number)[], cwd?: string, env?: NodeJS.ProcessEnv) => Promise<Run>}
+ */
 export async function runNode(args, cwd, env) {
   const start = performance.now();
-  const child = spawn(process.execPath, ['--import', REPORT_PEAK, ...args], {
+  const child = spawn(process.execPath, ['--import', REPORT_PEAK, ...args.map(String)], {
     cwd,
     env: { ...process.env, ...env },
     stdio: ['ignore', 'pipe', 'inherit'],

@@ -2,8 +2,8 @@ import type { Store } from 'angular-build-cache/internal';
 import { build } from 'esbuild';
 import type { Page } from 'playwright-core';
 import type { IndexedDbStore } from '../angular-build-cache/browser/src/store/indexed-db-store';
-import { scratchFolder, writeFiles } from '../angular-build-cache/testing/scratch';
-import { describeStoreContract } from '../angular-build-cache/testing/store-contract';
+import { scratchFolder, writeFiles } from '../angular-build-cache/testing/disk/scratch';
+import { describeStoreContract } from '../angular-build-cache/testing/stores/store-contract';
 import { newVisitor } from './support/browser';
 import { serveFolder } from './support/static-server.mjs';
 

@@ -2,7 +2,7 @@ import type { BuildResult } from 'angular-build-cache';
 import { cpSync, existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { scratchFolder, writeFiles } from '../angular-build-cache/testing/scratch';
+import { scratchFolder, writeFiles } from '../angular-build-cache/testing/disk/scratch';
 import { DIST, manifestIn, packLibrary, pinned } from './support/library';
 import { attempt, run } from './support/run';
 import { SMALL_PROJECT, SMALL_PROJECT_MODULES } from './support/small-project';

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { scratchFolder, writeFiles } from '../angular-build-cache/testing/scratch';
+import { scratchFolder, writeFiles } from '../angular-build-cache/testing/disk/scratch';
 import { newVisitor } from './support/browser';
 import { packLibrary, pinned } from './support/library';
 import { run } from './support/run';

@@ -1,7 +1,7 @@
 import type { BuildResult } from 'angular-build-cache';
 import { cpSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { scratchProject, writeFiles } from '../angular-build-cache/testing/scratch';
+import { scratchProject, writeFiles } from '../angular-build-cache/testing/disk/scratch';
 import { type CacheServer, startNginx, startTurborepo } from './support/cache-servers';
 import { DIST } from './support/library';
 import { run } from './support/run';

@@ -1,7 +1,9 @@
-const { execFileSync } = require('node:child_process');
+const childProcess = require('node:child_process');
 
 module.exports = () => {
-  execFileSync(process.execPath, ['tools/build-library.mjs', '--if-stale'], { stdio: 'inherit' });
+  childProcess.execFileSync(process.execPath, ['tools/build-library.mjs', '--if-stale'], {
+    stdio: 'inherit',
+  });
   // For the workers: the compiler makes much short-lived garbage, which a larger young generation collects sooner.
   process.execArgv.push('--max-semi-space-size=64');
 };

@@ -1,15 +1,8 @@
-import { type EnvironmentProviders, makeEnvironmentProviders, type Provider } from '@angular/core';
+import { type EnvironmentProviders, makeEnvironmentProviders } from '@angular/core';
 import { show } from 'angular-build-cache/internal';
+import type { BuildCacheFeature } from './build-cache-feature';
 import { AngularBuildCacheService } from './cache/angular-build-cache.service';
 import { ModuleCompilerService } from './compile/module-compiler.service';
-
-/** An opt-in part of the cache, made by one of the `with…` functions. */
-export interface BuildCacheFeature {
-  /** Private. Two features of one kind contradict each other. */
-  readonly ɵkind: 'limits' | 'transform' | 'compiler' | 'local store' | 'remote store';
-  /** Private. What the feature adds to the injector. */
-  readonly ɵproviders: readonly Provider[];
-}
 
 /**
  * Gives an injector its own pair of services, with the given features and none of a parent's.

@@ -4,13 +4,14 @@
  * @packageDocumentation
  */
 
+export type { BuildCacheFeature } from './build-cache-feature';
 export { AngularBuildCacheService } from './cache/angular-build-cache.service';
 export type { CacheChange } from './cache/cache-change';
 export { withLimits, type Limits } from './cache/limits';
 export { compileModules, type CompileCache } from './compile/compile-modules';
 export { ModuleCompilerService } from './compile/module-compiler.service';
 export { withTransform } from './compile/transform';
-export { provideBuildCache, type BuildCacheFeature } from './provide-build-cache';
+export { provideBuildCache } from './provide-build-cache';
 export { withRemoteStore } from './store/remote-store';
 export type {
   BuildDiagnostic,

@@ -1,8 +1,10 @@
 // A tidy app: standalone components in features that know nothing of each other.
+/** @import { Edit, EditKind, Sources } from '../types' */
 import { barrel, range } from './text.mjs';
 
 const PER_FEATURE = 10;
 
+/** @type {Record<EditKind, Edit>} */
 export const EDITS = {
   template: ['area0/page4.html', '<h3>', (n) => `<h3>${n}. `],
   leafBody: ['area0/page4.ts', 'count + 1', (n) => `count + ${n + 2}`],
@@ -16,12 +18,16 @@ export const EDITS = {
 
 export const OUTPUT_WITHOUT_SASS = 'area0/page4.js';
 
-/** Text by path. Every component uses the shared ones, which it reaches through a barrel. */
+/**
+ * Text by path. Every component uses the shared ones, which it reaches through a barrel.
+ * @type {(components: number) => Sources}
+ */
 export function sourcesOf(components) {
   const areas = range(components / PER_FEATURE);
   return Object.assign(sharedUi(), ...areas.map(feature), rootComponent(areas));
 }
 
+/** @type {() => Sources} */
 function sharedUi() {
   const sources = {
     'ui/order.ts': `export interface Order { code: string; amount: number; placed: Date; labels: string[] }\n`,
@@ -43,7 +49,9 @@ export class Initials { transform(text: string, count = 2): string { return text
   return { ...sources, 'ui/index.ts': barrel(names) };
 }
 
+/** @type {(area: number) => Sources} */
 function feature(area) {
+  /** @type {Sources} */
   const sources = {
     'orders.ts': `import { Injectable, signal } from '@angular/core';
 import { Order } from '../ui';
@@ -66,6 +74,7 @@ export class Area${area}Orders {
   );
 }
 
+/** @type {(area: number, page: number, child?: number) => string} */
 function pageClass(area, page, child) {
   const childClass = child ? `Area${area}Page${child}` : '';
   const scope = `imports: [DatePipe, DecimalPipe, ReactiveFormsModule, RouterLink, Chip, Initials, Tooltip, ${childClass}]`;
@@ -95,6 +104,7 @@ export class Area${area}Page${page} {
 }\n`;
 }
 
+/** @type {(area: number, child?: number) => string} */
 const pageTemplate = (area, child) => `<h3>{{ customer() | initials: 3 }}</h3>
 <label uiTooltip="Filter">Filter <input [formControl]="filter" /></label>
 <ul>
@@ -113,6 +123,7 @@ const pageTemplate = (area, child) => `<h3>{{ customer() | initials: 3 }}</h3>
 <button [disabled]="count() >= orders.all().length" (click)="showMore()">More</button>
 ${child ? `<area${area}-page${child} [customer]="customer()" (opened)="opened.emit($event)" />` : ''}\n`;
 
+/** @type {(areas: number[]) => Sources} */
 const rootComponent = (areas) => ({
   'main.ts': `import { Component } from '@angular/core';
 import { bootstrapApplication } from '@angular/platform-browser';

@@ -1,10 +1,14 @@
 // What a team commits to the tangled app. Each takes the sources that the one before it left.
+/** @import { Sources } from '../types' */
 import { barrel, replaced } from './text.mjs';
 
+/** @type {(sources: Sources, path: string, place: string, text: string) => Sources} */
 const inFrontOf = (sources, path, place, text) => replaced(sources, path, place, text + place);
 
+/** @type {(sources: Sources, path: string, text: string) => Sources} */
 const appended = (sources, path, text) => ({ ...sources, [path]: sources[path] + text });
 
+/** @type {Record<string, (sources: Sources) => Sources>} */
 export const COMMITS = {
   'A template': (sources) =>
     appended(sources, 'desk0/screen2.html', '<footer>{{ page }}</footer>\n'),

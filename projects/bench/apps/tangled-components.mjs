@@ -1,4 +1,5 @@
 // A component of the tangled app, with its template and its sheet, and the theme of all the sheets.
+/** @import { Component, Sources } from '../types' */
 export const THEME = `@use 'sass:list';
 @use 'sass:math';
 $inks: #12355b, #1b6b5a, #8a3b12, #5b2a86;
@@ -12,7 +13,7 @@ $inks: #12355b, #1b6b5a, #8a3b12, #5b2a86;
   }
 }\n`;
 
-/** `seed` spreads the components over the services; `children` are selectors. */
+/** @type {(component: Component, services: number) => Sources} */
 export function componentFiles({ folder, file, name, seed, children }, services) {
   const reader = seed % services;
   const writer = (reader + 1 + (Math.floor(seed / services) % (services - 1))) % services;
@@ -50,6 +51,7 @@ section { @include theme.card(${seed}); }
   };
 }
 
+/** @type {(children: string[]) => string} */
 const template = (children) => `<header>{{ port | uppercase }}</header>
 <input name="port" [(ngModel)]="port" (keyup.enter)="ngOnChanges()" />
 <section *ngIf="found$ | async as found">

@@ -1,6 +1,8 @@
 // The models and services of the tangled app, each behind a barrel. Both lead back to components.
+/** @import { Counts, Sources } from '../types' */
 import { barrel, range } from './text.mjs';
 
+/** @type {(counts: Counts) => Sources} */
 export function domainFiles({ models }) {
   return {
     ...Object.fromEntries(range(models).map((n) => [`domain/cargo${n}.ts`, model(n)])),
@@ -14,6 +16,7 @@ declare global {
   };
 }
 
+/** @type {(counts: Counts) => Sources} */
 export function serviceFiles({ services, desks }) {
   const names = range(services).map((n) => `cargo${n}-api`);
   return {
@@ -22,7 +25,10 @@ export function serviceFiles({ services, desks }) {
   };
 }
 
-/** The models form a tree, so that a field of one is part of the types of others. */
+/**
+ * The models form a tree, so that a field of one is part of the types of others.
+ * @type {(n: number) => string}
+ */
 function model(n) {
   const outer = Math.floor((n - 1) / 3);
   return `${n > 0 ? `import type { Cargo${outer} } from './cargo${outer}';` : ''}
@@ -38,7 +44,10 @@ export interface Cargo${n} {
 }\n`;
 }
 
-/** No method states what it returns, so its type hangs on its body. */
+/**
+ * No method states what it returns, so its type hangs on its body.
+ * @type {(n: number, desks: number) => string}
+ */
 function service(n, desks) {
   const [listed, booked] = [`Cargo${3 * n}`, `Cargo${3 * n + 1}`];
   const desk = Math.floor(n / 4) % desks;

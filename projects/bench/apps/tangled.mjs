@@ -1,10 +1,12 @@
 // An app as large ones grow: through barrels and one shared NgModule, each file reaches most others.
+/** @import { Component, Counts, Edit, EditKind, Sources } from '../types' */
 import { componentFiles, THEME } from './tangled-components.mjs';
 import { domainFiles, serviceFiles } from './tangled-data.mjs';
 import { range } from './text.mjs';
 
 const SCREENS_PER_DESK = 25;
 
+/** @type {Record<EditKind, Edit>} */
 export const EDITS = {
   template: ['desk0/screen4.html', '<header>', (n) => `<header>${n}. `],
   leafBody: ['desk0/screen4.ts', 'this.page + 1', (n) => `this.page + ${n + 2}`],
@@ -14,8 +16,12 @@ export const EDITS = {
 
 export const OUTPUT_WITHOUT_SASS = 'api/cargo0-api.js';
 
-/** Text by path. Panels are the shared components; screens lie in features, called desks. */
+/**
+ * Text by path. Panels are the shared components; screens lie in features, called desks.
+ * @type {(components: number) => Sources}
+ */
 export function sourcesOf(components) {
+  /** @type {(divisor: number, least: number) => number} */
   const share = (divisor, least) => Math.max(least, Math.round(components / divisor));
   const [panels, services] = [share(7, 2), share(20, 3)];
   const models = 3 * services;
@@ -34,11 +40,14 @@ export function sourcesOf(components) {
   );
 }
 
+/** @type {(components: Component[]) => string} */
 const importsOf = (components) =>
   components.map(({ name, file }) => `import { ${name} } from './${file}';`).join('\n');
 
+/** @type {(components: Component[]) => string} */
 const namesOf = (components) => components.map(({ name }) => name).join(', ');
 
+/** @type {(counts: Counts) => Sources} */
 function kit({ panels, services }) {
   const components = range(panels).map((n) => ({
     folder: 'kit',
@@ -47,7 +56,7 @@ function kit({ panels, services }) {
     seed: n,
     children: n % 3 === 2 ? [`kit-panel${n - 1}`] : [],
   }));
-  return Object.assign(...components.map((it) => componentFiles(it, services)), {
+  return Object.assign({}, ...components.map((it) => componentFiles(it, services)), {
     'kit/kit-module.ts': `import { CommonModule } from '@angular/common';
 import { NgModule } from '@angular/core';
 import { FormsModule } from '@angular/forms';
@@ -60,6 +69,7 @@ export class KitModule {}\n`,
   });
 }
 
+/** @type {(index: number, screens: number, counts: Counts) => Sources} */
 function desk(index, screens, { panels, services }) {
   const components = range(screens).map((n) => {
     const seed = index * SCREENS_PER_DESK + n;
@@ -76,7 +86,7 @@ function desk(index, screens, { panels, services }) {
       ],
     };
   });
-  return Object.assign(...components.map((it) => componentFiles(it, services)), {
+  return Object.assign({}, ...components.map((it) => componentFiles(it, services)), {
     [`desk${index}/desk-module.ts`]: `import { NgModule } from '@angular/core';
 import { RouterModule } from '@angular/router';
 import { KitModule } from '../kit/kit-module';
@@ -89,6 +99,7 @@ export class Desk${index}Module {}\n`,
   });
 }
 
+/** @type {(desks: number[]) => Sources} */
 const root = (desks) => ({
   'main.ts': `import { provideHttpClient } from '@angular/common/http';
 import { Component, NgModule } from '@angular/core';

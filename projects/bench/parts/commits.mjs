@@ -1,16 +1,19 @@
 // One commit after another on the tangled app, each in a new process of the command, as in CI.
+/** @import { Commit, Part } from '../types' */
 import assert from 'node:assert/strict';
 import { appOf } from '../apps/shapes.mjs';
 import { COMMITS } from '../apps/tangled-commits.mjs';
 import { projectFolder, writeSources } from '../measure.mjs';
 import { runCommand, runNgc } from '../programs.mjs';
 
+/** @type {Part<Commit>} */
 export async function* commits(shape, components) {
   let sources = appOf(shape, components);
   const root = projectFolder(sources);
   const ngc = await runNgc(root);
   yield { name: '`ngc`', run: ngc, ngc };
 
+  /** @type {(name: string) => Promise<Required<Commit>>} */
   const build = async (name) => {
     const run = await runCommand(root, '--json');
     const { compiled, checked } = JSON.parse(run.output);

@@ -1,4 +1,5 @@
 // Edits in a running process, with all diagnostics, against Angular's incremental mode with none.
+/** @import { Comparison, EditKind, Part, Shape, Sources } from '../types' */
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import { appOf, edited } from '../apps/shapes.mjs';
@@ -8,6 +9,7 @@ import { openLibrary } from '../library.mjs';
 import { median, millisecondsOf, projectFolder } from '../measure.mjs';
 import { speedRow } from '../report.mjs';
 
+/** @type {Part<Comparison>} */
 export async function* runningProcess(shape, components) {
   const app = appOf(shape, components);
   const root = projectFolder(app);
@@ -22,6 +24,7 @@ export async function* runningProcess(shape, components) {
   await library.build(app);
 
   for (const [name, versions] of Object.entries(editsOf(shape, app))) {
+    /** @type {(build: (sources: Sources) => unknown) => Promise<number>} */
     const time = (build) =>
       median(versions.length, (n) => millisecondsOf(() => build(versions[n])));
     yield speedRow(name, await time(peer), await time(library.build));
@@ -29,13 +32,17 @@ export async function* runningProcess(shape, components) {
   await library.destroy();
 }
 
-/** Each case goes on from the last, so that no build also pays for taking another edit back. */
+/**
+ * Each case goes on from the last, so that no build also pays for taking another edit back.
+ * @type {(shape: Shape, app: Sources) => Record<string, Sources[]>}
+ */
 function editsOf(shape, app) {
+  /** @type {(before: Sources[], kind: EditKind, runs: number) => Sources[]} */
   const series = (before, kind, runs) =>
-    range(runs).map((n) => edited(shape, before.at(-1), kind, n));
+    range(runs).map((n) => edited(shape, before[before.length - 1], kind, n));
   const template = series([app], 'template', 5);
   const leafBody = series(template, 'leafBody', 5);
-  const undo = [template.at(-1), ...leafBody.slice(0, -1)].toReversed();
+  const undo = [...template.slice(-1), ...leafBody.slice(0, -1)].toReversed();
   // These can take as long as half a clean build, so they run once.
   const sharedBody = series(undo, 'sharedBody', 1);
   const sharedInput = series(sharedBody, 'sharedInput', 1);

@@ -1,4 +1,5 @@
 // The API and the command, each in a new process, against `ngc -p`.
+/** @import { Comparison, Part, Run } from '../types' */
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -8,7 +9,10 @@ import { newKeys, runCommand, runCommandWith, runNgc, runScript } from '../progr
 import { speedRow, sizeRow } from '../report.mjs';
 import { slowServer } from '../slow-server.mjs';
 
-/** A fast build shows nothing unless it did the work that it should. */
+/**
+ * A fast build shows nothing unless it did the work that it should.
+ * @type {(compiled: number, start: (n: number) => Promise<Run>) => Promise<number>}
+ */
 const timeToCompile = (compiled, start) =>
   median(3, async (n) => {
     const run = await start(n);
@@ -16,13 +20,17 @@ const timeToCompile = (compiled, start) =>
     return run.milliseconds;
   });
 
+/** @type {Part<Comparison>} */
 export async function* wholeProcess(shape, components) {
   const app = appOf(shape, components);
   const root = projectFolder(app);
   const ngc = await runNgc(root);
+  /** @type {(name: string, milliseconds: number) => Comparison} */
   const row = (name, milliseconds) => speedRow(name, ngc.milliseconds, milliseconds);
+  /** @type {(...edit: number[]) => Promise<Run>} */
   const api = (...edit) =>
     runScript('build-once.mjs', [shape, components, root, join(root, '../store'), ...edit]);
+  /** @type {(edit?: number) => Promise<Run>} */
   const command = (edit) => {
     if (edit) writeSources(root, edited(shape, app, 'leafBody', edit), app);
     return runCommand(root);
@@ -33,6 +41,7 @@ export async function* wholeProcess(shape, components) {
   yield row('API: restart, one edit', await timeToCompile(1, (n) => api(n + 1)));
 
   const cold = await command();
+  /** @type {(out: string) => string} */
   const read = (out) => readFileSync(join(root, out, SHAPES[shape].OUTPUT_WITHOUT_SASS), 'utf8');
   assert.equal(read('out'), read('clean'));
   yield row('Command: empty cache', cold.milliseconds);

@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { writeFiles } from '../../angular-build-cache/testing/scratch';
+import { writeFiles } from '../../angular-build-cache/testing/disk/scratch';
 import { attempt, run } from '../support/run';
 import { COMMAND, type HostApp } from './host-app';
 

@@ -1,9 +1,9 @@
 import { createBuildCache, withAngularCompiler } from 'angular-build-cache/node';
 import type { Page } from 'playwright-core';
-import { toModules } from '../../angular-build-cache/testing/clean-build';
+import { toModules } from '../../angular-build-cache/testing/reference/clean-build';
 import { killFirstWorker, newVisitor } from '../support/browser';
-import type { Files } from './host/host';
 import { buildIn, type HostApp } from './host-app';
+import type { Files } from './host/host';
 import { CAFE, PLAIN } from './programs';
 
 const STYLED = {

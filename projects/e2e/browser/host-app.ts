@@ -1,7 +1,7 @@
 import { cpSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import type { BrowserContext, Page } from 'playwright-core';
-import { scratchFolder, writeFiles } from '../../angular-build-cache/testing/scratch';
+import { scratchFolder, writeFiles } from '../../angular-build-cache/testing/disk/scratch';
 import { DIST } from '../support/library';
 import { run } from '../support/run';
 import { serveFolder } from '../support/static-server.mjs';

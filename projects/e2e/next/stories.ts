@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { play } from '../../angular-build-cache/testing/play';
+import { play } from '../../angular-build-cache/testing/replay/play';
 import { STORIES } from '../../angular-build-cache/testing/stories';
 
 /** Tests one share of the edit stories, so that several processes can run them side by side. */

@@ -3,8 +3,8 @@ import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { delimiter, resolve } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
-import { freePort } from '../../angular-build-cache/testing/loopback';
-import { scratchFolder, writeFiles } from '../../angular-build-cache/testing/scratch';
+import { scratchFolder, writeFiles } from '../../angular-build-cache/testing/disk/scratch';
+import { freePort } from '../../angular-build-cache/testing/servers/loopback';
 
 export interface CacheServer {
   readonly url: string;

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { scratchFolder } from '../../angular-build-cache/testing/scratch';
+import { scratchFolder } from '../../angular-build-cache/testing/disk/scratch';
 import { run } from './run';
 
 export const DIST = resolve('dist/angular-build-cache');

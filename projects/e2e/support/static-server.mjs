@@ -1,8 +1,10 @@
 // Plain JavaScript, as the benchmark shares it with the tests.
+import { once } from 'node:events';
 import { readFile, stat } from 'node:fs/promises';
 import { createServer } from 'node:http';
 import { extname, join } from 'node:path';
 
+/** @type {Record<string, string>} */
 const TYPES = {
   '.css': 'text/css',
   '.html': 'text/html',
@@ -18,7 +20,7 @@ const TYPES = {
  * @returns {Promise<{ url: string, close(): void }>}
  */
 export async function serveFolder(folder) {
-  const server = createServer(async ({ method, url, headers }, response) => {
+  const server = createServer(async ({ method, url = '/', headers }, response) => {
     if (method !== 'GET') return response.writeHead(405).end();
     const { pathname } = new URL(url, 'http://localhost');
     const path = join(folder, pathname.replace(/\/$/, '/index.html'));
@@ -32,9 +34,10 @@ export async function serveFolder(folder) {
       return response.writeHead(404).end();
     }
   });
-  await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  const { port } = /** @type {import('node:net').AddressInfo} */ (server.address());
   return {
-    url: `http://127.0.0.1:${server.address().port}/`,
+    url: `http://127.0.0.1:${port}/`,
     close: () => server.close().closeAllConnections(),
   };
 }

@@ -1,7 +1,9 @@
 import type { Backend, BackendTask } from './backend';
 import type { CliTask } from './cli';
+import type { Codec } from './codec';
 import type { Disk } from './files/files';
 import type { Network } from './remote/network';
+import type { Versions } from './versions';
 
 /** All that differs between Node and a browser. */
 export interface Platform {
@@ -20,21 +22,4 @@ export interface Platform {
   open(task: BackendTask): Promise<Backend>;
   /** Frees what keeps a process or a worker alive. */
   close?(): void;
-}
-
-/** The versions of the packages that compile. Records of one set are never used for another. */
-export interface Versions {
-  readonly angular: string;
-  readonly typescript: string;
-  readonly sass?: string;
-}
-
-/** The first 32 hex digits of the SHA-256 of the text in UTF-8. */
-export type Hash = (text: string) => string;
-
-export interface Codec {
-  readonly hash: Hash;
-  gzip(text: string): Promise<Uint8Array>;
-  /** Rejects if the bytes are not gzip, or unpack to more than `maxBytes`. */
-  gunzip(bytes: Uint8Array, maxBytes: number): Promise<string>;
 }

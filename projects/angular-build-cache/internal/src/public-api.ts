@@ -69,7 +69,9 @@ export {
   type InputLimits,
   type Project,
 } from './plan/project';
-export type { Codec, Hash, Platform, Versions } from './platform';
+export type { Codec, Hash } from './codec';
+export type { Platform } from './platform';
+export type { Versions } from './versions';
 export type { Network } from './remote/network';
 export { remoteStoreFactory, type RemoteStoreOptions } from './remote/remote-store';
 export { runSass, type SassFailure } from './sass/run-sass';

@@ -3,10 +3,10 @@ import { mkdirSync, rmSync, symlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { ProbeChecker } from '../../internal/src/files/probes';
 import { RecordGuard } from '../../internal/src/plan/record-guard';
-import { nodeCodec } from '../../node/src/codec';
-import { NodeDisk } from '../../node/src/node-disk';
-import { installedVersions, loadSass } from '../../node/src/peers';
-import { scratchFolder, writeFiles } from '../../testing/scratch';
+import { installedVersions, loadSass } from '../../node/src/compiler/peers';
+import { NodeDisk } from '../../node/src/files/node-disk';
+import { nodeCodec } from '../../node/src/store/codec';
+import { scratchFolder, writeFiles } from '../../testing/disk/scratch';
 import { compileSheet } from './compile-sheet';
 
 type Texts = Record<string, string>;

@@ -1,3 +1,3 @@
-import { describeStories } from '../../testing/describe-stories';
+import { describeStories } from '../../testing/replay/describe-stories';
 
 describeStories(1);

@@ -1,4 +1,4 @@
-import { outsideJest } from '../../testing/outside-jest';
+import { outsideJest } from '../../testing/processes/outside-jest';
 
 it.each([
   ['ngc', 'components', 2],

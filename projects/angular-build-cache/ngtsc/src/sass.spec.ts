@@ -1,13 +1,13 @@
 import { type StyleOptions, ɵcompilerFeature } from 'angular-build-cache';
 import { withDiskStore } from 'angular-build-cache/node';
 import { Compiler } from 'angular-build-cache/ngtsc';
-import { nodeCodec } from '../../node/src/codec';
-import { cleanBuild } from '../../testing/clean-build';
-import { startInstance } from '../../testing/instance';
-import { scratchFolder, scratchProject, writeFiles } from '../../testing/scratch';
-import { APP_TSCONFIG, PLAIN } from '../../testing/small-app';
+import { nodeCodec } from '../../node/src/store/codec';
+import { APP_TSCONFIG, PLAIN } from '../../testing/apps/small-app';
+import { scratchFolder, scratchProject, writeFiles } from '../../testing/disk/scratch';
+import { startInstance } from '../../testing/instances/instance';
+import { warmApi, warmPlatform } from '../../testing/instances/warm-api';
+import { cleanBuild } from '../../testing/reference/clean-build';
 import { component } from '../../testing/stories/sources';
-import { warmApi, warmPlatform } from '../../testing/warm-api';
 import { NgtscBackend } from './ngtsc-backend';
 
 const root = scratchProject();

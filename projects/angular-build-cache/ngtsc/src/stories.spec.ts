@@ -1,4 +1,4 @@
-import { describeStories } from '../../testing/describe-stories';
+import { describeStories } from '../../testing/replay/describe-stories';
 import { STORIES } from '../../testing/stories';
 
 it('has a name of its own for each story, by which it is played', () => {

@@ -1,8 +1,8 @@
-import { toModules } from '../../testing/clean-build';
-import { projectWithPackage } from '../../testing/on-disk';
-import { BIN, REPORT_COMPILERS, startNode } from '../../testing/processes';
-import { writeFiles } from '../../testing/scratch';
-import { APP, APP_TSCONFIG, plainOnDisk } from '../../testing/small-app';
+import { APP, APP_TSCONFIG, plainOnDisk } from '../../testing/apps/small-app';
+import { projectWithPackage } from '../../testing/disk/on-disk';
+import { writeFiles } from '../../testing/disk/scratch';
+import { BIN, REPORT_COMPILERS, startNode } from '../../testing/processes/processes';
+import { toModules } from '../../testing/reference/clean-build';
 
 const COMPILERS = '@angular/compiler @angular/compiler-cli typescript';
 

@@ -4,7 +4,7 @@
  * @packageDocumentation
  */
 
-export { withAngularCompiler, type AngularCompilerOptions } from './angular-compiler';
+export { withAngularCompiler, type AngularCompilerOptions } from './compiler/angular-compiler';
 export { createBuildCache, type BuildCache } from './create-build-cache';
-export { withDiskStore, type DiskStoreOptions } from './disk-store';
-export { readProject, type ProjectOnDisk } from './read-project';
+export { withDiskStore, type DiskStoreOptions } from './store/disk-store';
+export { readProject, type ProjectOnDisk } from './project/read-project';

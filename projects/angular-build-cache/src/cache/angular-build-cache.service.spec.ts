@@ -1,6 +1,6 @@
 import { TestBed } from '@angular/core/testing';
 import { AngularBuildCacheService } from 'angular-build-cache';
-import { observedCache, pending } from '../../testing/observed-cache';
+import { observedCache, pending } from '../../testing/instances/observed-cache';
 
 describe('AngularBuildCacheService', () => {
   it('needs no provider call', () => {

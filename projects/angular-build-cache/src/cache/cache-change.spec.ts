@@ -1,5 +1,5 @@
 import type { Observable } from 'rxjs';
-import { observedCache } from '../../testing/observed-cache';
+import { observedCache } from '../../testing/instances/observed-cache';
 
 function collect<T>(stream: Observable<T>): (T | 'complete')[] {
   const seen: (T | 'complete')[] = [];

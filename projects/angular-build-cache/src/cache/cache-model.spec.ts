@@ -1,6 +1,6 @@
 import type { CacheChange, Limits } from 'angular-build-cache';
 import fc from 'fast-check';
-import { observedCache, pending } from '../../testing/observed-cache';
+import { observedCache, pending } from '../../testing/instances/observed-cache';
 
 /** The cache as a plain Map in order of use, with no thought for speed. */
 class Model {

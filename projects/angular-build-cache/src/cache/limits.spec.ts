@@ -1,6 +1,6 @@
 import { NgZone } from '@angular/core';
 import { withLimits } from 'angular-build-cache';
-import { observedCache } from '../../testing/observed-cache';
+import { observedCache } from '../../testing/instances/observed-cache';
 
 const YEAR = 365 * 24 * 3_600_000;
 

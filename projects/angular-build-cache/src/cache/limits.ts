@@ -1,6 +1,6 @@
 import { InjectionToken } from '@angular/core';
 import { assertOptions, assertPositive } from 'angular-build-cache/internal';
-import type { BuildCacheFeature } from '../provide-build-cache';
+import type { BuildCacheFeature } from '../build-cache-feature';
 
 /** The options of {@link withLimits}. Each is a positive number, or `Infinity`. */
 export interface Limits {

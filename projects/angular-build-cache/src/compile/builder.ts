@@ -1,9 +1,9 @@
 import { DestroyRef, inject, InjectionToken } from '@angular/core';
 import { Builder, type Platform } from 'angular-build-cache/internal';
+import type { BuildCacheFeature } from '../build-cache-feature';
 import { AngularBuildCacheService } from '../cache/angular-build-cache.service';
 import { LIMITS } from '../cache/limits';
 import { injectFeature } from '../inject-feature';
-import type { BuildCacheFeature } from '../provide-build-cache';
 import { injectStores } from '../store/store-feature';
 
 /** Only a compiler feature provides this, so an app without one bundles none of the planner. */

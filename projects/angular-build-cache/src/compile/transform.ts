@@ -1,6 +1,6 @@
 import { InjectionToken } from '@angular/core';
 import { assertFunction } from '../assert-function';
-import type { BuildCacheFeature } from '../provide-build-cache';
+import type { BuildCacheFeature } from '../build-cache-feature';
 
 export type Transform = (source: string) => string;
 

@@ -1,5 +1,5 @@
 import { type RemoteStoreOptions, remoteStoreFactory } from 'angular-build-cache/internal';
-import type { BuildCacheFeature } from '../provide-build-cache';
+import type { BuildCacheFeature } from '../build-cache-feature';
 import { storeFeature } from './store-feature';
 
 /**

@@ -1,7 +1,7 @@
 import { InjectionToken } from '@angular/core';
 import type { Network, Store } from 'angular-build-cache/internal';
+import type { BuildCacheFeature } from '../build-cache-feature';
 import { injectFeature } from '../inject-feature';
-import type { BuildCacheFeature } from '../provide-build-cache';
 
 type CreateStore = (network?: Network) => Store;
 

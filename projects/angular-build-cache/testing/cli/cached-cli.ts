@@ -5,9 +5,9 @@ import type { CompilerOptions, HostOptions } from '../../node/src/ng/cli-shapes'
 import type { CliSide, Compiled } from '../../node/src/ng/protocol';
 import type { Session, SessionHost } from '../../node/src/ng/thread/session';
 import { changesFor, type CliMode } from './own-compilation';
-import type * as WarmSession from './warm-session';
+import type { cliApi } from './warm-session';
 
-export type CliApi = typeof WarmSession;
+export type CliApi = typeof cliApi;
 
 export interface CliBuild extends Pick<Compiled, 'files' | 'messages'> {
   report: Omit<BuildResult, 'outputs'>;

@@ -1,8 +1,8 @@
 import type { Tsconfig } from 'angular-build-cache';
 import { join } from 'node:path';
 import { differencesFrom } from '../../node/src/ng/verify';
-import { rootFilesOf, type Sources } from '../clean-build';
-import { LinkedFolders, type Links } from '../links';
+import { LinkedFolders, type Links } from '../disk/links';
+import { rootFilesOf, type Sources } from '../reference/clean-build';
 import type { CachedCli, CliBuild } from './cached-cli';
 import { type CliMode, hostFor, ownCompilation } from './own-compilation';
 

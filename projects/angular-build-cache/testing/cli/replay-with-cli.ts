@@ -1,6 +1,6 @@
-import { otherModules } from '../expectations';
-import { statesOf, withReplayFolders } from '../replay';
-import { machinePathsIn } from '../stored-paths';
+import { otherModules } from '../replay/expectations';
+import { statesOf, withReplayFolders } from '../replay/replay';
+import { machinePathsIn } from '../stores/stored-paths';
 import type { Step, Story } from '../stories/story';
 import { CachedCli, type CliApi } from './cached-cli';
 import { CliProject, type CliVerdict } from './cli-project';

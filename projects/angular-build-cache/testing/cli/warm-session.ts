@@ -1,16 +1,16 @@
 import { Compiler } from 'angular-build-cache/ngtsc';
-import { nodePlatform } from '../../node/src/angular-compiler';
-import { nodeCodec } from '../../node/src/codec';
+import { nodePlatform } from '../../node/src/compiler/angular-compiler';
 import { AngularBuild } from '../../node/src/ng/cli-internals';
 import type { CompileJob } from '../../node/src/ng/protocol';
 import { Session, type SessionHost } from '../../node/src/ng/thread/session';
+import { nodeCodec } from '../../node/src/store/codec';
 import { CLI_DIRECTORY } from './own-compilation';
 
-export const build = new AngularBuild(CLI_DIRECTORY);
+const build = new AngularBuild(CLI_DIRECTORY);
 let compiler: Compiler | undefined;
 
 /** What runs in the compiler's thread under `ng`, except that sessions share parsed typings. */
-export function warmSession(
+function warmSession(
   host: Pick<SessionHost, 'hasServer' | 'cli' | 'env'>,
   firstJob: CompileJob,
 ): Session {
@@ -22,3 +22,5 @@ export function warmSession(
   });
   return new Session({ ...host, build, platformOf, loadCompiler: async () => undefined }, firstJob);
 }
+
+export const cliApi = { build, warmSession };

@@ -1,7 +1,7 @@
 import type { Tsconfig } from 'angular-build-cache';
-import type { Sources } from '../clean-build';
-import { LIGHT } from '../light-typings';
-import type { Links } from '../links';
+import { LIGHT } from '../apps/light-typings';
+import type { Links } from '../disk/links';
+import type { Sources } from '../reference/clean-build';
 import type { Choices } from './choices';
 
 export interface App {

@@ -1,10 +1,10 @@
-import { cleanBuild, differences, isIdentical } from '../clean-build';
 import { CachedCli } from '../cli/cached-cli';
 import { CliProject } from '../cli/cli-project';
-import * as cliApi from '../cli/warm-session';
-import { LinkedFolders } from '../links';
-import { observeBuild } from '../observed-build';
-import { warmApi } from '../warm-api';
+import { cliApi } from '../cli/warm-session';
+import { LinkedFolders } from '../disk/links';
+import { observeBuild } from '../instances/observed-build';
+import { warmApi } from '../instances/warm-api';
+import { cleanBuild, differences, isIdentical } from '../reference/clean-build';
 import type { App } from './app';
 import type { CountedBuild } from './tally';
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
-import { withReplayFolders } from '../replay';
-import { machinePathsIn } from '../stored-paths';
+import { withReplayFolders } from '../replay/replay';
+import { machinePathsIn } from '../stores/stored-paths';
 import type { Edit } from './choices';
 import type { Contender, Instance } from './contenders';
 import { damaged } from './damage';

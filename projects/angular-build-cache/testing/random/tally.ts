@@ -1,4 +1,4 @@
-import type { ObservedBuild } from '../observed-build';
+import type { ObservedBuild } from '../instances/observed-build';
 import type { App } from './app';
 
 export interface CountedBuild extends Pick<

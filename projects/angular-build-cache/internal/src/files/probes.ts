@@ -1,4 +1,4 @@
-import type { Versions } from '../platform';
+import type { Versions } from '../versions';
 import type { Files } from './files';
 import { followPackageLink } from './package-links';
 import { ancestorsOf, isInside, locate, parentOf, relativePath } from './paths';

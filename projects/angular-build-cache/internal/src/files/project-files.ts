@@ -1,4 +1,4 @@
-import type { Hash } from '../platform';
+import type { Hash } from '../codec';
 import type { Disk, Files } from './files';
 import { ancestorsOf, isInPackage, nameOf, parentOf } from './paths';
 

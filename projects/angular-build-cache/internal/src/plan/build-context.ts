@@ -1,7 +1,7 @@
 import type { Backend } from '../backend';
 import type { CliTask } from '../cli';
+import type { Hash } from '../codec';
 import type { ProjectFiles } from '../files/project-files';
-import type { Hash } from '../platform';
 import type { FormerOutput } from '../store/format-1';
 import type { RecordBook } from '../store/record-book';
 import type { InputLimits, Project } from './project';

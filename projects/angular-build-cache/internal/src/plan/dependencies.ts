@@ -1,4 +1,4 @@
-import type { Hash } from '../platform';
+import type { Hash } from '../codec';
 import type { Closures } from '../signatures/closures';
 import type { Entity } from '../signatures/name-table';
 import type { Surroundings } from './analyser';

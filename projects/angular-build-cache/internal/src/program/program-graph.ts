@@ -1,4 +1,4 @@
-import type { Hash } from '../platform';
+import type { Hash } from '../codec';
 import { reach, walkDepthFirst } from './graph';
 import type { Target } from './resolutions';
 import { addedBy, type Link, type ScannedFile } from './scan';

@@ -1,8 +1,8 @@
 import type { RequestListener } from 'node:http';
 import { setTimeout as delay } from 'node:timers/promises';
-import { serve } from '../../../testing/loopback';
-import { answering, quickStoreAt } from '../../../testing/remote';
-import { Shelf } from '../../../testing/shelf';
+import { serve } from '../../../testing/servers/loopback';
+import { answering, quickStoreAt } from '../../../testing/servers/remote';
+import { Shelf } from '../../../testing/servers/shelf';
 import type { BatchFailure } from '../store/store';
 
 const KEYS = Array.from({ length: 33 }, (_, n) => String(n).padStart(32, '0'));

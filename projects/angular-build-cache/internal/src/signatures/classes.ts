@@ -1,6 +1,6 @@
 import type { ScopeFacts } from '../backend';
+import type { Hash } from '../codec';
 import { isDeclarationFile } from '../files/paths';
-import type { Hash } from '../platform';
 import type { Address, Analysis, ClassLink, DecoratedClass, LibraryModule } from '../store/records';
 import { Closures, type Part } from './closures';
 import { written } from './facets';

@@ -1,4 +1,4 @@
-import type { Hash } from '../platform';
+import type { Hash } from '../codec';
 import { forEachCycle } from '../program/graph';
 
 /** What a node adds to a fingerprint, and the nodes that it depends on. */

@@ -1,6 +1,6 @@
 import { CannotSlice, type Slice } from '../backend';
+import type { Hash } from '../codec';
 import type { BuildContext } from '../plan/build-context';
-import type { Hash } from '../platform';
 import type { Program } from '../program/program-reader';
 import { needsOf } from '../store/history';
 import type { Inference } from '../store/records';

@@ -1,4 +1,4 @@
-import type { Hash } from '../platform';
+import type { Hash } from '../codec';
 import { type Signer, signerOf, verifierOf, type Verify } from './ed25519';
 import { faultOfKey, type KeyKind } from './key-text';
 import { attachSignature, detachSignature } from './signed-value';

@@ -1,4 +1,4 @@
-import type { Hash } from '../platform';
+import type { Hash } from '../codec';
 import type { Store } from '../store/store';
 import type { Keyring } from './keyring';
 

@@ -2,12 +2,12 @@ import { packSchema, seal, unseal } from 'angular-build-cache/internal';
 import { withDiskStore } from 'angular-build-cache/node';
 import fc from 'fast-check';
 import { gzipSync } from 'node:zlib';
-import { nodeCodec } from '../../../node/src/codec';
-import { startInstance } from '../../../testing/instance';
-import { scratchFolder, scratchProject } from '../../../testing/scratch';
-import { APP } from '../../../testing/small-app';
-import { storedValues } from '../../../testing/stored-values';
-import { warmApi } from '../../../testing/warm-api';
+import { nodeCodec } from '../../../node/src/store/codec';
+import { APP } from '../../../testing/apps/small-app';
+import { scratchFolder, scratchProject } from '../../../testing/disk/scratch';
+import { startInstance } from '../../../testing/instances/instance';
+import { warmApi } from '../../../testing/instances/warm-api';
+import { storedValues } from '../../../testing/stores/stored-values';
 
 const KEY = 'a'.repeat(32);
 const RUNS = { seed: 20_262, numRuns: 200 };

@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import type { Codec } from '../platform';
+import type { Codec } from '../codec';
 
 /** Of the wrapping alone. The format of the records inside is part of their keys. */
 const ENVELOPE_VERSION = 1;

@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import type { Hash } from '../platform';
+import type { Hash } from '../codec';
 import type { PackStore } from './pack-store';
 import { packKey, packOf } from './record-book';
 

@@ -1,4 +1,4 @@
-import type { Hash } from '../platform';
+import type { Hash } from '../codec';
 import { Memory, plainCache } from './memory';
 import type { PackStore } from './pack-store';
 import { RecordBook } from './record-book';

@@ -1,10 +1,10 @@
 import { withLimits } from 'angular-build-cache';
 import { serialize } from 'node:v8';
-import { cleanBuild, differences } from '../../../testing/clean-build';
-import { startInstance } from '../../../testing/instance';
-import { scratchProject } from '../../../testing/scratch';
-import { PLAIN, PLAIN_TSCONFIG as tsconfig } from '../../../testing/small-app';
-import { warmApi } from '../../../testing/warm-api';
+import { PLAIN, PLAIN_TSCONFIG as tsconfig } from '../../../testing/apps/small-app';
+import { scratchProject } from '../../../testing/disk/scratch';
+import { startInstance } from '../../../testing/instances/instance';
+import { warmApi } from '../../../testing/instances/warm-api';
+import { cleanBuild, differences } from '../../../testing/reference/clean-build';
 import { History } from './history';
 
 const root = scratchProject();

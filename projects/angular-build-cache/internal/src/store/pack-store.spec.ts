@@ -1,8 +1,8 @@
-import { nodeCodec } from '../../../node/src/codec';
-import { DiskStore } from '../../../node/src/disk-store';
-import { serve } from '../../../testing/loopback';
-import { answering, quickStoreAt } from '../../../testing/remote';
-import { scratchFolder } from '../../../testing/scratch';
+import { nodeCodec } from '../../../node/src/store/codec';
+import { DiskStore } from '../../../node/src/store/disk-store';
+import { scratchFolder } from '../../../testing/disk/scratch';
+import { serve } from '../../../testing/servers/loopback';
+import { answering, quickStoreAt } from '../../../testing/servers/remote';
 import { PackStore } from './pack-store';
 
 const KEY = 'a'.repeat(32);

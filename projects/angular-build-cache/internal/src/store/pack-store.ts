@@ -1,5 +1,5 @@
 import type { GenericSchema } from 'valibot';
-import type { Codec } from '../platform';
+import type { Codec } from '../codec';
 import type { Keyring } from '../signing/keyring';
 import { type Trust, trustIn } from '../signing/trust';
 import { seal, unseal } from './envelope';

@@ -1,5 +1,5 @@
+import type { Hash } from '../codec';
 import { isLibrarySubject } from '../files/paths';
-import type { Hash } from '../platform';
 import { History } from './history';
 import type { Memory } from './memory';
 import type { PackContents, PackStore, PackUpdate } from './pack-store';

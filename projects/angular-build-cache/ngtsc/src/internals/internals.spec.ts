@@ -1,10 +1,10 @@
 import { NgCompiler } from '@angular/compiler-cli/private/migrations';
 import type ts from 'typescript';
-import { cleanBuild, differences } from '../../../testing/clean-build';
-import { startInstance } from '../../../testing/instance';
-import { scratchProject } from '../../../testing/scratch';
-import { APP, APP_TSCONFIG } from '../../../testing/small-app';
-import { warmApi } from '../../../testing/warm-api';
+import { APP, APP_TSCONFIG } from '../../../testing/apps/small-app';
+import { scratchProject } from '../../../testing/disk/scratch';
+import { startInstance } from '../../../testing/instances/instance';
+import { warmApi } from '../../../testing/instances/warm-api';
+import { cleanBuild, differences } from '../../../testing/reference/clean-build';
 import { Workspace } from '../workspace';
 
 interface Compilation {

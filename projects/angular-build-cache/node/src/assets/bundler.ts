@@ -1,7 +1,7 @@
 import { messageOf } from 'angular-build-cache/internal';
 import type { Plugin } from 'esbuild';
 import { createRequire } from 'node:module';
-import { supportedVersionOf } from '../peers';
+import { supportedVersionOf } from '../compiler/peers';
 
 /** Bundles the source of an entry into one plain script. Its imports start from the current folder. */
 export type Bundle = (entry: string, plugins: Plugin[]) => Promise<string>;

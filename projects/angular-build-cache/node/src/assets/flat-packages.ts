@@ -1,8 +1,8 @@
 import { ancestorsOf } from 'angular-build-cache/internal';
 import { readFileSync, realpathSync } from 'node:fs';
 import { join, normalize } from 'pathe';
-import { decode } from '../decode';
-import { statOf } from '../node-disk';
+import { decode } from '../files/decode';
+import { statOf } from '../files/node-disk';
 
 /** The folder that holds every package in this view. */
 export const PACKAGES = '/node_modules';

@@ -1,8 +1,8 @@
 import { show } from 'angular-build-cache/internal';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { decode } from '../decode';
-import { loadCompiler, packageDirectory } from '../peers';
+import { loadCompiler, packageDirectory } from '../compiler/peers';
+import { decode } from '../files/decode';
 import { FlatPackages, PACKAGES } from './flat-packages';
 
 const REQUIRED = ['@angular/core', '@angular/common', '@angular/platform-browser', 'rxjs'];

@@ -1,9 +1,9 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { buildCommand, cacheOf, command } from '../../../testing/command';
-import { filesUnder } from '../../../testing/on-disk';
-import { scratchFolder, scratchProjectWith, writeFiles } from '../../../testing/scratch';
-import { plainOnDisk } from '../../../testing/small-app';
+import { plainOnDisk } from '../../../testing/apps/small-app';
+import { filesUnder } from '../../../testing/disk/on-disk';
+import { scratchFolder, scratchProjectWith, writeFiles } from '../../../testing/disk/scratch';
+import { buildCommand, cacheOf, command } from '../../../testing/processes/command';
 
 const run = (name: string, dir: string, ...flags: string[]) =>
   command([name, '--cache-dir', dir, ...flags]);

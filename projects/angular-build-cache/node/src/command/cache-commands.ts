@@ -1,8 +1,8 @@
 import { packSchema, unseal } from 'angular-build-cache/internal';
 import { readFile, rm } from 'node:fs/promises';
-import { nodeCodec } from '../codec';
-import { DEFAULT_DIRECTORY, DiskStore, type StoredFile } from '../disk-store';
-import { statOf } from '../node-disk';
+import { statOf } from '../files/node-disk';
+import { nodeCodec } from '../store/codec';
+import { DEFAULT_DIRECTORY, DiskStore, type StoredFile } from '../store/disk-store';
 import { type Command, type Flags, table } from './arguments';
 import { defaultFolders } from './cache-folders';
 import { givenCacheFolder } from './cache-settings';

@@ -1,10 +1,10 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'pathe';
-import { DEFAULT_DIRECTORY } from '../disk-store';
-import { statOf } from '../node-disk';
+import { statOf } from '../files/node-disk';
+import { DEFAULT_DIRECTORY } from '../store/disk-store';
 
 /** The Angular CLI deletes each folder in `.angular/cache` that is not its own. */
-export const NG_DIRECTORY = '.angular/angular-build-cache';
+const NG_DIRECTORY = '.angular/angular-build-cache';
 
 /** The default folders that are there, or else the one to make. */
 export function defaultFolders(): string[] {

@@ -1,8 +1,8 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { command } from '../../../testing/command';
-import { scratchProjectWith } from '../../../testing/scratch';
-import { plainOnDisk } from '../../../testing/small-app';
+import { plainOnDisk } from '../../../testing/apps/small-app';
+import { scratchProjectWith } from '../../../testing/disk/scratch';
+import { command } from '../../../testing/processes/command';
 import { Flags } from './arguments';
 import { cacheSettingsOf } from './cache-settings';
 

@@ -9,8 +9,8 @@ import {
 } from 'angular-build-cache/internal';
 import { appendFileSync, mkdirSync } from 'node:fs';
 import { dirname, resolve } from 'pathe';
-import { DiskStore } from '../disk-store';
-import { proxyNetworkOf } from '../proxy-network';
+import { proxyNetworkOf } from '../remote/proxy-network';
+import { DiskStore } from '../store/disk-store';
 import { type Flags, usageError } from './arguments';
 import { defaultFolders } from './cache-folders';
 

@@ -1,11 +1,11 @@
 import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { cacheOf, command } from '../../../testing/command';
-import { serve } from '../../../testing/loopback';
-import { scratchProjectWith } from '../../../testing/scratch';
-import { Shelf } from '../../../testing/shelf';
-import { plainOnDisk } from '../../../testing/small-app';
-import { forge } from '../../../testing/stored-values';
+import { plainOnDisk } from '../../../testing/apps/small-app';
+import { scratchProjectWith } from '../../../testing/disk/scratch';
+import { cacheOf, command } from '../../../testing/processes/command';
+import { serve } from '../../../testing/servers/loopback';
+import { Shelf } from '../../../testing/servers/shelf';
+import { forge } from '../../../testing/stores/stored-values';
 
 /** The variables of a writer and of a reader. */
 async function keygen(): Promise<Record<string, string>[]> {

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { command } from '../../../testing/command';
-import { BIN, startNode } from '../../../testing/processes';
-import { scratchFolder } from '../../../testing/scratch';
+import { scratchFolder } from '../../../testing/disk/scratch';
+import { command } from '../../../testing/processes/command';
+import { BIN, startNode } from '../../../testing/processes/processes';
 
 const COMMANDS = { build: '--watch', stats: '--json', clean: '--cache-dir', assets: '--out' };
 

@@ -1,7 +1,7 @@
 import { messageOf, show } from 'angular-build-cache/internal';
 import { type Command, Flags, helpOf, table, usageError } from './arguments';
 import { assetsCommand } from './assets-command';
-import { buildCommand } from './build-command';
+import { buildCommand } from './build/build-command';
 import { cleanCommand, statsCommand } from './cache-commands';
 import { keygenCommand } from './keygen-command';
 import type { Launch } from './launch';

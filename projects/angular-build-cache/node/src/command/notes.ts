@@ -1,6 +1,6 @@
 import { seal, type Store, unseal } from 'angular-build-cache/internal';
 import type * as v from 'valibot';
-import { nodeCodec } from '../codec';
+import { nodeCodec } from '../store/codec';
 
 /** The cache folder, or a view of it. */
 export type NoteStore = Pick<Store, 'read' | 'write' | 'keyring'>;

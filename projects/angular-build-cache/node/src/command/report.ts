@@ -1,6 +1,6 @@
 import type { BuildResult } from 'angular-build-cache/internal';
+import type { Verdict } from './build/verify';
 import { onOneLine, plural, type Terminal } from './terminal';
-import type { Verdict } from './verify';
 
 export interface ReportSettings {
   readonly explain: boolean;

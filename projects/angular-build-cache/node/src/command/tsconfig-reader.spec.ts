@@ -1,8 +1,8 @@
 import { readProject } from 'angular-build-cache/node';
 import { rmSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
-import { scratchFolder, writeFiles } from '../../../testing/scratch';
-import { DiskStore } from '../disk-store';
+import { scratchFolder, writeFiles } from '../../../testing/disk/scratch';
+import { DiskStore } from '../store/disk-store';
 import { TsconfigReader } from './tsconfig-reader';
 
 type Files = Record<string, string | null>;

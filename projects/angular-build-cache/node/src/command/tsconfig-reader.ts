@@ -2,13 +2,13 @@ import { relativePath, type StyleOptions, type Tsconfig } from 'angular-build-ca
 import { type Dirent, readdirSync, realpathSync } from 'node:fs';
 import { dirname, join, relative } from 'pathe';
 import * as v from 'valibot';
-import { nodeCodec } from '../codec';
-import type { DiskStore } from '../disk-store';
-import { NodeDisk, statOf } from '../node-disk';
-import type { Overrides, ParsedTsconfig } from '../parse-tsconfig';
-import { installedVersions } from '../peers';
-import { asSeenFromHere, parseOnDisk } from '../read-project';
-import { workspaceStyles } from '../workspace-styles';
+import { installedVersions } from '../compiler/peers';
+import { NodeDisk, statOf } from '../files/node-disk';
+import type { Overrides, ParsedTsconfig } from '../project/parse-tsconfig';
+import { asSeenFromHere, parseOnDisk } from '../project/read-project';
+import { workspaceStyles } from '../project/workspace-styles';
+import { nodeCodec } from '../store/codec';
+import type { DiskStore } from '../store/disk-store';
 import { Note } from './notes';
 
 /** What the command line says in place of the tsconfig and `angular.json`. */

@@ -1,6 +1,6 @@
 import nodeModule from 'node:module';
 import { pathToFileURL } from 'node:url';
-import { loadTypeScript } from '../peers';
+import { loadTypeScript } from '../compiler/peers';
 
 /**
  * Angular's compiler imports TypeScript, which is CommonJS. To learn its format and its exports,

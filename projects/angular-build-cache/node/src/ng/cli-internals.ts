@@ -180,8 +180,8 @@ export class AngularBuild {
     ];
     type Class = new (...args: unknown[]) => Record<'transformFile' | 'transformData', Transform>;
     const Original = this.take<Class>('JavaScriptTransformer', ...places);
-    const { transformFile, transformData } = Original.prototype as Partial<InstanceType<Class>>;
-    this.expect(transformFile && transformData, 'JavaScriptTransformer');
+    const { transformFile, transformData } = Original.prototype as InstanceType<Class>;
+    this.expect([transformFile, transformData].every(Boolean), 'JavaScriptTransformer');
     this.load(...places)['JavaScriptTransformer'] = class extends Original {
       constructor(...given: unknown[]) {
         super(...given);

@@ -1,5 +1,5 @@
 import { realpathSync } from 'node:fs';
-import { packageDirectory } from '../peers';
+import { packageDirectory } from '../compiler/peers';
 import { CachedCompilation } from './cached-compilation';
 import type { AngularBuild } from './cli-internals';
 import type { AngularCompilation, CompilationRequest } from './cli-shapes';

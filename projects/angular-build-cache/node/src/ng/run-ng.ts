@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { Terminal } from '../command/terminal';
-import { packageDirectory } from '../peers';
+import { packageDirectory } from '../compiler/peers';
 import { hookAngularBuild } from './hook';
 
 /**

@@ -1,6 +1,6 @@
 import type { CliMessage, EsbuildMessage } from 'angular-build-cache/internal';
 import { relative } from 'node:path';
-import { areMessagesAlike } from '../command/union-order';
+import { areMessagesAlike } from '../command/build/union-order';
 import type { AngularCompilation, EmittedFile } from './cli-shapes';
 import type { Compiled } from './protocol';
 import { say } from './say';

@@ -1,6 +1,6 @@
-import type { Sources } from '../../clean-build';
-import { LIGHT } from '../../light-typings';
-import type { Links } from '../../links';
+import { LIGHT } from '../../apps/light-typings';
+import type { Links } from '../../disk/links';
+import type { Sources } from '../../reference/clean-build';
 import { directive, file } from '../../stories/sources';
 import { type App, tsconfigOf } from '../app';
 import type { Choices } from '../choices';

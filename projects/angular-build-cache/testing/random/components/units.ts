@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import type { Sources } from '../../clean-build';
+import type { Sources } from '../../reference/clean-build';
 import { file } from '../../stories/sources';
 import type { Choices } from '../choices';
 import { Imports, type Layout, type Unit } from './layout';

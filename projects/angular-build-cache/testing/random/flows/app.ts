@@ -1,4 +1,4 @@
-import { LIGHT } from '../../light-typings';
+import { LIGHT } from '../../apps/light-typings';
 import { type App, tsconfigOf } from '../app';
 import type { Choices } from '../choices';
 import { CARRIERS } from './carriers';

@@ -1,4 +1,4 @@
-import type { Sources } from '../../clean-build';
+import type { Sources } from '../../reference/clean-build';
 import type { Origin } from './piece';
 
 const item = (type: string, name = 'Item') => `export interface ${name} { x: ${type} }`;

@@ -1,5 +1,5 @@
-import type { Sources } from '../../clean-build';
-import type { Links } from '../../links';
+import type { Links } from '../../disk/links';
+import type { Sources } from '../../reference/clean-build';
 
 /** A type and an expression that has it. */
 export interface Leaf {

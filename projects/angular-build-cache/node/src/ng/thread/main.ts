@@ -1,9 +1,9 @@
 // The thread in which the cache plans and compiles for one compilation of the Angular CLI.
 import { type BirpcReturn, createBirpc } from 'birpc';
 import { workerData } from 'node:worker_threads';
-import { nodePlatform } from '../../angular-compiler';
 import { importTypeScriptByRequire } from '../../command/typescript-import';
-import { loadCompiler } from '../../peers';
+import { nodePlatform } from '../../compiler/angular-compiler';
+import { loadCompiler } from '../../compiler/peers';
 import { AngularBuild } from '../cli-internals';
 import type { CliSide, CompileJob, CompilerSide, ThreadData } from '../protocol';
 import { Session, type SessionHost } from './session';

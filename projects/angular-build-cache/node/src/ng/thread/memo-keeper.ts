@@ -9,8 +9,8 @@ import {
 } from 'angular-build-cache/internal';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { dirname, normalize, relative, resolve } from 'pathe';
-import { NodeDisk, statOf } from '../../node-disk';
-import { installedVersions, versionOf } from '../../peers';
+import { installedVersions, versionOf } from '../../compiler/peers';
+import { NodeDisk, statOf } from '../../files/node-disk';
 import type { AngularBuild } from '../cli-internals';
 import type { Memos, Readings, Work } from '../protocol';
 

@@ -18,10 +18,10 @@ import { dirname, join, normalize, relative, resolve } from 'pathe';
 import { makeNgFolder } from '../../command/cache-folders';
 import { appendReport, type CacheSettings, cacheSettingsOf } from '../../command/cache-settings';
 import { explanationsOf } from '../../command/report';
-import { NodeDisk, statOf } from '../../node-disk';
+import { NodeDisk, statOf } from '../../files/node-disk';
 import type { AngularBuild } from '../cli-internals';
 import type { CompilerOptions, Configuration, EmittedFile } from '../cli-shapes';
-import type { CliSide, Compiled, CompileJob } from '../protocol';
+import type { CliSide, Compiled, CompileJob, CompilerSide } from '../protocol';
 import { ConfigurationReader, tsconfigOf } from './configuration';
 import { MemoKeeper } from './memo-keeper';
 import { createServices } from './services';
@@ -38,7 +38,7 @@ type Task = Omit<CliTask, 'receive'>;
 export interface SessionHost {
   readonly build: AngularBuild;
   readonly hasServer: boolean;
-  readonly cli: BirpcReturn<CliSide>;
+  readonly cli: BirpcReturn<CliSide, CompilerSide>;
   readonly env: NodeJS.ProcessEnv;
   platformOf(root: string, disk: NodeDisk): Platform;
   /** Comes once, before anything that loads the compiler. */

@@ -1,0 +1,93 @@
+// The cached `ng` against the plain one, each with a checkout and a cache of its own.
+/** @import { Comparison, EditKind, Part, Run, Shape, Sources } from '../types' */
+import assert from 'node:assert/strict';
+import { readdirSync, readFileSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { setTimeout as delay } from 'node:timers/promises';
+import { appOf, edited } from '../apps/shapes.mjs';
+import { WORKSPACE } from '../apps/workspace.mjs';
+import { startDevServer } from '../dev-server.mjs';
+import { millisecondsOf, projectFolder, runNode, writeSources } from '../measure.mjs';
+import { NG_PAIR } from '../programs.mjs';
+import { sizeRow, speedRow } from '../report.mjs';
+
+/** About as long as it takes to open the page and turn to the editor. */
+const PAUSE_MILLISECONDS = 8000;
+
+/** @type {[name: string, kind: EditKind][]} */
+const SERVED_EDITS = [
+  ['a template', 'template'],
+  ['a method body in a leaf', 'leafBody'],
+  ['a method body in a shared component', 'sharedBody'],
+  ['a new input of a shared component', 'sharedInput'],
+];
+
+/** @type {Part<Comparison>} */
+export async function* ngBuild(shape, components) {
+  const app = { ...appOf(shape, components), ...WORKSPACE };
+  const roots = NG_PAIR.map(() => projectFolder(app));
+
+  /** @type {(name: string, CI?: string) => Promise<{ row: Comparison, runs: Run[] }>} */
+  const build = async (name, CI = '') => {
+    const runs = [];
+    for (const [side, ng] of NG_PAIR.entries()) {
+      rmSync(join(roots[side], 'dist'), { recursive: true, force: true });
+      runs.push(await runNode([...ng, 'build'], roots[side], { CI }));
+    }
+    assert.match(runs[1].output, /^angular-build-cache: \d+ compiled/m);
+    assert.deepEqual(bundlesIn(roots[1]), bundlesIn(roots[0]));
+    return { row: speedRow(name, runs[0].milliseconds, runs[1].milliseconds), runs };
+  };
+
+  const { row, runs } = await build('Empty caches');
+  yield row;
+  yield (await build('No change')).row;
+  for (const root of roots) writeSources(root, edited(shape, app, 'leafBody', 1), app);
+  yield (await build('A method body')).row;
+  yield (await build('No change, in CI', 'true')).row;
+  yield sizeRow('Peak memory, empty caches', runs[0].megabytes, runs[1].megabytes, 'MB');
+}
+
+/** @type {Part<Comparison>} */
+export async function* ngServe(shape, components) {
+  const plain = await serve(NG_PAIR[0], shape, components);
+  const cached = await serve(NG_PAIR[1], shape, components);
+  const names = ['A restart', ...SERVED_EDITS.map(([name]) => `Then ${name}`)];
+  yield* names.map((name, index) => speedRow(name, plain[index], cached[index]));
+}
+
+/**
+ * The time of a second start, and that of each edit after it.
+ * @type {(ng: string[], shape: Shape, components: number) => Promise<number[]>}
+ */
+async function serve(ng, shape, components) {
+  let sources = { ...appOf(shape, components), ...WORKSPACE };
+  const root = projectFolder(sources);
+  let server = startDevServer(ng, root);
+  try {
+    await server.prints(/Local:/);
+    await delay(PAUSE_MILLISECONDS);
+    await server.stop();
+    const times = [
+      await millisecondsOf(() => (server = startDevServer(ng, root)).prints(/Local:/)),
+    ];
+    for (const [, kind] of SERVED_EDITS) {
+      await delay(PAUSE_MILLISECONDS);
+      const before = sources;
+      sources = edited(shape, before, kind, 1);
+      writeSources(root, sources, before);
+      times.push(await millisecondsOf(() => server.prints(/generation complete/)));
+    }
+    return times;
+  } finally {
+    await server.stop();
+  }
+}
+
+/** @type {(root: string) => Sources} */
+function bundlesIn(root) {
+  const folder = join(root, 'dist/app/browser');
+  return Object.fromEntries(
+    readdirSync(folder).map((name) => [name, readFileSync(join(folder, name), 'utf8')]),
+  );
+}
