@@ -90,7 +90,7 @@ const BY_TOPIC = {
     ['the APIs that a template uses', DEPENDENCIES, 'on.apis.of(it)', "''", 'a declared directive gains a member'],
     ['whether a module is emitted', DEPENDENCIES, 'names.program.graph.external.has(node)', "''", 'a file behind a link is emitted'],
     ["a module's inputs, for its output", EMITTER, 'program.inputsOf(node), checks', "'', checks", 'nothing changes, then a body'],
-    ['the facts, for an output', EMITTER, 'checks.get(node)!.facts, program', "'', program", 'an input is added'],
+    ['the facts, for an output', EMITTER, 'checks.get(node)!.facts, program', "'', program", 'an input is added, renamed'],
     ['the source root, for an output', EMITTER, 'program.layout.sourceRoot', "''", 'source root moves'],
     ['imports of the template check', SLICE_CHECKER, 'this.noteImportsOfTemplateCheck(file, recorder)', '', 'only the template check imports changes'],
     ['the files that syntax is copied from', SLICE_CHECKER, 'this.noteText(copied, recorder)', '', 'only the layout of an expression'],
@@ -251,7 +251,7 @@ const BY_TOPIC = {
     ['members marked as used', SLICES, 'this.workspace.config.options.noUnusedLocals', 'false', 'a private member of a global class'],
   ],
   facts: [
-    ['the API of what a template uses', FACTS, 'this.angular.usedBy(file)', '[]', 'an input is added'],
+    ['the API of what a template uses', FACTS, 'this.angular.usedBy(file)', '[]', 'an input is added, renamed'],
     ['remote scoping', FACTS, 'this.angular.remoteScopingOf(file)', "''", 'templates turn remote scoping'],
     ['evaluated metadata', FACTS, 'this.metadataOf(file, copiedFrom)', "''", 'a selector is a constant'],
     ['the resolved scope', FACTS, 'this.angular.resolutionsOf(file), copiedFrom', "'', copiedFrom", 'comes to bring providers'],
@@ -300,5 +300,5 @@ const BY_TOPIC = {
 
 /** @type {Rule[]} */
 export const RULES = Object.entries(BY_TOPIC).flatMap(([topic, rows]) =>
-  rows.map(([rule, ...rest]) => [`${topic}: ${rule}`, ...rest]),
+  rows.map(([rule, ...rest]) => /** @type {Rule} */ ([`${topic}: ${rule}`, ...rest])),
 );
