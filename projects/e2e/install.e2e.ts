@@ -164,7 +164,8 @@ describe.each(['the tarball', 'a git URL'] as const)('installed from %s', (sourc
     const script = `console.log(Object.keys(await import('${name}')).length)`;
     const { stdout, stderr } = await runScript(folder, script);
     expect(stderr).toBe('');
-    expect(Number(stdout)).toBeGreaterThan(0);
+    // The hook is imported for its effect alone.
+    expect(Number(stdout) > 0).toBe(name !== 'angular-build-cache/register');
   });
 
   it('has typings for every entry point', async () => {
