@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, dirname, resolve } from 'node:path';
 import type {
@@ -74,6 +75,9 @@ export async function ownCompilation(
   typingsByOptions.clear();
   typingsByOptions.set(key, typings);
 
+  // A builder of Angular 22 does this before it compiles.
+  const hashing = `${CLI_DIRECTORY}/src/utils/hash.js`;
+  if (existsSync(hashing)) await require(hashing).initializeHash();
   const factory = require(`${CLI_DIRECTORY}/src/tools/angular/compilation/factory.js`);
   const compilation = await factory.createAngularCompilation(false, !mode.server, false);
   if (takesOverrides) compilation.sourceFiles = typings;
