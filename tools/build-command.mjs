@@ -74,7 +74,7 @@ export async function buildCommand(source) {
   );
   writeFileSync(thread.path, thread.text);
 
-  // The command believes its note of the last build only if this very code wrote it.
+  // The command takes its record of the last build only if this very code wrote it.
   const { path, text } = await bundle(join(source, 'node/src/command/main.ts'), 'command.mjs');
   const hash = createHash('sha256').update(text);
   const bundles = join(DIST, 'fesm2022');

@@ -9,7 +9,7 @@ import { SMALL_PROJECT, SMALL_PROJECT_MODULES } from './support/small-project';
 
 const TOKEN = 'secret-7f3a';
 const COMMAND = ['node', join(DIST, 'bin/angular-build-cache.mjs')];
-const CACHE_FOLDER = '.angular/cache/angular-build-cache';
+const CACHE_FOLDER = '.angular/angular-build-cache';
 const ALL_REUSED = { compiled: [], reused: SMALL_PROJECT_MODULES, warnings: [] };
 
 /** A new copy of the project, with an empty local cache. */

@@ -12,7 +12,7 @@ const fileName = (): v.GenericSchema<string> => v.pipe(v.string(), v.regex(/^[\w
 
 const manifestSchema = (): v.GenericSchema<Manifest> =>
   v.object({
-    format: v.literal(2),
+    format: v.literal(3),
     versions: v.object({
       angular: v.string(),
       typescript: v.string(),

@@ -60,7 +60,7 @@ export interface BuildDiagnostic {
 
 /** Why a module was compiled or checked. */
 export interface Reason {
-  /** `dependency` stands for a fact of another file; `uncached` for a program that is built whole. */
+  /** `dependency` stands for a change in another file; `uncached` for a program that is built whole. */
   kind: 'new' | 'edited' | 'options' | 'dependency' | 'uncached';
   /** The file that changed, where one can be named. */
   file?: string;

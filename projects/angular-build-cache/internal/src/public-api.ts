@@ -17,28 +17,56 @@ export type {
 } from './api';
 export {
   CannotSlice,
+  inlineStyleKey,
   STANDARD_LIBRARY,
   type Backend,
   type BackendTask,
-  type Emit,
-  type EmitInput,
+  type EmitSlice,
+  type HotEdits,
+  type ModuleAssets,
   type ProgramFiles,
-  type ScopeFacts,
+  type ScopeIndex,
   type Sheet,
   type Slice,
   type WholeBuild,
-} from './backend';
-export {
-  inlineStyleKey,
-  type CliFindings,
-  type CliMessage,
-  type CliSetting,
-  type CliTask,
-  type EsbuildMessage,
-  type HotEdits,
-  type StyleRequest,
-  type WorkerRequest,
-} from './cli';
+} from './backend/backend';
+export { diagnosticSchema, PATH_MARK, type EsbuildMessage } from './backend/diagnostics';
+export type { CliOptions, Project } from './backend/project';
+export type {
+  Address,
+  Analysis,
+  Check,
+  ClassLink,
+  CodegenInputs,
+  ComponentStyle,
+  Declaration,
+  DecoratedClass,
+  Inference,
+  LibraryModule,
+  Names,
+  Outline,
+  OutputFile,
+  Owner,
+  ProgramDependency,
+  ProgramShape,
+  RecordedDiagnostic,
+  Reference,
+  Resolution,
+  Signature,
+  Stage,
+  Style,
+  Usage,
+  Use,
+} from './backend/results';
+export { Builder } from './build/builder';
+export { InputReader } from './build/input-reader';
+export type { Platform } from './build/platform';
+export type { Codec, Hash } from './codec';
+export { Engine, type EngineOptions } from './engine/engine';
+export type { Key } from './engine/key';
+export type { Computed, Kind, Place, Query } from './engine/kind';
+export { Memory, plainCache } from './engine/memory';
+export { ReadGuard } from './engine/read-guard';
 export {
   assertArray,
   assertOptions,
@@ -47,6 +75,7 @@ export {
   messageOf,
   show,
 } from './errors';
+export { isOnFile, stateOfFile, type Dependency, type Tracked } from './files/dependencies';
 export type { Disk, Files } from './files/files';
 export {
   ancestorsOf,
@@ -56,57 +85,31 @@ export {
   isLibrarySubject,
   locate,
   relativePath,
+  separatorOf,
   subjectOf,
 } from './files/paths';
-export { ProbeChecker, ProbeRecorder, type Probe } from './files/probes';
 export { ProjectFiles } from './files/project-files';
-export { Builder } from './plan/builder';
-export { PATH_MARK } from './plan/diagnostics';
-export {
-  assertModuleSize,
-  DEFAULT_LIMITS,
-  InputReader,
-  type InputLimits,
-  type Project,
-} from './plan/project';
-export type { Codec, Hash } from './codec';
-export type { Platform } from './platform';
-export type { Versions } from './versions';
+export { Recorder } from './files/recorder';
+export { assertModuleSize, DEFAULT_LIMITS, type InputLimits } from './limits';
+export { readFormerOutputList } from './migrations/output-list';
 export type { Network } from './remote/network';
 export { remoteStoreFactory, type RemoteStoreOptions } from './remote/remote-store';
 export { runSass, type SassFailure } from './sass/run-sass';
 export type { LoadedSass, Sass } from './sass/sass';
 export { generateKeys } from './signing/ed25519';
-export { keyringOf, type Keyring } from './signing/keyring';
+export { Keyring, keyringOf } from './signing/keyring';
 export { seal, unseal } from './store/envelope';
-export type { MemoBook, MemoKey } from './store/memo-book';
-export { plainCache } from './store/memory';
-export { packSchema } from './store/record-schema';
-export type {
-  Address,
-  Analysis,
-  Check,
-  ClassLink,
-  ComponentStyle,
-  Declaration,
-  DecoratedClass,
-  Facts,
-  Inference,
-  LibraryModule,
-  Memo,
-  Names,
-  Owner,
-  Outline,
-  ProgramShape,
-  RecordedDiagnostic,
-  Reference,
-  Resolution,
-  Signature,
-  Stage,
-  Style,
-  Tie,
-  Usage,
-  Use,
-} from './store/records';
+export { oncePerMessage } from './store/fallible-store';
+export { PackStore } from './store/pack-store';
+export { packSchema } from './store/records';
 export type { Store } from './store/store';
 export { assertIncludePaths, assertStyleLanguage } from './style-options';
+export type {
+  CliFindings,
+  CliHost,
+  CliMessage,
+  StyleRequest,
+  WorkerRequest,
+} from './targets/cli/cli-host';
+export { cliTarget, warmUpTarget } from './targets/cli/cli-target';
+export type { Versions } from './versions';

@@ -1,8 +1,12 @@
-import { InputReader, DEFAULT_LIMITS, type Probe } from 'angular-build-cache/internal';
+import {
+  DEFAULT_LIMITS,
+  type Dependency,
+  InputReader,
+  ReadGuard,
+} from 'angular-build-cache/internal';
 import { mkdirSync, rmSync, symlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { ProbeChecker } from '../../internal/src/files/probes';
-import { RecordGuard } from '../../internal/src/plan/record-guard';
+import { extentOf } from '../../internal/src/build/project-extent';
 import { installedVersions, loadSass } from '../../node/src/compiler/peers';
 import { NodeDisk } from '../../node/src/files/node-disk';
 import { nodeCodec } from '../../node/src/store/codec';
@@ -44,15 +48,15 @@ function compile(root: string, sheet: Parameters<typeof compileSheet>[0] = { pat
     { ...sheet, path: join(root, sheet.path) },
     { files: new NodeDisk(), toolchain, includePaths: INCLUDE_PATHS.map((it) => join(root, it)) },
   );
-  return { css, error, probes: recorder.probesFrom(join(root, 'src')) };
+  return { css, error, dependencies: recorder.dependenciesFrom(join(root, 'src')) };
 }
 
-function hold(probes: Probe[], root: string): boolean {
+function areUnchanged(dependencies: Dependency[], root: string): boolean {
   const files = new NodeDisk();
   const styles = { includePaths: INCLUDE_PATHS };
   const { project } = new InputReader(root, DEFAULT_LIMITS).read([], { styles });
-  const guard = new RecordGuard(project, files, new ProbeChecker(files, versions));
-  return guard.probesHold(probes, join(root, 'src'));
+  const guard = new ReadGuard(root, files, extentOf(project));
+  return !guard.changedFileAmong(dependencies, join(root, 'src'));
 }
 
 const STORE = {
@@ -116,18 +120,21 @@ const FOUND: Record<string, [files: Texts, links?: Texts]> = {
   'a linked package’s own dependency': [STORE, STORE_LINKS],
 };
 
-it.each(Object.entries(FOUND))('finds %s, and its probes hold elsewhere', (_, [files, links]) => {
-  const root = checkout(files, links);
-  const { css, error, probes } = compile(root);
-  expect(error?.messageText).toBeUndefined();
-  expect(css).toContain('teal');
-  expect(JSON.stringify(probes)).not.toContain(dirname(root));
+it.each(Object.entries(FOUND))(
+  'finds %s, and its record is valid elsewhere',
+  (_, [files, links]) => {
+    const root = checkout(files, links);
+    const { css, error, dependencies } = compile(root);
+    expect(error?.messageText).toBeUndefined();
+    expect(css).toContain('teal');
+    expect(JSON.stringify(dependencies)).not.toContain(dirname(root));
 
-  const other = checkout(files, links, 'deeper/down/app');
-  expect(hold(probes, other)).toBe(true);
-  writeFiles(other, { [Object.keys(files).find((path) => files[path] === TEAL)!]: WRONG });
-  expect(hold(probes, other)).toBe(false);
-});
+    const other = checkout(files, links, 'deeper/down/app');
+    expect(areUnchanged(dependencies, other)).toBe(true);
+    writeFiles(other, { [Object.keys(files).find((path) => files[path] === TEAL)!]: WRONG });
+    expect(areUnchanged(dependencies, other)).toBe(false);
+  },
+);
 
 it('notices a link that leads to an equal package with other dependencies', () => {
   const second = {
@@ -135,18 +142,18 @@ it('notices a link that leads to an equal package with other dependencies', () =
     ...kit({}, { '_index.scss': WRONG }, '../store/2/node_modules/tokens'),
   };
   const root = checkout({ ...STORE, ...second }, STORE_LINKS);
-  const { probes } = compile(root);
+  const { dependencies } = compile(root);
   link(root, 'node_modules/kit', '../store/2/node_modules/kit');
-  expect(hold(probes, root)).toBe(false);
+  expect(areUnchanged(dependencies, root)).toBe(false);
 });
 
-it('does not tie a record to where a linked node_modules lies', () => {
+it('gives the same record wherever a linked node_modules lies', () => {
   const linked = checkout(
     { ...using('kit'), ...kit({}, { 'index.scss': TEAL }, '../shared/kit') },
     { node_modules: '../shared' },
   );
   const plain = checkout({ ...using('kit'), ...kit({}, { 'index.scss': TEAL }) });
-  expect(hold(compile(linked).probes, plain)).toBe(true);
+  expect(areUnchanged(compile(linked).dependencies, plain)).toBe(true);
 });
 
 it('loads a package once that two links lead to', () => {
@@ -161,10 +168,10 @@ it.each(['src/c.sass', 'src/c/index.css', 'node_modules/c/index.scss', '../theme
   'notices %s getting in the way',
   (path) => {
     const root = checkout({ ...using('c'), '../theme/_c.scss': TEAL });
-    const { probes } = compile(root);
-    expect(probes.length).toBeLessThan(10);
+    const { dependencies } = compile(root);
+    expect(dependencies.length).toBeLessThan(10);
     writeFiles(root, { [path]: '' });
-    expect(hold(probes, root)).toBe(false);
+    expect(areUnchanged(dependencies, root)).toBe(false);
   },
 );
 

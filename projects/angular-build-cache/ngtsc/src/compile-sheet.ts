@@ -1,6 +1,6 @@
 import {
   type Files,
-  type ProbeRecorder,
+  type Recorder,
   runSass,
   type SassFailure,
   type Sheet,
@@ -16,7 +16,7 @@ const UNUSABLE_RESOURCE = 2008;
 export function compileSheet(
   sheet: Sheet,
   context: { files: Files; toolchain: Toolchain; includePaths: readonly string[] },
-): { css: string; recorder: ProbeRecorder; error?: ts.Diagnostic } {
+): { css: string; recorder: Recorder; error?: ts.Diagnostic } {
   const { css, recorder, failure } = runSass(sheet, {
     ...context,
     sass: context.toolchain.loadSass(),

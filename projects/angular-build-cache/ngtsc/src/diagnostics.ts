@@ -1,14 +1,12 @@
 import {
   type BuildDiagnostic,
-  CannotSlice,
-  type EsbuildMessage,
   type Files,
   PATH_MARK,
   type RecordedDiagnostic,
   relativePath,
 } from 'angular-build-cache/internal';
 import ts from 'typescript';
-import type { CliTools } from './toolchain';
+import type { CompilerTarget } from './targets/compiler-target';
 
 /** Angular marks its codes with this prefix. */
 const ANGULAR_PREFIX = '-99';
@@ -93,10 +91,10 @@ export function filesQuotedBy(diagnostic: ts.Diagnostic): string[] {
   );
 }
 
-/** With the absolute paths in its messages made relative, so that its record holds in another checkout. */
+/** With the absolute paths in its messages made relative, so that its record is valid in another checkout. */
 export function toRecorded(
   diagnostic: ts.Diagnostic,
-  place: { root: string; files: Files; cli?: { tools: CliTools } },
+  place: { root: string; files: Files; target: CompilerTarget },
 ): RecordedDiagnostic {
   const portable = <T extends ts.DiagnosticRelatedInformation>(part: T): T => ({
     ...part,
@@ -108,24 +106,10 @@ export function toRecorded(
   });
   const relatedInformation = diagnostic.relatedInformation?.map(portable);
   const whole = { ...portable(diagnostic), relatedInformation };
-  const recorded = toBuildDiagnostic(whole, place.root);
-  if (!place.cli) return recorded;
-  // When the CLI reports such an error depends on how far its own checker has got.
-  if (!diagnostic.file) throw new CannotSlice('it has an error that belongs to no file');
-  const message = withRelativeLocations(place.cli.tools.messageFor(whole), place.root);
-  return { ...recorded, forCli: JSON.stringify(message) };
+  return { ...toBuildDiagnostic(whole, place.root), forTarget: place.target.describe?.(whole) };
 }
 
-const withRelativeLocations = (
-  { text, location, notes }: EsbuildMessage,
-  root: string,
-): EsbuildMessage => ({
-  text,
-  location: location && { ...location, file: relativePath(root, location.file) },
-  notes: notes?.map((note) => withRelativeLocations(note, root)),
-});
-
-/** A path may stand anywhere and hold any character, so it is known by leading to a file. */
+/** A path may stand anywhere and have any character, so it is known by leading to a file. */
 function withPortablePaths(text: string, root: string, files: Files): string {
   const start = text.search(PATH_START);
   if (start < 0) return text;

@@ -22,8 +22,8 @@ export function inspect(
   expected: Expected,
 ): ProgramShape {
   const { options, errors } = workspace.config;
-  const option = optionThatPreventsSlices(options, workspace.cli?.setting);
-  if (option) throw new CannotSlice(`the option ${option} ties its modules together`);
+  const option = optionThatPreventsSlices(options, workspace.target);
+  if (option) throw new CannotSlice(`the option ${option} makes its modules depend on each other`);
   if (expected.paths.some((path) => path.includes('r3_symbols.ts')))
     throw new CannotSlice('it may be Angular itself');
 

@@ -5,13 +5,13 @@ import {
   CannotSlice,
   type Check,
   type ClassLink,
-  type Emit,
-  type EmitInput,
+  type EmitSlice,
   type HotEdits,
   type Inference,
   type LibraryModule,
   messageOf,
   type Outline,
+  type OutputFile,
   type ProgramShape,
   type RecordedDiagnostic,
   type Reference,
@@ -19,6 +19,7 @@ import {
   type Sheet,
   type Slice,
   type Style,
+  type Tracked,
   type Usage,
   type WholeBuild,
 } from 'angular-build-cache/internal';
@@ -28,28 +29,30 @@ import { compileSheet } from './compile-sheet';
 import { isReported, toRecorded } from './diagnostics';
 import { inspect } from './inspect';
 import { outlinesOf } from './outline/outline';
+import { format1HashOf } from './slice/format-1';
 import { hotUpdatesIn } from './slice/hot-updates';
 import { inferencesOf } from './slice/inference';
-import type { SliceCompiler } from './slice/slice-compiler';
 import { Slices } from './slice/slices';
-import { Turns } from './turns';
+import { Scheduler } from './scheduler';
 import { buildWhole } from './whole-build';
 import type { Workspace } from './workspace';
 
-/** Answers the planner's questions with the real compiler, for one build. */
+/** Computes the planner's misses with the real compiler, for one build. */
 export class NgtscBackend implements Backend {
-  private readonly turns: Turns;
+  private readonly scheduler: Scheduler;
   private readonly slices: Slices;
 
   constructor(
     private readonly task: BackendTask,
     private readonly workspace: Workspace,
   ) {
-    this.turns = new Turns(task);
-    this.slices = new Slices(workspace, task.project.rootFiles, this.turns);
+    this.scheduler = new Scheduler(task);
+    this.slices = new Slices(workspace, task.project.rootFiles, this.scheduler);
   }
 
-  resolve(references: readonly (Reference & { directory: string })[]): Promise<Resolution[]> {
+  resolve(
+    references: readonly (Reference & { directory: string })[],
+  ): Promise<Tracked<Resolution>[]> {
     return this.guarded(() => references.map((it) => this.workspace.resolver.resolve(it)));
   }
 
@@ -62,17 +65,20 @@ export class NgtscBackend implements Backend {
     return this.guarded(() => inspect(this.workspace, this.task.project.rootFiles, files));
   }
 
-  analyse(slice: Slice): Promise<Analysis[]> {
+  analyse(slice: Slice): Promise<Tracked<Analysis>[]> {
     return this.guarded(async () => {
-      const compiler = await this.slices.compilerFor(slice, slice.targets);
-      return this.turns.map(slice.targets, (path) => compiler.analyse(path), 'analyse');
+      const compiler = await this.slices.compilerFor(slice, slice.modules);
+      await this.scheduler.map(slice.modules, (path) => compiler.analyse(path), 'analyse');
+      return Promise.all(slice.modules.map((path) => compiler.analysisOf(path)));
     });
   }
 
   infer(slice: Slice): Promise<Inference[][]> {
     return this.guarded(async () => {
       const program = await this.slices.programFor(slice);
-      return this.turns.map(slice.targets, (path) => inferencesOf(program, program.fileAt(path)));
+      return this.scheduler.map(slice.modules, (path) =>
+        inferencesOf(program, program.fileAt(path)),
+      );
     });
   }
 
@@ -85,14 +91,14 @@ export class NgtscBackend implements Backend {
     );
   }
 
-  usage(slice: Slice): Promise<Usage[]> {
+  usage(slice: Slice): Promise<Tracked<Usage>[]> {
     return this.guarded(async () => {
-      const compiler = await this.slices.compilerFor(slice, slice.targets);
-      return this.turns.map(slice.targets, (path) => compiler.usage(path), 'analyse');
+      const compiler = await this.slices.compilerFor(slice, slice.modules);
+      return this.scheduler.map(slice.modules, (path) => compiler.usage(path), 'analyse');
     });
   }
 
-  check(slice: Slice): Promise<Omit<Check, 'basis'>[]> {
+  check(slice: Slice): Promise<Tracked<Check>[]> {
     return this.guarded(() => this.slices.check(slice));
   }
 
@@ -105,7 +111,7 @@ export class NgtscBackend implements Backend {
         workspace.config.options,
         workspace.createHost(),
       );
-      const found = await this.turns.map(
+      const found = await this.scheduler.map(
         program.getSourceFiles(),
         (file) => program.getSemanticDiagnostics(file),
         'check',
@@ -117,42 +123,46 @@ export class NgtscBackend implements Backend {
     });
   }
 
-  compileStyles(sheets: readonly Sheet[]): Promise<Style[]> {
+  compileStyles(sheets: readonly Sheet[]): Promise<Tracked<Style>[]> {
     const { workspace } = this;
     const {
       files,
       toolchain,
       styles: { includePaths },
     } = workspace;
-    const compile = (sheet: Sheet): Style => {
+    const compile = (sheet: Sheet): Tracked<Style> => {
       const { css, recorder, error } = compileSheet(sheet, { files, toolchain, includePaths });
       return {
-        probes: recorder.probesFrom(dirname(sheet.path)),
-        css,
-        errors: error ? [toRecorded(error, workspace)] : [],
+        value: { css, errors: error ? [toRecorded(error, workspace)] : [] },
+        dependencies: recorder.dependenciesFrom(dirname(sheet.path)),
       };
     };
-    return this.guarded(() => this.turns.map(sheets, compile));
+    return this.guarded(() => this.scheduler.map(sheets, compile));
   }
 
-  emit(slice: Slice & { inputs: readonly EmitInput[] }): Promise<Emit[]> {
+  emit(slice: EmitSlice): Promise<OutputFile[][]> {
     return this.guarded(async () => {
-      const compiler = await this.readyToEmit(slice);
-      return this.turns.map(
-        slice.targets,
-        (path, index) => compiler.emit(path, slice.inputs[index]),
-        'emit',
-      );
+      const compiler = await this.slices.resolvedFor(slice, slice.modules);
+      const emit = (path: string, index: number): OutputFile[] =>
+        compiler.emit(path, slice.assets[index]);
+      return this.scheduler.map(slice.modules, emit, 'emit');
     });
   }
 
-  hotUpdates(
-    slice: Slice & { inputs: readonly EmitInput[]; edits: HotEdits },
-  ): Promise<[string, string][]> {
+  hotUpdates(slice: EmitSlice & { edits: HotEdits }): Promise<[string, string][]> {
     return this.guarded(async () => {
-      const compiler = await this.readyToEmit(slice);
-      slice.targets.forEach((path, index) => compiler.putStylesIn(path, slice.inputs[index]));
+      const compiler = await this.slices.resolvedFor(slice, slice.modules);
+      slice.modules.forEach((path, index) => compiler.putStylesIn(path, slice.assets[index]));
       return hotUpdatesIn(compiler, slice.edits);
+    });
+  }
+
+  format1Hashes(slice: EmitSlice): Promise<string[]> {
+    return this.guarded(async () => {
+      const compiler = await this.slices.resolvedFor(slice, slice.modules);
+      return this.scheduler.map(slice.modules, (path, index) =>
+        format1HashOf(compiler, path, slice.assets[index]),
+      );
     });
   }
 
@@ -165,17 +175,10 @@ export class NgtscBackend implements Backend {
     this.slices.release();
   }
 
-  private async readyToEmit(slice: Slice): Promise<SliceCompiler> {
-    const compiler = await this.slices.resolvedFor(slice, slice.targets);
-    // Emitting a file changes its analysis.
-    await this.turns.map(slice.targets, (path) => compiler.facts.of(compiler.slice.fileAt(path)));
-    return compiler;
-  }
-
   /** If the compiler throws on a slice, a whole build shows what `ngc` makes of the program. */
   private async guarded<T>(work: () => T | Promise<T>): Promise<T> {
     try {
-      await this.turns.take();
+      await this.scheduler.yieldIfDue();
       return await work();
     } catch (error) {
       this.task.signal.throwIfAborted();

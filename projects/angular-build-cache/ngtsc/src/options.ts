@@ -1,33 +1,27 @@
-import type { CliSetting, Project } from 'angular-build-cache/internal';
+import type { Project } from 'angular-build-cache/internal';
 import { join, resolve } from 'pathe';
 import ts from 'typescript';
+import type { CompilerTarget } from './targets/compiler-target';
 
 export interface Options {
   readonly options: ts.CompilerOptions;
   readonly errors: readonly ts.Diagnostic[];
   readonly currentDirectory: string;
-  /** The Angular CLI's file replacements, with absolute paths. */
-  readonly replacements: ReadonlyMap<string, string>;
+  readonly replacements: CompilerTarget['replacements'];
 }
 
 /** The options that `ngc` would hand to the compiler. */
-export function optionsOf(project: Project): Options {
-  const { root, configFile, cli } = project;
+export function optionsOf(project: Project, { basePath, replacements }: CompilerTarget): Options {
+  const { root, configFile } = project;
   const converted = ts.convertCompilerOptionsFromJson(project.compilerOptions, root);
   const options = {
     ...converted.options,
-    basePath: resolve(root, cli?.routesFrom ?? '.'),
+    basePath,
     pathsBasePath: root,
     ...(configFile === undefined ? {} : { configFilePath: join(root, configFile) }),
     ...project.angularCompilerOptions,
   } as ts.CompilerOptions;
   const currentDirectory = resolve(root, project.workingDirectory ?? '.');
-  const replacements = new Map(
-    Object.entries(cli?.fileReplacements ?? {}).map(([from, to]) => [
-      resolve(root, from),
-      resolve(root, to),
-    ]),
-  );
   return { options, errors: converted.errors, currentDirectory, replacements };
 }
 
@@ -43,10 +37,8 @@ const WHOLE_PROGRAM_OPTIONS = [
 
 export function optionThatPreventsSlices(
   options: ts.CompilerOptions,
-  cli: CliSetting | undefined,
+  { untrackedOptions }: CompilerTarget,
 ): string | undefined {
-  // Only a build for the CLI keeps track of the absolute paths that this may put into an output.
-  if (options['_enableHmr'] && !cli) return '_enableHmr';
   if (options['compilationMode'] === 'experimental-local') return 'compilationMode';
-  return WHOLE_PROGRAM_OPTIONS.find((name) => options[name]);
+  return [...untrackedOptions, ...WHOLE_PROGRAM_OPTIONS].find((name) => options[name]);
 }

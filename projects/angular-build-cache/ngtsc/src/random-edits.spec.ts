@@ -21,3 +21,13 @@ it.each([
     expect(tally.partlyReused).toBeGreaterThan(tally.steps / 4);
   },
 );
+
+it.each(['ngc', 'cli'] as const)(
+  'equals a clean build by %s after files were saved, deleted and restored in mid-build',
+  async (against) => {
+    const rounds = 20;
+    expect(await outsideJest('midBuildEdits', { against, rounds, seed: 2026 })).toBeGreaterThan(
+      rounds / 2,
+    );
+  },
+);

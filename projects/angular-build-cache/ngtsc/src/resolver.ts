@@ -2,10 +2,11 @@ import {
   ancestorsOf,
   type Files,
   isInPackage,
-  ProbeRecorder,
+  Recorder,
   type Reference,
   relativePath,
   type Resolution,
+  type Tracked,
 } from 'angular-build-cache/internal';
 import { dirname, join, resolve } from 'pathe';
 import ts from 'typescript';
@@ -27,9 +28,7 @@ export function resolutionHost(
   };
 }
 
-type Outcome = Omit<Resolution, 'probes'>;
-
-/** Resolves as `ngc` does. What it remembers holds while the layout of the files does. */
+/** Resolves as `ngc` does. What it remembers is valid while the files' layout stays the same. */
 export class Resolver {
   private readonly host: ts.ModuleResolutionHost;
   readonly cache: ts.ModuleResolutionCache;
@@ -48,19 +47,19 @@ export class Resolver {
     return this.replacementOf(module) ?? module;
   }
 
-  /** For a record: with every question that was asked, and no path that a link leads to. */
-  resolve({ kind, name, directory }: Reference & { directory: string }): Resolution {
-    const recorder = new ProbeRecorder(this.files);
+  /** For a record: with every path that was tried, and no path that a link leads to. */
+  resolve({ kind, name, directory }: Reference & { directory: string }): Tracked<Resolution> {
+    const recorder = new Recorder(this.files);
     const host: ts.ModuleResolutionHost = {
       ...resolutionHost(recorder, this.config.currentDirectory),
       realpath: (path) => path,
-      // TypeScript looks up a package's peers only to label it, which would double the probes.
+      // TypeScript looks up a package's peers only to label it, which would double the dependencies.
       // The planner asks for them where they matter.
       readFile: (path) => recorder.textOf(path)?.replace('"peerDependencies"', '""'),
     };
-    const types = (mode: ts.ResolutionMode): Outcome =>
+    const types = (mode: ts.ResolutionMode): Resolution =>
       this.typesOutcome([name], join(directory, 'index.ts'), directory, host, mode);
-    const outcomes: Record<Reference['kind'], () => Outcome> = {
+    const outcomes: Record<Reference['kind'], () => Resolution> = {
       import: () => this.importOutcome(name, directory, host),
       path: () => pathOutcome(name, directory, host),
       types: () => types(undefined),
@@ -70,8 +69,7 @@ export class Resolver {
       automatic: () => this.automaticOutcome(directory, host),
       format: () => this.formatOutcome(directory, host),
     };
-    const outcome = outcomes[kind]();
-    return { probes: recorder.probesFrom(directory), ...outcome };
+    return { value: outcomes[kind](), dependencies: recorder.dependenciesFrom(directory) };
   }
 
   private importAsWritten(name: string, from: string): ts.ResolvedModuleFull | undefined {
@@ -86,11 +84,15 @@ export class Resolver {
     return { resolvedFileName: path, isExternalLibraryImport: isInPackage(path), extension };
   }
 
-  private importOutcome(name: string, directory: string, host: ts.ModuleResolutionHost): Outcome {
+  private importOutcome(
+    name: string,
+    directory: string,
+    host: ts.ModuleResolutionHost,
+  ): Resolution {
     const from = join(directory, 'index.ts');
     const { options, replacements } = this.config;
     const found = ts.resolveModuleName(name, from, options, host).resolvedModule;
-    if (!found) return { targets: [], note: '' };
+    if (!found) return { targets: [], detail: '' };
     // A replacement goes by where links lead.
     const replacement = replacements.size && this.replacementOf(this.importAsWritten(name, from));
     const module = replacement || found;
@@ -99,7 +101,7 @@ export class Resolver {
     const target = this.targetOf(module, directory, isPackage);
     return {
       targets: this.joinsProgram(module) ? [target] : [],
-      note: `${module.extension} ${target.packageId ?? ''}`,
+      detail: `${module.extension} ${target.packageId ?? ''}`,
     };
   }
 
@@ -111,7 +113,7 @@ export class Resolver {
     return !!(allowJs ?? checkJs) && (!isInPackage(resolvedFileName) || !!maxNodeModuleJsDepth);
   }
 
-  private automaticOutcome(directory: string, host: ts.ModuleResolutionHost): Outcome {
+  private automaticOutcome(directory: string, host: ts.ModuleResolutionHost): Resolution {
     const { options, currentDirectory } = this.config;
     const names = ts.getAutomaticTypeDirectiveNames(options, host);
     const configFile = options['configFilePath'];
@@ -125,7 +127,7 @@ export class Resolver {
     directory: string,
     host: ts.ModuleResolutionHost,
     mode?: ts.ResolutionMode,
-  ): Outcome {
+  ): Resolution {
     const found = names.map((name) => {
       const resolved = ts.resolveTypeReferenceDirective(
         name,
@@ -141,14 +143,14 @@ export class Resolver {
         ? [this.targetOf({ ...rest, resolvedFileName }, directory, true)]
         : [];
     });
-    return { targets: found.flat(), note: found.map(({ length }) => length).join('') };
+    return { targets: found.flat(), detail: found.map(({ length }) => length).join('') };
   }
 
   /** Whether `.ts` files here are ES modules or CommonJS, which the nearest `package.json` says. */
-  private formatOutcome(directory: string, host: ts.ModuleResolutionHost): Outcome {
+  private formatOutcome(directory: string, host: ts.ModuleResolutionHost): Resolution {
     const file = join(directory, 'index.ts');
     const format = ts.getImpliedNodeFormatForFile(file, undefined, host, this.config.options);
-    return { targets: [], note: `${format ?? ''}` };
+    return { targets: [], detail: `${format ?? ''}` };
   }
 
   private targetOf(
@@ -166,17 +168,17 @@ export class Resolver {
   }
 }
 
-function pathOutcome(name: string, directory: string, host: ts.ModuleResolutionHost): Outcome {
+function pathOutcome(name: string, directory: string, host: ts.ModuleResolutionHost): Resolution {
   const path = resolve(directory, name);
   const candidates = /\.[^/]*$/.test(path) ? [path] : [`${path}.ts`, `${path}.tsx`, `${path}.d.ts`];
   const found = candidates.find((candidate) => host.fileExists(candidate));
-  if (!found) return { targets: [], note: '' };
+  if (!found) return { targets: [], detail: '' };
   const target = { path: relativePath(directory, found), external: false, followLinks: false };
-  return { targets: [target], note: 'found' };
+  return { targets: [target], detail: 'found' };
 }
 
 /** Two copies of a package are one to TypeScript only if they have the same peers beside them. */
-function peersOutcome(directory: string, files: Files): Outcome {
+function peersOutcome(directory: string, files: Files): Resolution {
   const manifestIn = (
     folder: string,
   ): { name?: string; version?: string; peerDependencies?: object } =>
@@ -187,6 +189,6 @@ function peersOutcome(directory: string, files: Files): Outcome {
   const peers = packages === folder ? [] : Object.keys(manifestIn(folder).peerDependencies ?? {});
   return {
     targets: [],
-    note: peers.map((peer) => `${peer}@${manifestIn(join(packages, peer)).version}`).join(),
+    detail: peers.map((peer) => `${peer}@${manifestIn(join(packages, peer)).version}`).join(),
   };
 }

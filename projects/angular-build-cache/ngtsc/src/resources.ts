@@ -1,21 +1,20 @@
-import { type Files, ProbeRecorder } from 'angular-build-cache/internal';
-import { dirname, join } from 'pathe';
+import { type Files, Recorder } from 'angular-build-cache/internal';
 import type ts from 'typescript';
 
 export interface ResourcePolicy {
-  /** A resource is only where its URL leads from the module, as under the Angular CLI. */
-  readonly looksBesideOnly: boolean;
+  /** Takes the place of Angular's own search. */
+  find?(module: string, url: string, files: Recorder): string | null;
   /** The module has no use for this resource, so it is not even looked for. */
   skips(module: string, url: string): boolean;
   /** What Angular gets in place of a file's text, if anything. */
   standInFor(path: string): string | undefined;
 }
 
-/** Gives Angular templates and styles, and notes which module needed what. */
+/** Gives Angular templates and styles, and records which module needed what. */
 export class Resources {
-  private readonly owners = new Map<string, { recorder: ProbeRecorder; paths: Set<string> }>();
+  private readonly owners = new Map<string, { recorder: Recorder; paths: Set<string> }>();
   private readonly read = new Set<string>();
-  private searching: ProbeRecorder | undefined;
+  private searching: Recorder | undefined;
 
   constructor(
     private readonly files: Files,
@@ -37,7 +36,9 @@ export class Resources {
         this.policy.skips(module, url)
           ? `/${url}`
           : this.find(module, () =>
-              this.policy.looksBesideOnly ? this.beside(module, url) : search(url, module),
+              this.policy.find
+                ? this.policy.find(module, url, this.searching!)
+                : search(url, module),
             ),
       readResource: (path: string): string => {
         const standIn = this.policy.standInFor(path);
@@ -53,22 +54,17 @@ export class Resources {
   }
 
   /** All that was asked of the file system for a module's resources. */
-  askedFor(module: string): ProbeRecorder {
-    const all = new ProbeRecorder(this.files);
+  askedFor(module: string): Recorder {
+    const all = new Recorder(this.files);
     const owner = this.owners.get(module);
     if (owner) all.include(owner.recorder);
     for (const path of this.usedBy(module)) if (this.read.has(path)) all.hashOf(path);
     return all;
   }
 
-  private beside(module: string, url: string): string | null {
-    const path = join(dirname(module), url);
-    return this.searching!.kindOf(path) === 'file' && !/\.(tsx|[cm]?ts)$/i.test(path) ? path : null;
-  }
-
   private find(module: string, search: () => string | null): string | null {
     const owner = this.owners.get(module) ?? {
-      recorder: new ProbeRecorder(this.files),
+      recorder: new Recorder(this.files),
       paths: new Set<string>(),
     };
     this.owners.set(module, owner);

@@ -51,7 +51,7 @@ export function declarationsOf(file: ts.SourceFile): Map<string, ts.Node[]> {
   return declarations;
 }
 
-/** The name of the top-level declaration that holds a node; '' if it is in some other statement. */
+/** The name of the top-level declaration that contains a node; '' if it is in some other statement. */
 export function topLevelNameOf(node: ts.Node): string {
   const statement = ts.findAncestor(node, ({ parent }) => !!parent && ts.isSourceFile(parent));
   const holders = (statement ? declaredBy(statement as ts.Statement) : []).filter(
@@ -71,4 +71,19 @@ export function boundBy(node: Binder): Binder[] {
 
 export function targetOf(symbol: ts.Symbol, checker: ts.TypeChecker): ts.Symbol {
   return symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
+}
+
+/** The names that a file imports or re-exports. */
+export function aliasesIn(file: ts.SourceFile, checker: ts.TypeChecker): ts.Symbol[] {
+  const aliases: ts.Symbol[] = [];
+  const visit = (node: ts.Node): void => {
+    const isAlias = ts.isImportOrExportSpecifier(node) || ts.isImportClause(node);
+    const symbol = isAlias && node.name && checker.getSymbolAtLocation(node.name);
+    if (symbol) aliases.push(symbol);
+    ts.forEachChild(node, visit);
+  };
+  file.statements
+    .filter((it) => ts.isImportDeclaration(it) || ts.isExportDeclaration(it))
+    .forEach(visit);
+  return aliases;
 }

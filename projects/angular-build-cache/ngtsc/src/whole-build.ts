@@ -64,7 +64,6 @@ function compile(
     return css;
   };
   const resources = new Resources(files, {
-    looksBesideOnly: false,
     skips: () => false,
     standInFor: (path) => (/\.s[ac]ss$/.test(path) ? cssOf({ path }) : undefined),
   });

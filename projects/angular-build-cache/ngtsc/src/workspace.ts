@@ -1,10 +1,13 @@
-import type { BackendTask, CliSetting, Files, Hash, Project } from 'angular-build-cache/internal';
+import type { BackendTask, Files, Hash, Project } from 'angular-build-cache/internal';
 import { dirname, join } from 'pathe';
 import ts from 'typescript';
 import { type Options, optionsOf } from './options';
 import { resolutionHost, Resolver } from './resolver';
 import type { SourceFiles } from './source-files';
-import type { CliTools, Toolchain } from './toolchain';
+import { cliTarget } from './targets/cli-target';
+import type { CompilerTarget } from './targets/compiler-target';
+import { ngcTarget } from './targets/ngc-target';
+import type { Toolchain } from './toolchain';
 
 /** What programs with the same files and options share. */
 export class Workspace {
@@ -13,8 +16,7 @@ export class Workspace {
   readonly hash: Hash;
   readonly config: Options;
   readonly libraryDirectory: string;
-  /** Set if the build is for the Angular CLI. */
-  readonly cli: { readonly setting: CliSetting; readonly tools: CliTools } | undefined;
+  readonly target: CompilerTarget;
   resolver: Resolver;
   /** Parsed files do not depend on these, so they may change from build to build. */
   styles: Project['styles'];
@@ -29,8 +31,9 @@ export class Workspace {
     this.styles = project.styles;
     this.files = files;
     this.hash = toolchain.hash;
-    this.config = optionsOf(project);
-    this.cli = project.cli && { setting: project.cli, tools: toolchain.cli! };
+    const { root, target } = project;
+    this.target = target.name === 'cli' ? cliTarget(root, target, toolchain.cli!) : ngcTarget(root);
+    this.config = optionsOf(project, this.target);
     this.libraryDirectory = toolchain.libraryDirectory ?? dirname(ts.getDefaultLibFilePath({}));
     this.resolver = new Resolver(files, this.config);
     this.layout = files.layout;
@@ -72,7 +75,7 @@ export class Workspace {
       getCanonicalFileName: (path) => path,
       getNewLine: () => '\n',
       writeFile: () => undefined,
-      jsDocParsingMode: this.cli && ts.JSDocParsingMode.ParseForTypeErrors,
+      jsDocParsingMode: this.target.jsDocParsingMode,
     };
   }
 }

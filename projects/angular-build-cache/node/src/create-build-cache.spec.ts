@@ -43,7 +43,7 @@ it('loads no compiler for a full hit of the command either', async () => {
 
   const stats = await startNode([BIN, 'stats', '--json'], root).ended;
   expect(JSON.parse(stats.stdout)).toMatchObject({
-    directory: `${root}/.angular/cache/angular-build-cache`,
+    directory: `${root}/.angular/angular-build-cache`,
     modules: 2,
   });
 });

@@ -6,5 +6,5 @@
 
 export { withAngularCompiler, type AngularCompilerOptions } from './compiler/angular-compiler';
 export { createBuildCache, type BuildCache } from './create-build-cache';
-export { withDiskStore, type DiskStoreOptions } from './store/disk-store';
+export { withDiskStore, type DiskStoreOptions } from './store/with-disk-store';
 export { readProject, type ProjectOnDisk } from './project/read-project';

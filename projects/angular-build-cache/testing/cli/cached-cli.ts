@@ -1,15 +1,15 @@
 import type { BuildResult } from 'angular-build-cache';
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import type { CompilerOptions, HostOptions } from '../../node/src/ng/cli-shapes';
-import type { CliSide, Compiled } from '../../node/src/ng/protocol';
+import type { CliSide, Compiled, CompileJob } from '../../node/src/ng/protocol';
 import type { Session, SessionHost } from '../../node/src/ng/thread/session';
 import { changesFor, type CliMode } from './own-compilation';
 import type { cliApi } from './warm-session';
 
 export type CliApi = typeof cliApi;
 
-export interface CliBuild extends Pick<Compiled, 'files' | 'messages'> {
+export interface CliBuild extends Pick<Compiled, 'files' | 'messages' | 'lines'> {
   report: Omit<BuildResult, 'outputs'>;
 }
 
@@ -17,6 +17,7 @@ export interface CliBuild extends Pick<Compiled, 'files' | 'messages'> {
 export class CachedCli {
   private session: Session | undefined;
   private host!: HostOptions;
+  private job!: CompileJob;
   private readonly files = new Map<string, string>();
 
   constructor(
@@ -28,21 +29,22 @@ export class CachedCli {
   async compile(tsconfig: string, host: HostOptions): Promise<CliBuild> {
     this.host = host;
     const changes = changesFor(this.mode);
-    const reportFile = join(this.dir, '../report.jsonl');
+    const reportFile = `${this.dir}.jsonl`;
     const cli: CliSide = {
       changeOptions: (options) =>
         typeof changes === 'function' ? (changes(options) as CompilerOptions) : options,
       bundleStyles: (styles) => Promise.all(styles.map(this.api.build.styleBundler(this.host))),
       bundleWorkers: (workers) =>
         workers.map((it) => this.host.processWebWorker(it.url, it.containingFile)),
+      stateOf: async () => null,
       warn: async () => undefined,
     };
-    const job = {
+    const job = (this.job = {
       tsconfig,
       overrides: typeof changes === 'function' ? undefined : changes,
       fileReplacements: host.fileReplacements ?? {},
       modifiedFiles: [],
-    };
+    });
     this.session ??= this.api.warmSession(
       {
         hasServer: !!this.mode.server,
@@ -51,15 +53,20 @@ export class CachedCli {
       },
       job,
     );
-    const { files, messages } = await this.session.compile(job);
+    const { files, messages, lines } = await this.session.compile(job);
     const report = JSON.parse(readFileSync(reportFile, 'utf8').trim().split('\n').at(-1)!);
     // Only what has changed is handed over.
     for (const { filename, contents } of files) this.files.set(filename, contents);
     const all = [...report.compiled, ...report.reused]
-      .map((path) => join(tsconfig, '..', path))
+      .map((path) => resolve(tsconfig, '..', path))
       .filter((filename) => this.files.has(filename))
       .map((filename) => ({ filename, contents: this.files.get(filename)! }));
-    return { files: all, messages, report };
+    return { files: all, messages, lines, report };
+  }
+
+  /** Computes the records of the last compilation anew. */
+  async mend(): Promise<void> {
+    await this.session!.mend(this.job);
   }
 
   async close(): Promise<void> {

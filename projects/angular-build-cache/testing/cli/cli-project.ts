@@ -20,41 +20,62 @@ export interface CliVerdict {
   refusal?: string;
 }
 
-/** A project on disk, whose cached compilations are held against a new one by the Angular CLI. */
+/** The cache may leave a program to the CLI, but only for a cause that it knows. */
+function onlyRefusal(error: Error): Error {
+  if (error.name !== 'CannotSlice' || error.message.startsWith('the compiler failed')) throw error;
+  return error;
+}
+
+/** A project on disk, whose cached compilations are compared with a new one by the Angular CLI. */
 export class CliProject {
   private readonly disk: LinkedFolders;
+  private readonly tsconfig: string;
 
   constructor(
     private readonly root: string,
     private readonly mode: CliMode,
   ) {
     this.disk = new LinkedFolders(root, () => true);
+    this.tsconfig = join(root, 'tsconfig.app.json');
   }
 
-  async compare(state: State, instances: CachedCli[]): Promise<CliVerdict[]> {
-    const before = process.cwd();
-    // Hot replacement and debug information name files from there.
-    process.chdir(this.root);
-    return this.compareHere(state, instances).finally(() => process.chdir(before));
-  }
-
-  private async compareHere(state: State, instances: CachedCli[]): Promise<CliVerdict[]> {
-    const { compilerOptions = {}, angularCompilerOptions } = state.tsconfig;
-    const files = rootFilesOf(state.sources, state.tsconfig);
-    this.disk.update(state.links, {
-      ...state.sources,
+  write({ sources, links, tsconfig }: State): void {
+    const { compilerOptions = {}, angularCompilerOptions } = tsconfig;
+    const files = rootFilesOf(sources, tsconfig);
+    this.disk.update(links, {
+      ...sources,
       'angular.json': '{}',
       'tsconfig.app.json': JSON.stringify({ compilerOptions, angularCompilerOptions, files }),
     });
-    const tsconfig = join(this.root, 'tsconfig.app.json');
-    const host = hostFor(this.root, this.mode, state.stamp);
-    const builds = [];
-    for (const it of instances)
-      builds.push(await it.compile(tsconfig, host).catch((error: Error) => error));
+  }
+
+  /** Compiles what is on disk, or gives the cause for which that is left to the CLI. */
+  compile(instance: CachedCli, stamp?: string): Promise<CliBuild | Error> {
+    const host = hostFor(this.root, this.mode, stamp);
+    return this.here(() => instance.compile(this.tsconfig, host).catch(onlyRefusal));
+  }
+
+  async compare(state: State, instances: CachedCli[]): Promise<CliVerdict[]> {
+    this.write(state);
+    const builds: (CliBuild | Error)[] = [];
+    for (const it of instances) builds.push(await this.compile(it, state.stamp));
+    return this.here(() => this.judge(builds, state));
+  }
+
+  /** Hot replacement and debug information name files from the current folder. */
+  private here<T>(work: () => Promise<T>): Promise<T> {
+    const before = process.cwd();
+    process.chdir(this.root);
+    return work().finally(() => process.chdir(before));
+  }
+
+  private async judge(builds: (CliBuild | Error)[], state: State): Promise<CliVerdict[]> {
     if (builds.every((it) => it instanceof Error))
       return builds.map(({ message }) => ({ faults: [], refusal: message }));
 
-    const own = await ownCompilation(tsconfig, compilerOptions, this.mode, host);
+    const host = hostFor(this.root, this.mode, state.stamp);
+    const options = state.tsconfig.compilerOptions ?? {};
+    const own = await ownCompilation(this.tsconfig, options, this.mode, host);
     const [emitted, diagnosis] = [[...(await own.emitAffectedFiles())], await own.diagnoseFiles()];
     const settled = { emitAffectedFiles: () => emitted, diagnoseFiles: async () => diagnosis };
     return Promise.all(

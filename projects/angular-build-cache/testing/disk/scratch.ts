@@ -1,6 +1,7 @@
 import { mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 
 const made: string[] = [];
 afterAll(() => made.forEach((path) => rmSync(path, { recursive: true, force: true })));
@@ -18,7 +19,7 @@ export function scratchProject(under = ''): string {
   return join(top, 'app');
 }
 
-/** The same, holding the given files. */
+/** The same, with the given files. */
 export function scratchProjectWith(files: Record<string, string | Uint8Array>): string {
   const root = scratchProject();
   writeFiles(root, files);
@@ -31,3 +32,6 @@ export function writeFiles(root: string, files: Record<string, string | Uint8Arr
     writeFileSync(join(root, path), content);
   }
 }
+
+/** Lets the clock move on: work that begins just after a file was written gets no record. */
+export const settle = (): Promise<void> => sleep(30);

@@ -7,7 +7,7 @@ interface Surroundings {
 }
 
 /** What `work` prints, on a pipe or on a terminal. */
-async function capture<T>(work: () => T, { isTTY = false, env }: Surroundings = {}) {
+export async function capture<T>(work: () => T, { isTTY = false, env }: Surroundings = {}) {
   const printed = { stdout: '', stderr: '' };
   const plain = { NO_COLOR: '', FORCE_COLOR: '', TERM: 'xterm' };
   jest.replaceProperty(process, 'env', { ...process.env, ...plain, ...env });

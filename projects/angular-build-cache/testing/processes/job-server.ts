@@ -4,6 +4,7 @@ import { createInterface } from 'node:readline';
 import { inspect } from 'node:util';
 import { CONTENDERS } from '../random/contenders';
 import { APP_KINDS } from '../random/kinds';
+import { editsInMidBuildLeaveNoTrace } from '../random/mid-build-edits';
 import { everyBuildIsClean } from '../random/random-edits';
 import { Tally } from '../random/tally';
 import { play } from '../replay/play';
@@ -28,6 +29,8 @@ const JOBS = {
     });
     return tally;
   },
+
+  midBuildEdits: editsInMidBuildLeaveNoTrace,
 };
 export type Jobs = typeof JOBS;
 

@@ -1,5 +1,5 @@
 import type { RequestListener } from 'node:http';
-import type { Timing } from '../../internal/src/remote/patience';
+import type { Timing } from '../../internal/src/remote/request-budget';
 import { RemoteStore, type RemoteStoreSettings } from '../../internal/src/remote/remote-store';
 
 /** Hardly any pause between attempts, and limits that a test does not reach unless it lowers them. */

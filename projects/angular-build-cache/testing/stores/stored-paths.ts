@@ -17,11 +17,11 @@ export function machinePathsIn(dir: string, root: string): string[] {
       const text = gunzipSync(readFileSync(join(dir, name)))
         .toString()
         .replaceAll(`..${resolve('node_modules/typescript')}`, '');
-      // A note, which stays on this machine.
-      if (/^.*\n\{/.test(text)) return [];
+      // These records stay on this machine.
+      if (text.includes('"kind":"configuration"')) return [];
       const index = marks.map((mark) => text.indexOf(mark)).find((found) => found >= 0);
       if (index === undefined) return [];
-      return `a record holds an absolute path: ${text.slice(Math.max(0, index - 80), index + 120)}`;
+      return `a record has an absolute path: ${text.slice(Math.max(0, index - 80), index + 120)}`;
     })
     .slice(0, 3);
 }

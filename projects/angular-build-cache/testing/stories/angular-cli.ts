@@ -2,6 +2,8 @@ import { component, file, NOT_ISOLATED, view } from './sources';
 import type { Story } from './story';
 
 const card = (members = '') => component('Card', `selector: 'app-card', template: ''`, members);
+const styledCard = (more: string) =>
+  component('Card', `template: '', styleUrl: './card.css', ${more}`);
 const ROUTES = `export const routes = [
   { path: 'a', loadComponent: () => import('./page').then((it) => it.Page) },
 ];`;
@@ -131,7 +133,29 @@ export const angularCli: Story[] = [
     ],
   },
   {
-    name: 'an option that ties all modules together leaves the compilation to the CLI',
+    name: 'the CLI bundles the sheet of a component that has an error, or is left to the JIT',
+    cli: {},
+    steps: [
+      { write: { 'card.ts': styledCard('jit: true'), 'card.css': 'p { top: 0 }' } },
+      { write: { 'card.ts': styledCard('imports: [1]') }, reports: 'NG1010' },
+      { write: { 'card.ts': styledCard('') }, emits: { 'card.ts': 'top: 0' } },
+    ],
+  },
+  {
+    name: 'a backslash is no separator in the name of a template under the CLI',
+    cli: {},
+    steps: [
+      {
+        write: {
+          'card.ts': component('Card', String.raw`templateUrl: '.\\card.html'`),
+          'card.html': '',
+        },
+        reports: process.platform === 'win32' ? undefined : 'NG2008',
+      },
+    ],
+  },
+  {
+    name: 'an option that makes all modules depend on each other leaves the compilation to the CLI',
     cli: {},
     steps: [
       {

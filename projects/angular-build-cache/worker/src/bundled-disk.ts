@@ -1,7 +1,7 @@
 import { ancestorsOf, type Disk } from 'angular-build-cache/internal';
 import { basename, dirname } from 'pathe';
 
-/** Where a project lies in the browser. No record holds this path. */
+/** Where a project lies in the browser. No record has this path. */
 export const ROOT = '/project';
 
 type ByPath = Readonly<Record<string, string>>;
@@ -23,6 +23,10 @@ export class BundledDisk implements Disk {
   }
 
   refresh(): boolean {
+    return false;
+  }
+
+  hasChanged(): boolean {
     return false;
   }
 

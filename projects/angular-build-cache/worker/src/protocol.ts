@@ -3,7 +3,7 @@ import type { Backend, BuildEvent, Project, Versions } from 'angular-build-cache
 /** `manifest.json`: all that a build without a miss needs to know of the assets. */
 export interface Manifest {
   /** Goes up when this shape or a message changes, as assets can outlive an update of the package. */
-  readonly format: 2;
+  readonly format: 3;
   readonly versions: Versions;
   /** The names of the other assets, each with a hash of its content. */
   readonly files: { readonly worker: string; readonly typings: string; readonly sandbox: string };

@@ -100,6 +100,7 @@ export class CompilerWorker {
       compileStyles: remote('compileStyles'),
       emit: remote('emit'),
       hotUpdates: remote('hotUpdates'),
+      format1Hashes: remote('format1Hashes'),
       buildWhole: remote('buildWhole'),
       finish: () => {
         signal.removeEventListener('abort', abort);

@@ -17,6 +17,8 @@ export interface Disk extends Files {
    * differently, because a path appeared, went or leads elsewhere, or a `package.json` changed.
    */
   refresh(maxFileBytes: number): boolean;
+  /** Whether anything that was asked about since `refresh` has changed. */
+  hasChanged(): boolean;
   /** The files asked about since `refresh` that have bytes which are not valid UTF-8. */
   malformedFiles(): string[];
 }

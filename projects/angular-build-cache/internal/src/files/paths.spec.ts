@@ -1,4 +1,5 @@
-import { DEFAULT_LIMITS, InputReader } from '../plan/project';
+import { InputReader } from '../build/input-reader';
+import { DEFAULT_LIMITS } from '../limits';
 import { ancestorsOf, locate, subjectOf } from './paths';
 
 describe('paths with a drive letter', () => {

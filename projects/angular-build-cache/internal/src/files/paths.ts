@@ -4,12 +4,17 @@ import { relative, resolve } from 'pathe';
 
 const PACKAGES = 'node_modules/';
 
+export const SOURCE_ENDING = /\.([cm]?[jt]s|[jt]sx|json)$/;
+
 export const isDeclarationFile = (path: string): boolean => /\.d\.([^/.]+\.)?[cm]?ts$/.test(path);
 
 export const isInside = (directory: string, path: string): boolean =>
   path === directory || path.startsWith(directory.endsWith('/') ? directory : `${directory}/`);
 
 export const isInPackage = (path: string): boolean => `/${path}/`.includes(`/${PACKAGES}`);
+
+/** That of the system which an absolute path is from. */
+export const separatorOf = (path: string): string => (/^\/(?!\/)/.test(path) ? '/' : '\\');
 
 export const nameOf = (path: string): string => path.slice(path.lastIndexOf('/') + 1);
 

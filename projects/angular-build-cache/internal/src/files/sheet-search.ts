@@ -5,7 +5,7 @@ const SHEET_ENDING = /\.(s[ac]ss|css)$/;
 
 /**
  * The files that Sass takes a path to mean, relative to the path's folder. More than one is an
- * error of the sheet. It is here, not in the backend, because the whole search is one probe.
+ * error of the sheet. It is here, not in the backend, because the whole search is one dependency.
  */
 export function sheetsAt(files: Files, path: string, fromImport: boolean): string[] {
   const directory = parentOf(path);

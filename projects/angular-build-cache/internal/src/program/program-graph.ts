@@ -1,7 +1,7 @@
 import type { Hash } from '../codec';
-import { reach, walkDepthFirst } from './graph';
-import type { Target } from './resolutions';
-import { addedBy, type Link, type ScannedFile } from './scan';
+import { reach, walkDepthFirst } from './graph-walks';
+import type { ResolvedFile } from './resolutions';
+import { addedBy, type Link, type ScannedFile } from './scanner';
 
 /** Which files a program has, and in what order TypeScript finds them. Nodes are indices in `paths`. */
 export class ProgramGraph {
@@ -21,7 +21,7 @@ export class ProgramGraph {
 
   constructor(
     readonly rootFiles: readonly string[],
-    automatic: readonly Target[],
+    automatic: readonly ResolvedFile[],
     private readonly scanned: ReadonlyMap<string, ScannedFile>,
     peersOfTwins: ReadonlyMap<string, string>,
     hash: Hash,
@@ -32,7 +32,7 @@ export class ProgramGraph {
     const files = this.paths.map((path) => scanned.get(path)!);
     for (const { subject } of files) this.name(subject);
 
-    const ownAmong = (targets: readonly Target[]): number[] =>
+    const ownAmong = (targets: readonly ResolvedFile[]): number[] =>
       this.nodesOf(targets.filter(({ path, external }) => !external && !this.merged.has(path)));
     const own = reach(ownAmong([...roots, ...automatic]), (node) =>
       ownAmong(addedBy(files[node].links)),
@@ -51,10 +51,13 @@ export class ProgramGraph {
     return targets.map(({ path }) => this.indexOf.get(path)).filter((node) => node !== undefined);
   }
 
-  private discover(starts: readonly Target[], peersOfTwins: ReadonlyMap<string, string>): void {
+  private discover(
+    starts: readonly ResolvedFile[],
+    peersOfTwins: ReadonlyMap<string, string>,
+  ): void {
     const met = new Set<string>();
     const firstCopies = new Map<string, string>();
-    const meet = ({ path, packageId }: Target): boolean => {
+    const meet = ({ path, packageId }: ResolvedFile): boolean => {
       if (met.has(path) || !this.scanned.has(path)) return false;
       met.add(path);
       if (packageId === undefined) return true;
@@ -65,7 +68,7 @@ export class ProgramGraph {
       return twin === undefined;
     };
     for (const start of starts) {
-      walkDepthFirst<Target>(
+      walkDepthFirst<ResolvedFile>(
         start,
         ({ path }) => addedBy(this.scanned.get(path)!.links),
         meet,

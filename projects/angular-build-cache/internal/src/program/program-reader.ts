@@ -1,11 +1,13 @@
 import { join } from 'pathe';
-import { CannotSlice, type ProgramFiles } from '../backend';
-import { ancestorsOf, isDeclarationFile, isInside } from '../files/paths';
-import type { ProgramShape } from '../store/records';
-import type { BuildContext } from '../plan/build-context';
+import { CannotSlice, type ProgramFiles } from '../backend/backend';
+import type { ProgramShape, Reference } from '../backend/results';
+import { ancestorsOf } from '../files/paths';
+import { sameItems } from '../same-items';
+import type { BuildContext } from './build-context';
 import { ProgramGraph } from './program-graph';
-import { sameItems } from '../plan/project';
-import { type ScannedFile, Scanner } from './scan';
+import { programKind } from './program.kind';
+import type { ResolvedReference } from './resolutions';
+import { type ScannedFile, Scanner } from './scanner';
 
 export interface Program {
   readonly graph: ProgramGraph;
@@ -13,10 +15,8 @@ export interface Program {
   readonly files: readonly ScannedFile[];
   /** The program as the backend is told of it. */
   readonly layout: ProgramFiles & ProgramShape;
+  resolve(directory: string, reference: Reference): Promise<ResolvedReference>;
 }
-
-/** The subject of the records that are about no one file. */
-export const WHOLE_PROGRAM = '/';
 
 /** Works out the program of each build, from that of the last where the layout is the same. */
 export class ProgramReader {
@@ -24,9 +24,12 @@ export class ProgramReader {
   private graph: ProgramGraph | undefined;
 
   async read(context: BuildContext): Promise<Program> {
-    const { book, hash, project } = context;
+    const { engine, hash, project } = context;
     assertOwnStandardLibrary(context);
-    const automatic = await this.scanner.automaticTypes(context);
+    const resolve: Program['resolve'] = (directory, reference) =>
+      this.scanner.resolve(context, directory, reference);
+    // The packages that TypeScript includes although nothing imports them.
+    const automatic = await resolve(project.root, { kind: 'automatic', name: '' });
     const before = this.graph;
     const sameRoots = before !== undefined && sameItems(before.rootFiles, project.rootFiles);
     const starts = sameRoots
@@ -49,48 +52,17 @@ export class ProgramReader {
     }
     const graph = this.graph!;
     const files = graph.paths.map((path) => scanned.get(path)!);
-    const programFiles: ProgramFiles = {
+    const layout: ProgramFiles = {
       paths: graph.paths,
       names: graph.names,
       external: [...graph.external].map((node) => graph.paths[node]),
       globals: files.filter(({ outline }) => outline.global).map(({ path }) => path),
       merged: [...graph.merged],
     };
-
-    const shapes = await book.obtain(
-      [graph],
-      {
-        kind: 'program',
-        subject: () => WHOLE_PROGRAM,
-        needs: () => `${graph.fingerprint} ${automatic.note} ${hash(directivesIn(files))}`,
-        // With another root, TypeScript would write a module's output beside its source.
-        holds: ({ sourceRoot }) => {
-          const emitted = graph.paths.filter(
-            (path, node) => !graph.external.has(node) && !isDeclarationFile(path),
-          );
-          return (
-            sourceRoot === undefined ||
-            emitted.every((path) => isInside(join(project.root, sourceRoot), path))
-          );
-        },
-      },
-      async () => {
-        const references = files.map(({ outline }) => outline.references);
-        return [await (await context.backend()).inspect({ ...programFiles, references })];
-      },
-    );
-    return { graph, files, layout: { ...programFiles, ...shapes.get(graph)! } };
+    const list = { graph, files, layout, typePackages: automatic.detail };
+    const { value: shape } = await engine.runOne(programKind, list, context);
+    return { graph, files, layout: { ...layout, ...shape }, resolve };
   }
-}
-
-/** A `/// <reference>` can be an error of the whole program, and yet leave its files as they are. */
-function directivesIn(files: readonly ScannedFile[]): string {
-  return files
-    .filter(
-      ({ outline }) => outline.global || outline.references.some(({ kind }) => kind !== 'import'),
-    )
-    .map(({ text, notes }) => text + notes)
-    .join();
 }
 
 /** TypeScript's version stands for its library in every key, so a replacement would go unseen. */

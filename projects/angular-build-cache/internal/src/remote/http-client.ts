@@ -1,7 +1,7 @@
 import { messageOf } from '../errors';
 import { BatchFailure } from '../store/store';
 import type { Network } from './network';
-import { Patience, type Timing, TIMING } from './patience';
+import { RequestBudget, type Timing, TIMING } from './request-budget';
 import { withRetries } from './retries';
 
 export interface ClientSettings {
@@ -30,14 +30,14 @@ const MAX_BODY_BYTES = 67_108_864;
 /** Requests that are bounded in number, size and time, and whose errors never hold the token. */
 export class HttpClient {
   private readonly timing: Timing;
-  private readonly patience: Patience;
+  private readonly budget: RequestBudget;
 
   constructor(
     private readonly settings: ClientSettings,
     private readonly concurrency: number,
   ) {
     this.timing = settings.timing ?? TIMING;
-    this.patience = new Patience(this.timing);
+    this.budget = new RequestBudget(this.timing);
   }
 
   /** Transfers the value of each key, some at once. Rejects with a `BatchFailure` if any fails. */
@@ -45,30 +45,30 @@ export class HttpClient {
     keys: readonly string[],
     transfer: (key: string, send: Send) => Promise<Uint8Array | undefined>,
   ): Promise<Map<string, Uint8Array>> {
-    const { patience } = this;
+    const { budget } = this;
     const found = new Map<string, Uint8Array>();
     const failedKeys = new Set(keys);
     const rest = keys.values();
     let firstError: unknown;
 
     const takeTurns = async (signal: AbortSignal): Promise<void> => {
-      const retries = { patience, firstPause: this.timing.pause, signal };
+      const retries = { budget, firstPause: this.timing.pause, signal };
       const send: Send = (request, check) => withRetries(() => this.send(request, check), retries);
       for (const key of rest) {
-        const successesBefore = patience.successes;
+        const successesBefore = budget.successes;
         try {
           const value = await transfer(key, send);
           if (value) found.set(key, value);
           failedKeys.delete(key);
-          patience.noteSuccess();
+          budget.recordSuccess();
         } catch (error) {
           firstError ??= error;
           if (signal.aborted) return;
-          patience.noteFailure(error as Error, successesBefore);
+          budget.recordFailure(error as Error, successesBefore);
         }
       }
     };
-    const givenUpFor = await patience.duringBatch(this.concurrency, takeTurns);
+    const givenUpFor = await budget.duringBatch(this.concurrency, takeTurns);
     if (failedKeys.size === 0) return found;
 
     const isStoreDown = givenUpFor !== undefined;
@@ -79,7 +79,7 @@ export class HttpClient {
 
   private send(...[{ url, body, headers }, check]: Parameters<Send>): Promise<Reply> {
     const { token, network = globalThis } = this.settings;
-    return this.patience.duringRequest(body?.length ?? 0, async (signal) => {
+    return this.budget.duringRequest(body?.length ?? 0, async (signal) => {
       // The Fetch standard drops the Authorization header on a redirect to another origin.
       const response = await network.fetch(url, {
         method: body ? 'PUT' : 'GET',
@@ -90,7 +90,7 @@ export class HttpClient {
         cache: 'no-cache',
         signal,
       });
-      this.patience.hasAnswered = true;
+      this.budget.hasAnswered = true;
       check(response);
       return { response, body: await this.readBody(response) };
     });
@@ -101,7 +101,7 @@ export class HttpClient {
     const chunks: Uint8Array<ArrayBuffer>[] = [];
     let size = 0;
     for (;;) {
-      this.patience.noteProgress();
+      this.budget.recordProgress();
       const chunk = (await reader?.read())?.value;
       if (!chunk) return new Uint8Array(await new Blob(chunks).arrayBuffer());
       size += chunk.length;

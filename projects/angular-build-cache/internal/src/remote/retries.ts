@@ -1,4 +1,4 @@
-import { type Patience, Silence } from './patience';
+import { type RequestBudget, Silence } from './request-budget';
 
 const MAX_ATTEMPTS = 5;
 
@@ -35,10 +35,14 @@ export class Refusal extends Error {
 /** Repeats an attempt, after growing pauses, while its failure may pass and there is time. */
 export async function withRetries<T>(
   attempt: () => Promise<T>,
-  { patience, firstPause, signal }: { patience: Patience; firstPause: number; signal: AbortSignal },
+  {
+    budget,
+    firstPause,
+    signal,
+  }: { budget: RequestBudget; firstPause: number; signal: AbortSignal },
 ): Promise<T> {
   let wasSilent = false;
-  let successes = patience.successes;
+  let successes = budget.successes;
   for (let count = 1; ; count++) {
     signal.throwIfAborted();
     try {
@@ -46,8 +50,8 @@ export async function withRetries<T>(
     } catch (error) {
       // Under a rate limit, a request that has lost its turn to others is no nearer to failing.
       const isLimited = error instanceof Refusal && error.status === 429;
-      if (isLimited && patience.successes > successes) count = 1;
-      successes = patience.successes;
+      if (isLimited && budget.successes > successes) count = 1;
+      successes = budget.successes;
       if (signal.aborted || count === MAX_ATTEMPTS) throw error;
       if (error instanceof Silence && !wasSilent) {
         // Once, and at once: a new connection helps at the first try or not at all.
@@ -57,13 +61,13 @@ export async function withRetries<T>(
       // Partly random, so that requests which failed together do not come back together.
       const backOff = firstPause * 2 ** (count - 1) * (1 + Math.random() / 2);
       const pause = backOff + (error instanceof Refusal ? error.pause : 0);
-      if (!mayPass(error, patience) || !patience.canAfford(pause)) throw error;
+      if (!mayPass(error, budget) || !budget.canAfford(pause)) throw error;
       await sleep(pause, signal);
     }
   }
 }
 
-function mayPass(error: unknown, { hasAnswered }: Patience): boolean {
+function mayPass(error: unknown, { hasAnswered }: RequestBudget): boolean {
   if (error instanceof Refusal) return [408, 429].includes(error.status) || error.status >= 500;
   const { name, cause } = error as Error & { cause?: { code?: string } };
   // Fetch reports every fault of the network as a TypeError, and a browser does not say which.

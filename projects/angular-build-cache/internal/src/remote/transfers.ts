@@ -1,4 +1,4 @@
-import { sameBytes } from '../store/same-bytes';
+import { sameItems } from '../same-items';
 import type { Send } from './http-client';
 import { Refusal } from './retries';
 
@@ -27,7 +27,7 @@ export async function upload(
     if (head.redirected && head.status === 200 && isWebPage(head)) throw new Error(misled);
   });
   // A sign-in page answers 200 as a bucket does, and need not be HTML.
-  if (response.redirected && !sameBytes(await download(send, url), body)) throw new Error(misled);
+  if (response.redirected && !sameItems(await download(send, url), body)) throw new Error(misled);
 }
 
 const isWebPage = ({ headers }: Response): boolean =>

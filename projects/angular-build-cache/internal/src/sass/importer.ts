@@ -1,5 +1,5 @@
 import { basename, dirname, join, relative, resolve } from 'pathe';
-import type { ProbeRecorder } from '../files/probes';
+import type { Recorder } from '../files/recorder';
 import { findInPackages } from './packages';
 import type { SassImporter, SassSyntax } from './sass';
 
@@ -15,7 +15,7 @@ export const fromSassUrl = (url: URL): string =>
 export const syntaxOf = (path: string): SassSyntax =>
   path.endsWith('.sass') ? 'indented' : path.endsWith('.css') ? 'css' : 'scss';
 
-/** Sass names a sheet by its URL in a few messages, which must hold in another checkout. */
+/** Sass names a sheet by its URL in a few messages, which must be right in another checkout. */
 export const withRelativeUrls = (message: string, directory: string): string =>
   message.replace(/\bproject:\/\S*\.(s[ac]ss|css)\b/g, (url) =>
     relative(directory, fromSassUrl(new URL(url))),
@@ -25,7 +25,7 @@ export const withRelativeUrls = (message: string, directory: string): string =>
  * Finds what `@use`, `@forward` and `@import` name, in the order of `ng build`: beside the file,
  * in packages, and then in the include paths.
  */
-export function sassImporter(files: ProbeRecorder, includePaths: readonly string[]): SassImporter {
+export function sassImporter(files: Recorder, includePaths: readonly string[]): SassImporter {
   const sheetAt = (path: string, fromImport: boolean): string | undefined => {
     const found = files.sheetsAt(resolve(path), fromImport);
     if (found.length < 2) return found[0];

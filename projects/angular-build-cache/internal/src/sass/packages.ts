@@ -2,7 +2,7 @@ import { basename, join } from 'pathe';
 import { exports as resolveExports, type Package } from 'resolve.exports';
 import { messageOf } from '../errors';
 import { ancestorsOf } from '../files/paths';
-import type { ProbeRecorder } from '../files/probes';
+import type { Recorder } from '../files/recorder';
 
 /** Those with which `ng build` bundles the styles of a production build. */
 const CONDITIONS = ['style', 'sass', 'less', 'browser', 'production'];
@@ -14,11 +14,7 @@ type Manifest = Partial<Package>;
  * The path that a name such as `kit/colors` stands for in `ng build`: the file that the package's
  * manifest gives, or else that path in the package, to which Sass adds an ending.
  */
-export function findInPackages(
-  files: ProbeRecorder,
-  url: string,
-  from: string,
-): string | undefined {
+export function findInPackages(files: Recorder, url: string, from: string): string | undefined {
   const [, name, subpath] = /^((?:@[^/]+\/)?[^/.][^/]*)(.*)$/.exec(url) ?? [];
   const directory = name && packageDirectory(files, name, from);
   if (!directory) return undefined;
@@ -34,7 +30,7 @@ export function findInPackages(
   return exported(`.${subpath}`) ?? (exported('./package.json') && path);
 }
 
-function packageDirectory(files: ProbeRecorder, name: string, from: string): string | undefined {
+function packageDirectory(files: Recorder, name: string, from: string): string | undefined {
   for (const above of ancestorsOf(from)) {
     if (basename(above) === 'node_modules') continue;
     const packages = join(above, 'node_modules');
@@ -44,7 +40,7 @@ function packageDirectory(files: ProbeRecorder, name: string, from: string): str
   return undefined;
 }
 
-function mainFileOf(files: ProbeRecorder, directory: string, name: string): string | undefined {
+function mainFileOf(files: Recorder, directory: string, name: string): string | undefined {
   if (files.kindOf(directory) !== 'directory') return undefined;
   const manifest = manifestIn(files, directory, name);
   for (const field of MAIN_FIELDS) {
@@ -65,7 +61,7 @@ function targetOf(manifest: Package, entry: string): string | undefined {
   }
 }
 
-function manifestIn(files: ProbeRecorder, directory: string, name: string): Manifest {
+function manifestIn(files: Recorder, directory: string, name: string): Manifest {
   const text = files.textOf(join(directory, 'package.json')) ?? '{}';
   try {
     return (JSON.parse(text) as Manifest | null) ?? {};
@@ -74,5 +70,5 @@ function manifestIn(files: ProbeRecorder, directory: string, name: string): Mani
   }
 }
 
-const fileAt = (files: ProbeRecorder, path: string): string | undefined =>
+const fileAt = (files: Recorder, path: string): string | undefined =>
   files.kindOf(path) === 'file' ? path : undefined;

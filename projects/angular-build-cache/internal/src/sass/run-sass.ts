@@ -1,8 +1,8 @@
 import { dirname } from 'pathe';
-import type { Sheet } from '../backend';
+import type { Sheet } from '../backend/backend';
 import { messageOf } from '../errors';
 import type { Files } from '../files/files';
-import { ProbeRecorder } from '../files/probes';
+import { Recorder } from '../files/recorder';
 import { fromSassUrl, sassImporter, syntaxOf, toSassUrl, withRelativeUrls } from './importer';
 import type { LoadedSass } from './sass';
 
@@ -27,10 +27,9 @@ export function runSass(
     sass,
     includePaths,
   }: { files: Files; sass: LoadedSass | undefined; includePaths: readonly string[] },
-): { css: string; recorder: ProbeRecorder; failure?: SassFailure } {
-  const recorder = new ProbeRecorder(files);
+): { css: string; recorder: Recorder; failure?: SassFailure } {
+  const recorder = new Recorder(files);
   const source = inline?.text ?? recorder.textOf(path) ?? '';
-  recorder.usedSass(sass?.version);
   try {
     if (!sass) throw new Error('Sass files need the optional peer "sass", version 1.70 or later.');
     const importer = sassImporter(recorder, includePaths);

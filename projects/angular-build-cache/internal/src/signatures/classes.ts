@@ -1,27 +1,33 @@
-import type { ScopeFacts } from '../backend';
+import type { ScopeIndex } from '../backend/backend';
 import type { Hash } from '../codec';
 import { isDeclarationFile } from '../files/paths';
-import type { Address, Analysis, ClassLink, DecoratedClass, LibraryModule } from '../store/records';
-import { Closures, type Part } from './closures';
+import type {
+  Address,
+  Analysis,
+  ClassLink,
+  DecoratedClass,
+  LibraryModule,
+} from '../backend/results';
+import { TransitiveHashes, type Part } from './transitive-hashes';
 import { written } from './facets';
 import { type Binding, type Entity, joinBindings, type NameTable } from './name-table';
 
 type Role = ClassLink['role'];
 const OF_NG_MODULE: readonly Role[] = ['declares', 'imports', 'exports'];
 
-/** What Angular's classes are to each other. It holds while the classes and the types are the same. */
+/** What Angular's classes are to each other. It is valid while the classes and the types are the same. */
 export class Classes {
-  readonly facts: ScopeFacts;
+  readonly scopeIndex: ScopeIndex;
   /** What a template that uses a class is checked against. */
-  readonly apis: Closures<Entity>;
+  readonly apis: TransitiveHashes<Entity>;
   /** The same with what its hidden members mention. */
-  readonly fullApis: Closures<Entity>;
+  readonly fullApis: TransitiveHashes<Entity>;
   /** Evaluated values, with what Angular makes of each class among them. */
-  readonly values: Closures<Entity>;
+  readonly values: TransitiveHashes<Entity>;
   /** What can match in a scope. A standalone component does not pass on what it takes in. */
-  private readonly scopes: Closures<Entity>;
+  private readonly scopes: TransitiveHashes<Entity>;
   /** The same with all that it takes in, which may bring providers to an NgModule. */
-  private readonly injectors: Closures<Entity>;
+  private readonly injectors: TransitiveHashes<Entity>;
   private readonly libraries: ReadonlyMap<string, string>;
   private readonly declarers = new Map<Entity, Entity[]>();
 
@@ -29,23 +35,26 @@ export class Classes {
     private readonly names: NameTable,
     private readonly analyses: ReadonlyMap<number, Pick<Analysis, 'classes'>>,
     libraries: readonly LibraryModule[],
-    private readonly types: Closures<Entity>,
+    private readonly types: TransitiveHashes<Entity>,
     outwardOf: (entity: Entity) => string,
     private readonly hash: Hash,
   ) {
     const showsAll = (entity: Entity): boolean =>
       this.at(entity).length !== 1 || this.at(entity)[0].bindsHidden;
-    this.apis = new Closures(
+    this.apis = new TransitiveHashes(
       (it) => this.apiOf(it, showsAll(it) ? types.of(it) : outwardOf(it)),
       hash,
     );
-    this.fullApis = new Closures((it) => this.apiOf(it, types.of(it)), hash);
-    this.values = new Closures(
-      (it) => joinBindings([written(names, it, 'value'), [this.faceOf(it), []]]),
+    this.fullApis = new TransitiveHashes((it) => this.apiOf(it, types.of(it)), hash);
+    this.values = new TransitiveHashes(
+      (it) => joinBindings([written(names, it, 'value'), [this.identityOf(it), []]]),
       hash,
     );
-    this.scopes = new Closures((entity) => this.scopeOf(entity, OF_NG_MODULE), hash);
-    this.injectors = new Closures((it) => this.scopeOf(it, [...OF_NG_MODULE, 'takes']), hash);
+    this.scopes = new TransitiveHashes((entity) => this.scopeOf(entity, OF_NG_MODULE), hash);
+    this.injectors = new TransitiveHashes(
+      (it) => this.scopeOf(it, [...OF_NG_MODULE, 'takes']),
+      hash,
+    );
 
     const { paths } = names.program.graph;
     const declarers = new Map<string, string[]>();
@@ -62,7 +71,7 @@ export class Classes {
         }
       }
     }
-    this.facts = { declarers, classes, libraries };
+    this.scopeIndex = { declarers, classes, libraries };
     const exportsOf = (file: string): string[] => names.at([file, '*']).map((it) => types.of(it));
     this.libraries = new Map(
       libraries.map((it) => [it.at.join(), it.exports + it.through.flatMap(exportsOf).join()]),
@@ -138,7 +147,7 @@ export class Classes {
 
   private apiOf(entity: Entity, type: string): Part<Entity> {
     const apis = this.at(entity).map(({ api }) => api);
-    const label = [this.faceOf(entity), ...apis, type].join();
+    const label = [this.identityOf(entity), ...apis, type].join();
     return joinBindings([[label, []], this.linksOf(entity, ['restsOn'])]);
   }
 
@@ -147,7 +156,7 @@ export class Classes {
     const isTyped = isDeclarationFile(this.names.program.graph.paths[entity.node]);
     // A class that two NgModules declare spoils the scope of each.
     const label = [
-      isTyped ? this.types.of(entity) : this.faceOf(entity),
+      isTyped ? this.types.of(entity) : this.identityOf(entity),
       this.declarersOf(entity).length > 1,
     ];
     return joinBindings([
@@ -196,9 +205,9 @@ export class Classes {
     return this.declarers.get(entity) ?? [];
   }
 
-  private faceOf(entity: Entity): string {
+  private identityOf(entity: Entity): string {
     return this.at(entity)
-      .map(({ face }) => face)
+      .map(({ identity }) => identity)
       .join();
   }
 

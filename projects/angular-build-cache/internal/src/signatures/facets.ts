@@ -1,5 +1,5 @@
-import type { Inference, Signature } from '../store/records';
-import type { Part } from './closures';
+import type { Inference, Signature } from '../backend/results';
+import type { Part } from './transitive-hashes';
 import { ALL_GLOBALS, type Binding, type Entity, joinBindings, type NameTable } from './name-table';
 
 /**
@@ -18,12 +18,12 @@ export function written(names: NameTable, entity: Entity, facet: 'type' | 'value
       ),
     ];
   }
-  const { outline, text, format, notes } = files[node];
+  const { outline, hash, format, resolved } = files[node];
   const signed = ([fingerprint, mentions]: Signature = ['', '']): Part<Entity> =>
     labelled(fingerprint + format, names.resolve(node, mentions));
   switch (kind) {
     case 'file':
-      return labelled(text + format + notes, names.importsOf(node));
+      return labelled(hash + format + resolved, names.importsOf(node));
     case 'namespace':
       return labelled(format, names.namespaceOf(node));
     case 'globals':
@@ -41,7 +41,7 @@ export function written(names: NameTable, entity: Entity, facet: 'type' | 'value
             ? [injectedBy(names, node)]
             : [];
       // A global declaration changes the meaning of files that do not import it.
-      return labelled(format + notes, joinBindings([mentioned, ...more, ['', [ALL_GLOBALS]]]));
+      return labelled(format + resolved, joinBindings([mentioned, ...more, ['', [ALL_GLOBALS]]]));
     }
   }
 }
@@ -70,7 +70,7 @@ export function withInference(
     const mentioned = inference.mentions.flatMap((address) => names.at(address));
     return joinBindings([type, [inference.fingerprint, mentioned]]);
   }
-  return joinBindings([type, [names.program.files[node].text, [names.entity(node, 'infersFrom')]]]);
+  return joinBindings([type, [names.program.files[node].hash, [names.entity(node, 'infersFrom')]]]);
 }
 
 const labelled = (label: string, [route, entities]: Binding): Part<Entity> => [

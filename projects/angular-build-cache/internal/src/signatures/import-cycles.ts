@@ -1,7 +1,7 @@
 import { isDeclarationFile } from '../files/paths';
-import { forEachCycle, walkDepthFirst } from '../program/graph';
+import { forEachCycle, walkDepthFirst } from '../program/graph-walks';
 import type { Program } from '../program/program-reader';
-import type { Usage } from '../store/records';
+import type { Usage } from '../backend/results';
 
 /**
  * Per file, the indices of the components whose imports would close a cycle. This retraces

@@ -1,5 +1,5 @@
-import { forEachCycle } from '../program/graph';
-import { byId, type Part } from './closures';
+import { forEachCycle } from '../program/graph-walks';
+import { byId, type Part } from './transitive-hashes';
 import { written } from './facets';
 import type { Entity, NameTable } from './name-table';
 

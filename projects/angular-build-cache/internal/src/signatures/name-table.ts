@@ -1,6 +1,6 @@
 import type { Program } from '../program/program-reader';
-import type { ScannedFile } from '../program/scan';
-import type { Address, Declaration, Mentions } from '../store/records';
+import type { ScannedFile } from '../program/scanner';
+import type { Address, Declaration, Mentions } from '../backend/results';
 
 /** Something that a module can depend on. */
 export interface Entity {
@@ -39,7 +39,7 @@ export const joinBindings = (bindings: readonly Binding[]): Binding => [
   bindings.flatMap(([, entities]) => entities),
 ];
 
-/** Follows imports by name, through barrels. It holds while no file's names or links change. */
+/** Follows imports by name, through barrels. It is valid while no file's names or links change. */
 export class NameTable {
   private readonly entities: Map<string, Entity>[] = [];
   private readonly declarations: Map<string, Declaration>[] = [];
@@ -53,13 +53,13 @@ export class NameTable {
   /** Moves on to the program of a later build, if every name in it leads where it did. */
   carriesOverTo(next: Program): boolean {
     const { graph, files } = this.program;
-    const seen = ({ outline, text, format, notes }: ScannedFile): string =>
-      JSON.stringify([outline.names ?? text, outline.references, outline.global, format, notes]);
-    const holds =
+    const seen = ({ outline, hash, format, resolved }: ScannedFile): string =>
+      JSON.stringify([outline.names ?? hash, outline.references, outline.global, format, resolved]);
+    const isSame =
       next.graph === graph &&
       next.files.every((file, node) => file === files[node] || seen(file) === seen(files[node]));
-    if (holds) this.program = next;
-    return holds;
+    if (isSame) this.program = next;
+    return isSame;
   }
 
   /** Of a file that is taken as a whole, every declaration and the namespace are the file itself. */

@@ -1,13 +1,18 @@
-import { CannotSlice, type Slice } from '../backend';
+import { CannotSlice } from '../backend/backend';
+import type { Inference } from '../backend/results';
 import type { Hash } from '../codec';
-import type { BuildContext } from '../plan/build-context';
-import type { Program } from '../program/program-reader';
-import { needsOf } from '../store/history';
-import type { Inference } from '../store/records';
-import { Closures, type Part } from './closures';
 import { withInference, written } from './facets';
 import { type InferenceGroup, inferenceRounds } from './inference-order';
 import type { Entity, NameTable } from './name-table';
+import { type Part, TransitiveHashes } from './transitive-hashes';
+
+/** A file whose types are to be inferred, with hashes of all that they can be inferred from. */
+export interface PendingInference {
+  readonly node: number;
+  /** The texts of the files that are inferred together with it, if there are any. */
+  readonly cycle: string;
+  readonly types: string;
+}
 
 /**
  * The types of a program's declarations. An edit stops here if what it infers comes out the same.
@@ -15,90 +20,78 @@ import type { Entity, NameTable } from './name-table';
  */
 export class Types {
   private readonly rounds: InferenceGroup[][];
-  private readonly inferences = new Map<number, { answer: Inference[]; label: string }>();
-  private readonly groupNeeds = new Map<InferenceGroup, string>();
-  private closures: Closures<Entity>;
+  private readonly inferences = new Map<number, { inferences: Inference[]; label: string }>();
+  private readonly groupInputs = new Map<InferenceGroup, string>();
+  private hashes: TransitiveHashes<Entity>;
 
   constructor(
     private readonly names: NameTable,
     private readonly hash: Hash,
   ) {
     this.rounds = inferenceRounds(names);
-    this.closures = this.startAfresh();
+    this.hashes = this.startAfresh();
   }
 
   /** The result is the same object for as long as every fingerprint is. */
   async infer(
-    context: BuildContext,
-    { files }: Program,
-    sliceOf: (nodes: number[]) => Slice,
-  ): Promise<Closures<Entity>> {
+    inferAll: (pending: PendingInference[]) => Promise<Map<PendingInference, Inference[]>>,
+  ): Promise<TransitiveHashes<Entity>> {
+    const { files } = this.names.program;
     for (const round of this.rounds) {
-      const needs = new Map<number, string>();
-      for (const group of round) {
-        // In a cycle, records of different times could each bear out the other, and hide an error.
-        const texts =
-          group.nodes.length > 1 ? this.hash(group.nodes.map((it) => files[it].text).join()) : '';
-        for (const node of group.nodes)
-          needs.set(node, needsOf(files[node].text, texts, this.needsOf(group)));
-      }
-      const answers = await context.book.obtain(
-        [...needs.keys()].sort((a, b) => a - b),
-        {
-          kind: 'inference',
-          subject: (node) => files[node].subject,
-          needs: (node) => needs.get(node)!,
-        },
-        async (misses) => (await context.backend()).infer(sliceOf(misses)),
+      const pending = round.flatMap((group) => {
+        // In a cycle, records of different times could each confirm the other, and hide an error.
+        const cycle =
+          group.nodes.length > 1 ? this.hash(group.nodes.map((it) => files[it].hash).join()) : '';
+        return group.nodes.map((node) => ({ node, cycle, types: this.inputsOf(group) }));
+      });
+      const inferred = await inferAll(pending.sort((a, b) => a.node - b.node));
+      const changes = [...inferred].map(([{ node }, all]) =>
+        this.learn(node, all, files[node].hash),
       );
-      const changes = [...answers].map(([node, answer]) =>
-        this.learn(node, answer, files[node].text),
-      );
-      if (changes.includes(true)) this.closures = this.startAfresh();
+      if (changes.includes(true)) this.hashes = this.startAfresh();
     }
-    return this.closures;
+    return this.hashes;
   }
 
   /** All that a declaration says itself, but of what it mentions only what a template can reach. */
   outwardOf(entity: Entity): string {
-    const { names, closures } = this;
+    const { names, hashes } = this;
     const declaration = entity.kind === 'declaration' ? names.declarationOf(entity) : undefined;
     const inference = this.inferenceOf(entity);
-    if (!declaration || (declaration.inferred && !inference?.fingerprint))
-      return closures.of(entity);
+    if (!declaration || (declaration.inferred && !inference?.fingerprint)) return hashes.of(entity);
     const mentioned = [
       ...names.resolve(entity.node, declaration.outward)[1],
       ...(inference?.outward ?? []).flatMap((address) => names.at(address)),
     ];
-    return [closures.partOf(entity)[0], ...mentioned.map((it) => closures.of(it))].join();
+    return [hashes.partOf(entity)[0], ...mentioned.map((it) => hashes.of(it))].join();
   }
 
   private inferenceOf({ node, name }: Entity): Inference | undefined {
-    return this.inferences.get(node)?.answer.find((it) => it.name === name);
+    return this.inferences.get(node)?.inferences.find((it) => it.name === name);
   }
 
   /** Returns whether it differs from what was known. */
-  private learn(node: number, answer: Inference[], text: string): boolean {
+  private learn(node: number, inferences: Inference[], sourceHash: string): boolean {
     const known = this.inferences.get(node);
-    const isExact = answer.every(({ fingerprint }) => fingerprint);
-    if (known?.answer === answer && isExact) return false;
-    const label = JSON.stringify(answer) + (isExact ? '' : text);
-    this.inferences.set(node, { answer, label });
+    const isExact = inferences.every(({ fingerprint }) => fingerprint);
+    if (known?.inferences === inferences && isExact) return false;
+    const label = JSON.stringify(inferences) + (isExact ? '' : sourceHash);
+    this.inferences.set(node, { inferences, label });
     return known !== undefined && known.label !== label;
   }
 
-  private needsOf(group: InferenceGroup): string {
-    let needs = this.groupNeeds.get(group);
-    if (needs === undefined) {
-      needs = this.hash(group.label + group.outside.map((it) => this.closures.of(it)).join());
-      this.groupNeeds.set(group, needs);
+  private inputsOf(group: InferenceGroup): string {
+    let inputs = this.groupInputs.get(group);
+    if (inputs === undefined) {
+      inputs = this.hash(group.label + group.outside.map((it) => this.hashes.of(it)).join());
+      this.groupInputs.set(group, inputs);
     }
-    return needs;
+    return inputs;
   }
 
-  private startAfresh(): Closures<Entity> {
-    this.groupNeeds.clear();
-    return new Closures((entity) => this.describe(entity), this.hash);
+  private startAfresh(): TransitiveHashes<Entity> {
+    this.groupInputs.clear();
+    return new TransitiveHashes((entity) => this.describe(entity), this.hash);
   }
 
   private describe(entity: Entity): Part<Entity> {

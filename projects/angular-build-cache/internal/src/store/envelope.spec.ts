@@ -30,13 +30,6 @@ beforeAll(async () => {
   }
 });
 
-/** Each place in a value that holds a string, a number or a boolean. */
-function leavesOf(value: object): [Record<string, unknown>, string][] {
-  return Object.entries(value).flatMap(([name, inner]) =>
-    inner && typeof inner === 'object' ? leavesOf(inner) : [[value as never, name]],
-  );
-}
-
 describe('the record decoder', () => {
   it('gives back what was sealed, under its own key only', async () => {
     expect(samples.length).toBeGreaterThan(1);
@@ -60,18 +53,6 @@ describe('the record decoder', () => {
       bytes.splice(at % bytes.length, cut, ...added);
       const decoded = await decode(Uint8Array.from(bytes));
       if (decoded) expect(decoded).toEqual(sample.pack);
-    });
-    return fc.assert(property, RUNS);
-  });
-
-  it('takes a value of the wrong type anywhere for a miss, although the checksum is right', () => {
-    const property = fc.asyncProperty(anySample, fc.nat(), fc.jsonValue(), async (it, at, junk) => {
-      const pack = JSON.parse(JSON.stringify(it.pack));
-      const leaves = leavesOf(pack);
-      const [owner, name] = leaves[at % leaves.length];
-      fc.pre(typeof owner[name] !== typeof junk);
-      owner[name] = junk;
-      expect(await decode(await seal(nodeCodec, KEY, pack))).toBeUndefined();
     });
     return fc.assert(property, RUNS);
   });

@@ -66,3 +66,11 @@ export class FallibleStore {
     this.rests[action] = this.rests.write = { until: Date.now() + REST_MILLISECONDS, warn };
   }
 }
+
+export function oncePerMessage(warn: Warn): Warn {
+  const said = new Set<string>();
+  return (message) => {
+    if (!said.has(message)) warn(message);
+    said.add(message);
+  };
+}

@@ -10,9 +10,10 @@ const fail = (message: string) => {
   throw new Error(message);
 };
 
-function updateOf(subject: string, answer: string) {
-  const records = [{ kind: 'options', id: answer, needs: answer, answer } as const];
-  return new Map([[KEY, { contents: new Map([[subject, records]]), maxOthers: 10 }]]);
+function updateOf(subject: string, value: string) {
+  const records = [{ kind: 'text', version: 1, id: value, key: {}, dependencies: [], value }];
+  const contents = new Map([[subject, records]]);
+  return new Map([[KEY, { contents, maxOthers: 10, retentions: new Map() }]]);
 }
 
 it('makes one write of the updates that wait for another, and keeps every subject', async () => {
@@ -29,7 +30,7 @@ it('makes one write of the updates that wait for another, and keeps every subjec
 
   expect(write).toHaveBeenCalledTimes(2);
   const pack = (await store.read([KEY], fail)).get(KEY)!;
-  const newest = Object.fromEntries([...pack].map(([subject, [{ answer }]]) => [subject, answer]));
+  const newest = Object.fromEntries([...pack].map(([subject, [{ value }]]) => [subject, value]));
   expect(newest).toEqual({ 'a.ts': 'first', 'b.ts': 'fourth', 'c.ts': 'third' });
 });
 

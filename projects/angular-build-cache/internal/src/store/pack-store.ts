@@ -1,21 +1,20 @@
 import type { GenericSchema } from 'valibot';
 import type { Codec } from '../codec';
 import type { Keyring } from '../signing/keyring';
-import { type Trust, trustIn } from '../signing/trust';
+import { type Trust, trustIn } from './trust';
 import { seal, unseal } from './envelope';
 import { FallibleStore, type Warn } from './fallible-store';
-import { mergeRecords } from './history';
-import { type Pack, packSchema } from './record-schema';
-import type { BuildRecord } from './records';
-import { sameBytes } from './same-bytes';
+import { mergeRecords, type Pack, packSchema, type Retention, type StoredRecord } from './records';
+import { sameItems } from '../same-items';
 import type { Store } from './store';
 
-export type PackContents = Map<string, readonly BuildRecord[]>;
+export type PackContents = Map<string, readonly StoredRecord[]>;
 
 /** The subjects of a build that share a pack, and how many others the pack may keep. */
 export interface PackUpdate {
   readonly contents: PackContents;
   readonly maxOthers: number;
+  readonly retentions: ReadonlyMap<string, Retention>;
 }
 
 /** Updates whose write has not begun, and where the last of them wants a failure reported. */
@@ -57,7 +56,7 @@ export class PackStore {
   constructor(
     private readonly store: Store,
     private readonly codec: Codec,
-    private readonly keyring?: Keyring,
+    keyring?: Keyring,
   ) {
     this.values = new FallibleStore(store);
     this.trust = trustIn(store, keyring, codec.hash);
@@ -84,10 +83,12 @@ export class PackStore {
 
   /** The usable values of an earlier format, which are read but never written. */
   async readFormer<T>(keys: string[], schema: GenericSchema<unknown, T>, warn: Warn): Promise<T[]> {
-    // None of them is signed, and those of a local store may have come from any server.
-    if (this.keyring) return [];
-    const { found } = await this.values.read(keys, 'read', warn);
-    const values = [...found].map(([key, bytes]) => unseal(this.codec, key, bytes, schema));
+    const { found } = await this.values.read(keys.map(this.trust.placeOf), 'read', warn);
+    const values = [...found].map(async ([place, bytes]) =>
+      (await this.trust.judge(place, bytes).catch(() => 'refused')) === 'refused'
+        ? undefined
+        : unseal(this.codec, place, bytes, schema),
+    );
     return (await Promise.all(values)).filter((value) => value !== undefined);
   }
 
@@ -96,9 +97,9 @@ export class PackStore {
     // Builds can come faster than a store takes them, so those that wait become one write.
     if (!this.waiting) this.writes = this.writes.then(() => this.writeWaiting());
     const all = this.waiting?.updates ?? new Map<string, PackUpdate>();
-    for (const [key, { contents, maxOthers }] of updates) {
+    for (const [key, update] of updates) {
       const earlier = all.get(key)?.contents ?? [];
-      all.set(key, { contents: new Map([...earlier, ...contents]), maxOthers });
+      all.set(key, { ...update, contents: new Map([...earlier, ...update.contents]) });
       this.upToDate.delete(key);
     }
     this.waiting = { updates: all, warn };
@@ -140,8 +141,7 @@ export class PackStore {
     const before = new Map<string, Uint8Array | undefined>();
     for (const [key, { pack, bytes }] of readings) {
       const merged = mergePack(updates.get(key)!, pack);
-      const isSame = pack.size > 0 && JSON.stringify(merged) === JSON.stringify([...pack]);
-      if (!this.inherited.delete(key) && isSame) continue;
+      if (!this.inherited.delete(key) && pack.size > 0 && isSame(merged, [...pack])) continue;
       const place = this.trust.placeOf(key);
       entries.set(place, await this.trust.stamp(place, await seal(this.codec, place, merged)));
       before.set(place, bytes);
@@ -158,7 +158,7 @@ export class PackStore {
     const [place, old] = [...before].find(([, bytes]) => bytes) ?? [...before][0];
     const { found, failedKeys } = await this.values.read([place], 'write', warn);
     // Not compared with the upload, which another writer may have replaced by now.
-    if (failedKeys.size > 0 || !sameBytes(found.get(place), old)) return;
+    if (failedKeys.size > 0 || !sameItems(found.get(place), old)) return;
     throw new Error(
       old
         ? 'it accepted a new value but kept the old one; it must let a key be written again'
@@ -197,10 +197,18 @@ export class PackStore {
   }
 }
 
-function mergePack({ contents, maxOthers }: PackUpdate, stored: PackContents): Pack {
+/** The ids go first, as they differ in most cases and take no time to compare. */
+function isSame(a: Pack, b: readonly (readonly [string, readonly StoredRecord[]])[]): boolean {
+  return (
+    JSON.stringify(a, ['id']) === JSON.stringify(b, ['id']) &&
+    JSON.stringify(a) === JSON.stringify(b)
+  );
+}
+
+function mergePack({ contents, maxOthers, retentions }: PackUpdate, stored: PackContents): Pack {
   const own: Pack = [...contents].map(([subject, records]) => [
     subject,
-    mergeRecords(records, stored.get(subject) ?? []),
+    mergeRecords(records, stored.get(subject) ?? [], retentions),
   ]);
   const others = [...stored].filter(([subject]) => !contents.has(subject));
   return [...own, ...(others.slice(0, maxOthers) as Pack)];

@@ -1,328 +1,74 @@
-import type { BuildDiagnostic } from '../api';
-import type { Probe } from '../files/probes';
+import * as v from 'valibot';
+import type { Hash } from '../codec';
+import type { Dependency } from '../files/dependencies';
 
-// What the compiler found out, as plain data. This is the stored format: see docs/compatibility.md.
+// The stored format, which docs/compatibility.md describes. A store knows no kind of record.
 
-/** Part of every key, so that releases with different formats can share a store. */
-export const FORMAT_VERSION = 2;
+/** Part of the name of every pack, so that releases with different formats can share a store. */
+export const FORMAT_VERSION = 3;
 
-/**
- * Something that a file asks for by name. Besides what is written in it, a file asks for the module
- * `format` of its folder, the project for the `automatic` type packages, and a package that is
- * installed twice for its `peers`. A `types` directive may have the mode of an import or a require.
- */
-export interface Reference {
-  kind: (typeof WRITTEN_REFERENCES)[number] | 'format' | 'automatic' | 'peers';
-  name: string;
-}
-export const WRITTEN_REFERENCES = [
-  'import',
-  'path',
-  'types',
-  'types import',
-  'types require',
-] as const;
-
-/** Where a reference leads from one folder. */
-export interface Resolution {
-  probes: Probe[];
-  targets: {
-    /** Relative to the folder. */
-    path: string;
-    /** Reached through a package. */
-    external: boolean;
-    /** TypeScript follows symbolic links in this path. */
-    followLinks: boolean;
-    packageId?: string;
-  }[];
-  /** Anything else about the outcome that the compiler can tell. */
-  note: string;
-}
-
-export interface RecordedDiagnostic extends BuildDiagnostic {
-  /** In a build for the Angular CLI: its message for this, as JSON. */
-  forCli?: string;
-}
-
-/** What the text of a file says on its own. */
-export interface Outline {
-  /**
-   * Angular looks for cycles along `eager` references, which are the statements that are not for
-   * types alone. One that `augments` adds no file to the program.
-   */
-  references: (Reference & { role: 'eager' | 'other' | 'augments' })[];
-  /** It declares something that files see without importing it. */
-  global: boolean;
-  /** TypeScript type-checks it; `skipLibCheck` exempts declaration files. */
-  checked: boolean;
-  decorated: boolean;
-  /** Absent for a file that is taken as a whole: one in a package, JSON or JavaScript. */
-  names?: Names;
-  syntaxErrors: RecordedDiagnostic[];
-}
-
-/**
- * Names with a space between them. `Row` is a declaration of the same file, `2:Row` an export of
- * the file's third reference, and `2:*` all of those exports.
- */
-export type Mentions = string;
-
-/** A fingerprint of some syntax, and what it mentions. */
-export type Signature = [fingerprint: string, mentions: Mentions];
-
-export interface Declaration {
-  name: string;
-  /** What TypeScript shows to other files, apart from inferred types. */
-  type: Signature;
-  /** What Angular may evaluate for another file. */
-  value: Signature;
-  /** Those mentions of its type that are not only in a constructor or a hidden member of a class. */
-  outward: Mentions;
-  isClass: boolean;
-  /** Some type in it is not written down. */
-  inferred: boolean;
-}
-
-/** A module by its top-level names. */
-export interface Names {
-  declarations: Declaration[];
-  exports: [name: string, mention: Mentions, typeOnly: boolean][];
-  /** `export * from`, by the index of the reference. */
-  stars: [reference: number, typeOnly: boolean][];
-  /** Its global declarations and augmentations. */
-  globals?: Signature;
-  /** All that it takes from other files. */
-  uses: Mentions;
-  /** Those of the uses that an inferred type can depend on. */
-  infersFrom: Mentions;
-  /** What Angular evaluates for its classes. */
-  evaluates: Mentions;
-  /** The types of their constructors' parameters, which must be values too. */
-  injects: Mentions;
-}
-
-export interface ProgramShape {
-  /** The folder that `outDir` mirrors, relative to the root, where TypeScript infers it. */
-  sourceRoot?: string;
-  checksStandardLibrary: boolean;
-}
-
-/** A top-level declaration, or `*` for all exports. The file is given by its name in the program. */
-export type Address = [file: string, name: string];
-
-/** The types that TypeScript infers in a declaration. */
-export interface Inference {
-  name: string;
-  /** '' where a type cannot be written down exactly, so the file's whole text must stand for it. */
-  fingerprint: string;
-  mentions: Address[];
-  /** As in {@link Declaration}. */
-  outward: Address[];
-}
-
-/** What a decorator names. A class `restsOn` its base, its host directives and the types of its transforms. */
-export const LINK_ROLES = ['declares', 'imports', 'exports', 'takes', 'restsOn'] as const;
-
-export interface ClassLink {
-  /** The imports of an NgModule are `imports`, and those of a standalone component `takes`. */
-  role: (typeof LINK_ROLES)[number];
-  to: Address;
-  owner?: Owner;
-  /** It leads to an NgModule in typings. */
-  isLibraryModule?: boolean;
-}
-
-/** Where Angular imports a class from, if not from its own file. */
-export type Owner = [specifier: string, file: string];
-
-/**
- * An NgModule in typings. Angular reads it once, and so imports all that it exports from wherever
- * the first class of the program found it, directly or by way of another such module.
- */
-export interface LibraryModule {
-  at: Address;
-  owner?: Owner;
-  /** A fingerprint of the owners of all that it exports. */
-  exports: string;
-  /** The files of those owners, which say under what names. */
-  through: string[];
-}
-
-/** What Angular registers about a class, which is all that other classes can learn of it. */
-export interface DecoratedClass {
-  /** The top-level declaration that holds it. */
-  name: string;
-  kind: 'component' | 'directive' | 'module' | 'other';
-  /** A fingerprint of what decides whether it can be imported, injected or matched. */
-  face: string;
-  /** A fingerprint of what a template that uses it is checked against, besides its type. */
-  api: string;
-  /** One of its inputs or outputs is private or protected, or no member of its own. */
-  bindsHidden: boolean;
-  /** It listens to events of its host. */
-  listens: boolean;
-  /** It is a component that an NgModule has to declare. */
-  needsModule?: boolean;
-  links: ClassLink[];
-  /** What other components take from its template; absent if that is not sound. */
-  template?: { slots: string[]; preserveWhitespaces: boolean };
-}
-
-/**
- * A condition of a record that only the answer reveals: that the whole `program` is the same, that
- * all files have the same `exports`, or that the module of a name is checked as before.
- */
-export type Tie = [kind: 'program' | 'exports' | 'module', name: string, fingerprint: string];
-
-/** What Angular reads from a module's decorators. */
-export interface Analysis {
-  /** Its templates, and where its style sheets are. */
-  probes: Probe[];
-  /** A fingerprint of those. */
-  resources: string;
-  /** Its style sheets, relative to its folder. */
-  sheets: string[];
-  /** Its inline styles, unless they are plain CSS. */
-  inlineStyles: string[];
-  /** For the Angular CLI: every style, in the order that it is asked to bundle them. */
-  bundled?: ComponentStyle[];
-  classes: DecoratedClass[];
-  ties: Tie[];
-}
-
-/** A sheet, or an inline `text` that may stand in a `template` file. Paths start from the module's folder. */
-export interface ComponentStyle {
-  className: string;
-  sheet?: string;
-  text?: string;
-  template?: string;
-  /** Its place among the inline styles of the class. */
-  order?: number;
-}
-
-/** What the templates of a module make of their scopes. */
-export interface Usage {
-  /** The directives and pipes that match. */
-  uses: Address[];
-  /** A template reads by a key, as in `child['store']`, and so may reach a hidden member. */
-  readsByKey: boolean;
-  /** Per class, the files that Angular adds imports of, and whether it first looks for a cycle. */
-  imports: { files: string[]; avoidsCycles: boolean }[];
-  /** A fingerprint of all else that its check and its output take from the scopes. */
-  scope: string;
-  ties: Tie[];
-}
-
-/** A compiled Sass sheet or inline style. */
-export interface Style {
-  probes: Probe[];
-  css: string;
-  errors: BuildDiagnostic[];
-}
-
-/** The steps that report diagnostics after parsing, in the order of `ngc`. */
-export const STAGES = ['types', 'metadata', 'templates', 'extended', 'declarations'] as const;
-export type Stage = (typeof STAGES)[number];
-
-export interface Check {
-  /** Files that it quotes or copies from, and packages that only the template check imports. */
-  probes: Probe[];
-  diagnostics: (RecordedDiagnostic & { stage: Stage })[];
-  /** A fingerprint of the module's {@link Facts}; '' for a file that has no output. */
-  facts: string;
-  /** Only a check of the whole program, in its order, gives TypeScript's diagnostics exactly. */
-  orderMatters: boolean;
-  /** It met an error that is reported once, perhaps under a comment that expects one. */
-  masks: 'no' | 'yes' | 'expectedly';
-  /** How many names TypeScript could not find. It suggests another for only the first ten of a program. */
-  unknownNames: number;
-  /** For the Angular CLI: the URLs of the web workers that it starts. */
-  workers?: string[];
-  ties: Tie[];
-  /** A {@link CheckBasis} as JSON. */
-  basis: string;
-}
-
-/** What a module was checked against. The next check is compared to it, to give its reason. */
-export interface CheckBasis {
-  /** Its own files, each with a fingerprint of its text. */
-  inputs: [string, string][];
-  /** Its own declarations, each with a fingerprint of its signature alone. */
-  declares: [string, string][];
-  /** What it depends on, each with a fingerprint that covers all that this leads to. */
-  sees: [string, string][];
-}
-
-/** A directive, component or pipe that a template uses. */
-export interface Use {
-  name: string;
-  file: string;
-  /** Its selector, or the name of the pipe. */
-  matches: string;
-  inputs: string[];
-  outputs: string[];
-  exportAs: string[];
-  importedAs: string;
-}
-
-/** All that a module's output takes from other files. The strings are fingerprints. */
-export interface Facts {
-  uses: Use[];
-  remoteScoping: string;
-  scope: string;
-  metadata: string;
-  javascript: string;
-  declarations: string;
-}
-
-export interface Output {
-  /** Path, relative to the root, and text. */
-  files: [string, string][];
-  /** A {@link Basis} as JSON. Few builds look at it, and text costs a restart far less to read. */
-  basis: string;
-}
-
-/** What a module was compiled from. The next compile is compared to it, to give its reason. */
-export interface Basis {
-  /** Its own files, each with a fingerprint of its text. */
-  inputs: [string, string][];
-  facts: Facts;
-  /** The files that it takes names from, each with a fingerprint of its text. */
-  sources: [string, string][];
-  /** What the Angular CLI bundled for it, each in words and with a fingerprint of the result. */
-  bundles?: [string, string][];
-}
-
-/** The result of work that is done beside the compiler, such as the linking of a package. */
-export interface Memo {
-  probes: Probe[];
-  text: string;
-}
-
-export interface Answers {
-  resolution: Resolution;
-  outline: Outline;
-  program: ProgramShape;
-  analysis: Analysis;
-  inference: Inference[];
-  libraries: LibraryModule[];
-  usage: Usage;
-  check: Check;
-  /** TypeScript's diagnostics for the whole program. */
-  ordered: RecordedDiagnostic[];
-  style: Style;
-  output: Output;
-  memo: Memo;
-  /** A fingerprint of the options of the last build. */
-  options: string;
-}
-export type RecordKind = keyof Answers;
-
-/** An answer of the compiler. It holds wherever `needs` is the same and its probes still match. */
-export interface BuildRecord<Kind extends RecordKind = RecordKind> {
-  readonly kind: Kind;
-  /** A fingerprint of the rest. */
+export interface StoredRecord {
+  readonly kind: string;
+  /** That of its kind when it was computed. */
+  readonly version: number;
+  /** A hash of its kind, version, key and dependencies. A new record replaces one of its id. */
   readonly id: string;
-  readonly needs: string;
-  readonly answer: Answers[Kind];
+  readonly key: Readonly<Record<string, string>>;
+  /** The key broken down further, as JSON. Only the reason for a later miss reads it. */
+  readonly details?: string;
+  /** It was computed to mend a wrong record, and so replaces all of its key. */
+  readonly mends?: boolean;
+  /** These two are checked when the record is first a candidate, as most never are. */
+  readonly dependencies: Dependency[];
+  readonly value: unknown;
+}
+
+/** Records by subject, the most recently used first. */
+export type Pack = [subject: string, records: StoredRecord[]][];
+
+/** How many records of a kind a subject keeps, so that an undo or a switch of branch is a hit. */
+export interface Retention {
+  readonly total: number;
+  /** Among those whose keys have the same first part, which is as a rule the subject's own text. */
+  readonly alike: number;
+}
+
+export function withId(record: Omit<StoredRecord, 'id'>, hash: Hash): StoredRecord {
+  const { kind, version, key, dependencies } = record;
+  return { id: hash(JSON.stringify([kind, version, key, dependencies])), ...record };
+}
+
+/** Made on demand, so that a bundler can drop this file and its dependency. */
+export function packSchema(): v.GenericSchema<unknown, Pack> {
+  const isRecord = (record: Partial<StoredRecord> | null): boolean =>
+    typeof record?.kind === 'string' &&
+    typeof record.id === 'string' &&
+    typeof record.version === 'number' &&
+    typeof record.key === 'object' &&
+    record.key !== null;
+  const record = v.custom<StoredRecord>((it) => isRecord(it as Partial<StoredRecord> | null));
+  return v.array(v.strictTuple([v.string(), v.array(record)]));
+}
+
+/** Both lists without repeats. Past a kind's retention the last go; an unknown kind keeps all. */
+export function mergeRecords(
+  newer: readonly StoredRecord[],
+  older: readonly StoredRecord[],
+  retentions: ReadonlyMap<string, Retention>,
+): StoredRecord[] {
+  const ids = new Set<string>();
+  const mended = new Set<string>();
+  const counts = new Map<string, number>();
+  const hasRoom = (group: string, limit = Infinity): boolean => {
+    const count = counts.get(group) ?? 0;
+    counts.set(group, count + 1);
+    return count < limit;
+  };
+  return [...newer, ...older].filter(({ id, kind, key, mends }) => {
+    if (ids.has(id) || (mended.size > 0 && mended.has(kind + JSON.stringify(key)))) return false;
+    ids.add(id);
+    if (mends) mended.add(kind + JSON.stringify(key));
+    const { total, alike } = retentions.get(kind) ?? {};
+    return hasRoom(JSON.stringify([kind, Object.values(key)[0]]), alike) && hasRoom(kind, total);
+  });
 }

@@ -6,12 +6,12 @@ import type { Keyring } from '../signing/keyring';
  * store, or without some keys after a {@link BatchFailure}. A method must not hang.
  */
 export interface Store {
-  /** Names the store in warnings, as in "the disk store at …". It must hold no secret. */
+  /** Names the store in warnings, as in "the disk store at …". It must contain no secret. */
   readonly name: string;
   /** It is on this machine, so reading it is cheap. */
   readonly isLocal: boolean;
   readonly writable: boolean;
-  /** The keys that it was set up with. They hold for all the stores of a build. */
+  /** The keys that it was set up with. They apply to all the stores of a build. */
   readonly keyring?: Keyring;
   /** The values of those keys that it has. */
   read(keys: readonly string[]): Promise<Map<string, Uint8Array>>;

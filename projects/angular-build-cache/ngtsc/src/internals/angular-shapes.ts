@@ -92,6 +92,7 @@ export interface Scope {
 
 export interface ComponentHandler {
   readonly name: string;
+  readonly resourceLoader: object;
   readonly preanalyzeTemplateCache: Map<ts.Node, object>;
   readonly scopeReader: { getScopeForComponent(node: ts.Node): Scope | null };
   readonly injectableRegistry: { getInjectableMeta(node: ts.Node): { ctorDeps: unknown } | null };
@@ -136,9 +137,6 @@ export interface NgCompiler {
   readonly programDriver: object;
   readonly incrementalStrategy: object;
   readonly perfRecorder: object;
-  readonly incrementalCompilation: {
-    depGraph?: { nodes?: Map<ts.SourceFile, { dependsOn?: Set<string> }> };
-  };
   ensureAnalyzed(): Compilation;
   getTemplateDiagnosticsForFile(file: ts.SourceFile, optimizeFor: OptimizeFor): ts.Diagnostic[];
   runAdditionalChecks(file: ts.SourceFile): ts.Diagnostic[];

@@ -1,7 +1,6 @@
 import { OptimizeFor } from '@angular/compiler-cli';
 import type { DecoratedClass } from 'angular-build-cache/internal';
 import type ts from 'typescript';
-import type { CliTools } from '../toolchain';
 import { createNgCompiler, type ProgramSource } from './angular-compiler';
 import {
   type ClassRecord,
@@ -12,7 +11,6 @@ import {
   recordsIn,
   type Ref,
 } from './angular-shapes';
-import { analyseAsTheCliDoes } from './cli-analysis';
 import { CompileInputs } from './compile-inputs';
 import { type ClassContext, describeClass } from './decorated-class';
 import { LibraryModules, type LibrarySource } from './library-modules';
@@ -21,7 +19,6 @@ import { withMethods } from './shape';
 
 export interface AngularSource extends Omit<ProgramSource, 'currentFiles'>, LibrarySource {
   readonly options: ts.CompilerOptions;
-  readonly isForCli: boolean;
   fileAt(path: string): ts.SourceFile;
   /** Its place in the program's order. */
   positionOf(file: ts.SourceFile): number;
@@ -33,7 +30,7 @@ export class NgInternals {
   readonly analysis: OnDemandAnalysis;
   readonly libraries: LibraryModules;
   readonly inputs: CompileInputs;
-  private readonly compiler: NgCompiler;
+  readonly compiler: NgCompiler;
   private currentFiles: readonly ts.SourceFile[] = [];
 
   constructor(
@@ -55,7 +52,6 @@ export class NgInternals {
     this.compilation = this.compiler.ensureAnalyzed();
     withMethods<Compilation['refEmitter']>(this.compilation.refEmitter, 'refEmitter', ['emit']);
     this.analysis = new OnDemandAnalysis(this.compilation, source, isWhole);
-    if (source.isForCli) analyseAsTheCliDoes(this.compilation, this.analysis);
     this.libraries = new LibraryModules(this.compiler, this.compilation, source);
     this.inputs = new CompileInputs(
       this.compiler,
@@ -124,14 +120,6 @@ export class NgInternals {
 
   transformers(): ts.CustomTransformers {
     return this.compiler.prepareEmit().transformers;
-  }
-
-  hotCandidates(
-    tools: CliTools,
-    edited: Set<string>,
-    before: Map<string, ts.SourceFile>,
-  ): Iterable<ts.Node> {
-    return tools.hotCandidates(edited, this.compiler, before);
   }
 
   hotUpdateOf(component: ts.ClassDeclaration): string | null {

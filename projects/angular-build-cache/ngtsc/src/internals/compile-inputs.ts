@@ -25,8 +25,8 @@ export interface UsedClass {
 
 /**
  * Fields of Angular's analysis that only feed diagnostics and scopes, which would cause needless
- * compiles; and the parsed template, which follows from its text. They go by the field that holds
- * them, as an input may have any name. A field that is not named here counts as a fact, so a new one
+ * compiles; and the parsed template, which follows from its text. They go by the field that has
+ * them, as an input may have any name. A field that is not named here counts as an input, so a new one
  * in a later Angular errs towards compiling.
  */
 const NOT_EMITTED = new Map([
@@ -125,11 +125,6 @@ export class CompileInputs {
     const isKind = (name: string): boolean =>
       holder === 'declarations' && name === 'isComponent' && !this.isPartial;
     return Object.entries(value).filter(([name]) => !ignored.includes(name) && !isKind(name));
-  }
-
-  /** The files that Angular read to evaluate this one's decorators. Only a reason uses them. */
-  evaluatedFor(file: ts.SourceFile): Iterable<string> {
-    return this.compiler.incrementalCompilation.depGraph?.nodes?.get(file)?.dependsOn ?? [];
   }
 
   private traitsIn(file: ts.SourceFile): Trait[] {

@@ -12,7 +12,6 @@ import { withMethods } from './shape';
 
 /** A style as Angular read it. */
 export interface AnalysedStyle {
-  readonly className: string;
   readonly text: string;
   /** Its place among the inline styles of the class; absent for a sheet. */
   readonly order?: number;
@@ -20,29 +19,26 @@ export interface AnalysedStyle {
   readonly template?: string;
 }
 
-type NamedAnalysis = ComponentAnalysis & { className: string };
-
-const analysesIn = (compilation: Compilation, file: ts.SourceFile): NamedAnalysis[] =>
-  recordsIn(compilation, file).flatMap(({ node, traits }) =>
+const analysesIn = (compilation: Compilation, file: ts.SourceFile): ComponentAnalysis[] =>
+  recordsIn(compilation, file).flatMap(({ traits }) =>
     traits
       .filter((trait) => isComponent(trait) && trait.analysis)
-      .map(({ analysis }) => ({ ...(analysis as ComponentAnalysis), className: node.name!.text })),
+      .map(({ analysis }) => analysis as ComponentAnalysis),
   );
 
 /** Angular lists the sheets, then the styles in the decorator, then those in the template. */
-function stylesOf({ className, meta, inlineStyles, template }: NamedAnalysis): AnalysedStyle[] {
+function stylesOf({ meta, inlineStyles, template }: ComponentAnalysis): AnalysedStyle[] {
   const inTemplate = meta.styles.length - template.styles.length;
   const inline = inTemplate - (inlineStyles?.length ?? 0);
   const { isInline, resolvedTemplateUrl } = template.declaration;
   return meta.styles.map((text, index) => ({
-    className,
     text,
     order: index >= inline ? index - inline : undefined,
     template: index >= inTemplate && !isInline ? resolvedTemplateUrl : undefined,
   }));
 }
 
-export const stylesIn = (compilation: Compilation, file: ts.SourceFile): AnalysedStyle[] =>
+const stylesIn = (compilation: Compilation, file: ts.SourceFile): AnalysedStyle[] =>
   analysesIn(compilation, file).flatMap(stylesOf);
 
 /** The styles that are written in the module itself, which the Angular CLI takes for Sass if told to. */

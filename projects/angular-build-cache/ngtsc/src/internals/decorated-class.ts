@@ -39,7 +39,7 @@ export function describeClass(
   const usable = directive ?? localReader.getPipeMetadata({ node });
   const injected = components.injectableRegistry.getInjectableMeta(node)?.ctorDeps;
   const analysis = traits.find(isComponent)?.analysis;
-  const face = [
+  const identity = [
     traits.map((trait) => [trait.handler.name, !!trait.analysis]),
     [usable?.name, usable?.selector, usable?.isStandalone, usable?.isPoisoned],
     module && [module.mayDeclareProviders, module.schemas, filesOnTheWay(module, node, context)],
@@ -55,7 +55,7 @@ export function describeClass(
         : directive
           ? 'directive'
           : 'other',
-    face: context.hash(JSON.stringify(face)),
+    identity: context.hash(JSON.stringify(identity)),
     api: context.hash(JSON.stringify(fields, asPlainData)),
     bindsHidden: !!directive && !bindsPublicMembers(node, directive),
     listens: traits.some(

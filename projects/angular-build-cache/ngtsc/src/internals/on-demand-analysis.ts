@@ -1,4 +1,4 @@
-import type { DecoratedClass, ScopeFacts } from 'angular-build-cache/internal';
+import type { DecoratedClass, ScopeIndex } from 'angular-build-cache/internal';
 import type ts from 'typescript';
 import { topLevelNameOf } from '../syntax';
 import {
@@ -18,16 +18,17 @@ export interface AddedImports {
 }
 
 /**
- * Has Angular analyse a file only when it asks for the metadata of a class there. Such a file just
- * lends its classes to a scope, so its templates and styles are not even read.
+ * Has Angular analyse a file only when it asks for the metadata of a class there. Such a file only
+ * puts its classes into a scope, so its templates and styles are not even read.
  */
 export class OnDemandAnalysis {
   readonly components: ComponentHandler;
   /** Set before a scope is first asked for. */
-  scopes: ScopeFacts | undefined;
-  /** Paths of the files that will be answered for, and so must be analysed in full. */
+  scopes: ScopeIndex | undefined;
+  /** Paths of the files that results are wanted for, and which so must be analysed in full. */
   readonly wanted = new Set<string>();
-  readonly lent = new Set<string>();
+  /** Paths of the files that were analysed only for a scope. */
+  readonly scopeOnly = new Set<string>();
   /** The files whose analysis asked for a class that comes later in the program, and so found none. */
   readonly askedAhead = new Set<ts.SourceFile>();
   private readonly underway: ts.SourceFile[] = [];
@@ -69,7 +70,7 @@ export class OnDemandAnalysis {
   analyse(file: ts.SourceFile): void {
     if (this.analysed.has(file)) return;
     this.analysed.add(file);
-    if (!this.wanted.has(file.fileName) && this.scopes) this.lent.add(file.fileName);
+    if (!this.wanted.has(file.fileName) && this.scopes) this.scopeOnly.add(file.fileName);
     this.underway.push(file);
     this.compilation.traitCompiler.analyzeSync(file);
     this.underway.pop();
@@ -161,7 +162,7 @@ export class OnDemandAnalysis {
   }
 
   private standInForTemplate(node: ts.ClassDeclaration): void {
-    const template = this.lent.has(node.getSourceFile().fileName) && this.templateOf(node);
+    const template = this.scopeOnly.has(node.getSourceFile().fileName) && this.templateOf(node);
     if (!template) return;
     this.components.preanalyzeTemplateCache.set(node, {
       ngContentSelectors: template.slots,

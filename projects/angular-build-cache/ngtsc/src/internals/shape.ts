@@ -14,18 +14,18 @@ export function withMethods<T extends object>(value: unknown, what: string, name
   return value as T;
 }
 
-/** Has `first` run before each call of some methods, with their first argument. */
-export function precede<Name extends string, Argument>(
-  owner: Record<Name, (argument: Argument) => unknown>,
+/** Has `first` run before each call of some methods, with their arguments. */
+export function precede<Name extends string, Arguments extends unknown[]>(
+  owner: Record<Name, (...given: never[]) => unknown>,
   names: Name[],
-  first: (argument: Argument) => void,
+  first: (...given: Arguments) => void,
 ): void {
   for (const name of names) {
     expectShape(typeof owner?.[name] === 'function', name);
-    const method = owner[name].bind(owner) as (...all: unknown[]) => unknown;
-    owner[name] = (argument: Argument, ...rest: unknown[]) => {
-      first(argument);
-      return method(argument, ...rest);
+    const method = owner[name].bind(owner) as (...given: unknown[]) => unknown;
+    owner[name] = (...given: unknown[]) => {
+      first(...(given as Arguments));
+      return method(...given);
     };
   }
 }

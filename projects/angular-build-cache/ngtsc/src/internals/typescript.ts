@@ -68,7 +68,7 @@ export const keysOf = (type: ts.ObjectType): ts.Type | undefined =>
 
 const READONLY_CHECK_FLAG = 8;
 
-/** What TypeScript notes on a property that it made up itself. */
+/** What TypeScript records on a property that it made up itself. */
 export function madeUpTraitsOf(property: ts.Symbol): {
   readonly: boolean;
   mappedType?: ts.Type;

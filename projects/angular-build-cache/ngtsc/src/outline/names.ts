@@ -83,9 +83,9 @@ export class NameReader {
     const exportedAs = exports.filter(([, mention]) => mention.split(' ').includes(name));
     const signatureOf = (standInFor: (node: ts.Node) => string | undefined): Signature => {
       const writer = new SignatureWriter(this.file.text, this.finder, standInFor);
-      writer.note(exportedAs);
+      writer.add(exportedAs);
       for (const node of nodes) {
-        writer.note([
+        writer.add([
           ts.getCombinedNodeFlags(node) & ts.NodeFlags.BlockScoped,
           hasModifier(node, ts.ModifierFlags.Ambient),
         ]);
@@ -166,12 +166,9 @@ export class NameReader {
     const { file } = this;
     const isModule = ts.isExternalModule(file);
     const writer = new SignatureWriter(file.text, this.finder, () => undefined);
-    writer.note([
-      file.libReferenceDirectives.map(({ fileName }) => fileName),
-      file.hasNoDefaultLib,
-    ]);
+    writer.add([file.libReferenceDirectives.map(({ fileName }) => fileName), file.hasNoDefaultLib]);
     // A script's code stands for all that may be inferred from it, to the last comma.
-    if (!isModule && !file.isDeclarationFile) writer.note(file.text);
+    if (!isModule && !file.isDeclarationFile) writer.add(file.text);
     const statements = file.statements.filter((it) => !isModule || isAugmentation(it));
     for (const statement of statements) writer.write(statement);
     const [fingerprint, mentions] = writer.finish(this.hash);

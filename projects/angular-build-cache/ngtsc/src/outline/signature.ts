@@ -5,7 +5,7 @@ import type { MentionFinder } from './mentions';
 /** Between two nodes stand only punctuation and keywords, so there is no string to mistake for these. */
 const LAYOUT = /\/\/.*|\/\*[^]*?\*\/|[\s,;]+/g;
 
-/** Writes syntax down without its comments and layout, and notes what it mentions. */
+/** Writes syntax down without its comments and layout, and collects what it mentions. */
 export class SignatureWriter {
   private readonly parts: string[] = [];
   private readonly mentions = new Set<string>();
@@ -17,8 +17,8 @@ export class SignatureWriter {
     private readonly standInFor: (node: ts.Node) => string | undefined,
   ) {}
 
-  note(fact: unknown): void {
-    this.parts.push(JSON.stringify(fact));
+  add(trait: unknown): void {
+    this.parts.push(JSON.stringify(trait));
   }
 
   write(node: ts.Node): void {
@@ -39,7 +39,7 @@ export class SignatureWriter {
     writeUpTo(node.end);
     // The declaration file of a reader repeats even that.
     if (ts.isObjectBindingPattern(node) || ts.isArrayBindingPattern(node))
-      this.note(node.elements.hasTrailingComma);
+      this.add(node.elements.hasTrailingComma);
     this.parts.push(')');
   }
 

@@ -5,17 +5,50 @@ import type { SliceProgram } from './slice-program';
 
 // Some of TypeScript's diagnostics for a file depend on what it has checked before.
 
-/** It remembers the failure, so later files get no error: types too deep or large, missing helpers. */
-const REPORTED_ONCE = new Set([2321, 2589, 2590, 2799, 2800, 2859, 2343, 2354, 2807]);
+/** TypeScript remembers these failures, so a later file that has the same gets no error. */
+const REPORTED_ONCE = new Set(
+  Object.values({
+    excessiveStackDepth: 2321,
+    excessivelyDeepInstantiation: 2589,
+    unionTooComplex: 2590,
+    tupleTypeTooLarge: 2799,
+    tupleExpressionTooLarge: 2800,
+    excessiveComplexity: 2859,
+    helperNotExported: 2343,
+    helperModuleNotFound: 2354,
+    helperHasOtherParameters: 2807,
+  }),
+);
 /** These go to whichever part of a cycle it meets first. */
-const CIRCULAR = [
-  2303, 2310, 2313, 2456, 2502, 2506, 2577, 2615, 2716, 4109, 4110, 7022, 7023, 7024,
-];
-/** An unused `@ts-expect-error` may be meant for one of those. */
-const ORDER_DEPENDENT = new Set([...REPORTED_ONCE, ...CIRCULAR, 2578]);
+const CIRCULAR = Object.values({
+  importAlias: 2303,
+  recursiveBaseType: 2310,
+  constraint: 2313,
+  typeAlias: 2456,
+  typeAnnotation: 2502,
+  baseExpression: 2506,
+  returnTypeAnnotation: 2577,
+  mappedTypeProperty: 2615,
+  typeParameterDefault: 2716,
+  typeArguments: 4109,
+  tupleTypeArguments: 4110,
+  inferredFromInitializer: 7022,
+  inferredReturnType: 7023,
+  inferredReturnTypeOfExpression: 7024,
+});
+/** The `@ts-expect-error` may be meant for one of those, which another file got. */
+const UNUSED_EXPECT_ERROR = 2578;
+const ORDER_DEPENDENT = new Set([...REPORTED_ONCE, ...CIRCULAR, UNUSED_EXPECT_ERROR]);
 const UNKNOWN_NAME = /^Cannot find (name|namespace) |^No value exists in scope/;
-/** Cycles of imports or exports, a class in two NgModules, and a standalone one to bootstrap. */
-const NG_MODULE_ORDER = new Set([6002, 6003, 6007, 6009].map(angularCode));
+/** The first two are also how Angular reports a cycle of NgModules. */
+const NG_MODULE_ORDER = new Set(
+  Object.values({
+    invalidImport: 6002,
+    invalidExport: 6003,
+    declarationNotUnique: 6007,
+    bootstrapIsStandalone: 6009,
+  }).map(angularCode),
+);
 
 /** Whether an error among these would have gone to a later file, had this one not met it. */
 export const masksErrors = (diagnostics: readonly ts.Diagnostic[]): boolean =>

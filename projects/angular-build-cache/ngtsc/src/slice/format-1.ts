@@ -1,28 +1,27 @@
+import type { ModuleAssets } from 'angular-build-cache/internal';
 import ts from 'typescript';
 import { contains, walk } from '../syntax';
-import type { FactFinder } from './facts';
-import type { SliceProgram } from './slice-program';
+import type { SliceCompiler } from './slice-compiler';
 
 const NAMED_BY_USERS = /^(host|hostDirectives|inputs|outputs|queries)$/;
 const NAMING_DECORATORS = /\b(Input|Output|HostBinding|HostListener)$/;
 
 /**
- * The fingerprint that format 1 had for the facts of a module, which took in its styles. It is ''
- * where they cannot vouch for an output: they lacked inputs and attributes that had certain names.
+ * The hash that format 1 had for the codegen inputs of a module, which took in its styles. It is ''
+ * where that hash says too little: it left out inputs and attributes that had certain names.
  */
-export function formerFactsOf(
-  file: ts.SourceFile,
-  finder: FactFinder,
-  slice: SliceProgram,
-): string {
-  if (mayTakeNamesFromElsewhere(file)) return '';
+export function format1HashOf(compiler: SliceCompiler, path: string, assets: ModuleAssets): string {
+  const { slice, codegen } = compiler;
   const { hash } = slice.workspace;
-  const { facts } = finder.of(file);
+  const file = slice.fileAt(path);
+  if (mayTakeNamesFromElsewhere(file)) return '';
+  const { inputs } = codegen.of(file);
+  compiler.putStylesIn(path, assets);
   const declarations = slice.declarationFileOf(file).syntax.text;
   return hash(
     JSON.stringify({
-      ...facts,
-      metadata: finder.metadataOf(file),
+      ...inputs,
+      metadata: codegen.metadataOf(file),
       declarations: hash(declarations),
     }),
   );

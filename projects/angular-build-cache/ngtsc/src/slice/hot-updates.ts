@@ -7,7 +7,7 @@ export function hotUpdatesIn(
   { slice, angular }: SliceCompiler,
   edits: HotEdits,
 ): [id: string, code: string][] {
-  const { cli, config } = slice.workspace;
+  const { target, config } = slice.workspace;
   const before = new Map<string, ts.SourceFile>();
   for (const [path, text] of edits) {
     if (text !== undefined)
@@ -15,7 +15,7 @@ export function hotUpdatesIn(
   }
   const base = slice.options.rootDir ?? config.currentDirectory;
   const updates: [string, string][] = [];
-  for (const node of angular.hotCandidates(cli!.tools, new Set(edits.keys()), before)) {
+  for (const node of target.hotCandidates!(new Set(edits.keys()), angular.compiler, before)) {
     if (!ts.isClassDeclaration(node)) continue;
     const code = angular.hotUpdateOf(node);
     if (code === null) return [];

@@ -1,27 +1,24 @@
 import {
   type Check,
+  type Dependency,
   isLibrarySubject,
-  ProbeRecorder,
-  type Resolution,
+  Recorder,
   type Stage,
   STANDARD_LIBRARY,
   subjectOf,
-  type Tie,
+  type Tracked,
 } from 'angular-build-cache/internal';
-import { dirname, join } from 'pathe';
+import { dirname } from 'pathe';
 import type ts from 'typescript';
 import { filesQuotedBy, isError, isReported, toRecorded } from '../diagnostics';
 import { countUnknownNames, dependsOnOrder, masksErrors } from './check-order';
-import { type SliceCompiler, WHOLE_PROGRAM_TIE } from './slice-compiler';
+import type { SliceCompiler } from './slice-compiler';
 import type { SliceProgram } from './slice-program';
 
-type Answer = Omit<Check, 'basis'>;
-
-/** Gets the diagnostics of some modules, and finds out what they depend on that no one could foresee. */
+/** Gets the diagnostics of some modules, and records what only the check shows that they depend on. */
 export class SliceChecker {
   private readonly slice: SliceProgram;
   private readonly external: ReadonlySet<string>;
-  private readonly resolutions = new Map<string, Resolution>();
   /** The modules whose check met an error that is reported only once. */
   private readonly masking = new Set<string>();
 
@@ -30,32 +27,29 @@ export class SliceChecker {
     this.external = new Set(this.slice.layout.external);
   }
 
-  /** For a file whose types were checked for no answer. */
-  noteMasks(path: string): void {
+  /** For a file whose types were checked ahead, and which is in no slice. */
+  recordMasks(path: string): void {
     if (masksErrors(this.slice.allTypeDiagnostics(path))) this.masking.add(path);
   }
 
-  check(path: string): Answer {
+  check(path: string): Tracked<Check> {
     const { slice } = this;
-    const { angular, facts } = this.compiler;
+    const { angular, codegen, emitter } = this.compiler;
     const { root, files, hash } = slice.workspace;
-    const recorder = new ProbeRecorder(files);
+    const recorder = new Recorder(files);
     const types = slice.typeDiagnostics(path);
     if (path === STANDARD_LIBRARY) {
       const diagnostics = this.toRecorded({ types }, path, recorder);
+      if (types.length > 0) recorder.dependOn('program');
       return {
-        probes: recorder.probesFrom(root),
-        diagnostics,
-        facts: '',
-        orderMatters: false,
-        masks: 'no',
-        unknownNames: 0,
-        ties: types.length > 0 ? [WHOLE_PROGRAM_TIE] : [],
+        value: { diagnostics, codegenHash: '', orderMatters: false, masks: 'no', unknownNames: 0 },
+        dependencies: recorder.dependenciesFrom(root),
       };
     }
 
     const file = slice.fileAt(path);
-    const findings = this.isEmitted(file) ? facts.of(file) : undefined;
+    const isEmitted = !file.isDeclarationFile && emitter.emits(file, this.external.has(path));
+    const findings = isEmitted ? codegen.of(file) : undefined;
     const byStage = {
       types,
       ...(!file.isDeclarationFile && {
@@ -68,9 +62,9 @@ export class SliceChecker {
     const found = slice.allTypeDiagnostics(path);
     if (masksErrors([...found, ...(byStage.templates ?? [])])) this.masking.add(path);
     const diagnostics = this.toRecorded(byStage, path, recorder);
-    for (const copied of findings?.copiedFrom ?? []) this.noteText(copied, recorder);
-    this.noteImportsOfTemplateCheck(file, recorder);
-    if (findings?.byCli) recorder.include(findings.byCli.recorder);
+    for (const copied of findings?.copiedFrom ?? []) this.recordText(copied, recorder);
+    this.recordImportsOfTemplateCheck(file, recorder);
+    if (findings) recorder.include(findings.recorder);
 
     const masks = !masksErrors(found)
       ? 'no'
@@ -82,40 +76,38 @@ export class SliceChecker {
     const hasErrors = Object.values(byStage).some((found) => found.some(isError));
     // In another order, an error of a cycle of NgModules would go to another of them.
     const isModuleOfBrokenScope = angular.analysis.isWhole && angular.hasNgModule(file);
-    const ties: Tie[] = [
-      ...(angular.analysis.askedAhead.has(file) ? [WHOLE_PROGRAM_TIE] : []),
-      ...(hasErrors || orderMatters || isModuleOfBrokenScope ? [WHOLE_PROGRAM_TIE] : []),
-      ...(findings?.namesForeignTypes ? [['exports', '', ''] as Tie] : []),
-    ];
+    if (hasErrors || orderMatters || isModuleOfBrokenScope || angular.analysis.askedAhead.has(file))
+      recorder.dependOn('program');
+    if (findings?.namesForeignTypes) recorder.dependOn('exports');
+    const inputs = findings && JSON.stringify(findings.inputs);
     return {
-      probes: recorder.probesFrom(dirname(path)),
-      diagnostics,
-      facts: findings ? hash(JSON.stringify(findings.facts)) : '',
-      orderMatters,
-      masks,
-      unknownNames: countUnknownNames(found),
-      ...(findings?.byCli?.workers.length && { workers: findings.byCli.workers }),
-      ties,
+      value: {
+        diagnostics,
+        codegen: inputs,
+        codegenHash: inputs ? hash(inputs) : '',
+        orderMatters,
+        masks,
+        unknownNames: countUnknownNames(found),
+        ...(findings?.workers.length && { workers: findings.workers }),
+      },
+      dependencies: recorder.dependenciesFrom(dirname(path)),
     };
   }
 
   /** Comes last: a module without errors may owe that to another one that got them. */
-  withMasks(answers: readonly Answer[]): Answer[] {
-    const masks = [...this.masking].map((path): Tie => ['module', this.slice.nameOf(path), '']);
-    return answers.map((answer) => ({ ...answer, ties: [...answer.ties, ...masks] }));
-  }
-
-  private isEmitted({ fileName, isDeclarationFile }: ts.SourceFile): boolean {
-    const { cli } = this.compiler;
-    // The CLI's bundler reads JSON itself. Where the CLI prints modules, it prints a package's too.
-    if (isDeclarationFile || (cli && fileName.endsWith('.json'))) return false;
-    return !this.external.has(fileName) || (!!cli && !cli.transpiles);
+  withMasks(results: readonly Tracked<Check>[]): Tracked<Check>[] {
+    const masks = [...this.masking].map((path): Dependency => [
+      'module',
+      this.slice.nameOf(path),
+      '',
+    ]);
+    return results.map((it) => ({ ...it, dependencies: [...it.dependencies, ...masks] }));
   }
 
   private toRecorded(
     byStage: Partial<Record<Stage, readonly ts.Diagnostic[]>>,
     path: string,
-    recorder: ProbeRecorder,
+    recorder: Recorder,
   ): Check['diagnostics'] {
     return (Object.entries(byStage) as [Stage, ts.Diagnostic[]][]).flatMap(([stage, diagnostics]) =>
       diagnostics.filter(isReported).map((diagnostic) => {
@@ -128,30 +120,17 @@ export class SliceChecker {
   }
 
   /** The text of a package counts in full for those that import it. */
-  private noteText(path: string, recorder: ProbeRecorder): void {
+  private recordText(path: string, recorder: Recorder): void {
     if (!isLibrarySubject(subjectOf(this.slice.workspace.root, path))) recorder.hashOf(path);
   }
 
   /** Type-check code may import a package that the module does not, such as `@angular/animations`. */
-  private noteImportsOfTemplateCheck(file: ts.SourceFile, recorder: ProbeRecorder): void {
+  private recordImportsOfTemplateCheck(file: ts.SourceFile, recorder: Recorder): void {
     const { slice } = this;
     const code = slice.generated.get(file.fileName.replace(/\.tsx?$/, '.ngtypecheck.ts'));
     if (!code) return;
     const own = new Set(slice.importsOf(file).map(({ name }) => name));
-    const directory = dirname(file.fileName);
-    for (const { name } of slice.importsOf(code)) {
-      if (own.has(name)) continue;
-      const key = `${directory} ${name}`;
-      if (!this.resolutions.has(key))
-        this.resolutions.set(
-          key,
-          slice.workspace.resolver.resolve({ kind: 'import', name, directory }),
-        );
-      const { probes, targets } = this.resolutions.get(key)!;
-      recorder.repeat(probes, directory);
-      // A module of the project is there for a class that the template uses, which has its signature.
-      for (const { path, external } of targets)
-        if (external) recorder.hashOf(join(directory, path));
-    }
+    for (const { name } of slice.importsOf(code))
+      if (!own.has(name)) recorder.dependOn('import', name);
   }
 }

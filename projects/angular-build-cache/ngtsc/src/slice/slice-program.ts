@@ -59,10 +59,6 @@ export class SliceProgram {
     }
   }
 
-  get isForCli(): boolean {
-    return this.workspace.cli !== undefined;
-  }
-
   get checker(): ts.TypeChecker {
     return this.program.getTypeChecker();
   }

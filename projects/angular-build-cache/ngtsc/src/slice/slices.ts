@@ -4,8 +4,9 @@ import {
   isDeclarationFile,
   type Slice,
   STANDARD_LIBRARY,
+  type Tracked,
 } from 'angular-build-cache/internal';
-import type { Turns } from '../turns';
+import type { Scheduler } from '../scheduler';
 import type { Workspace } from '../workspace';
 import { hasErrorOfWholeScope } from './check-order';
 import { SliceChecker } from './slice-checker';
@@ -16,13 +17,13 @@ import { SliceProgram } from './slice-program';
 export class Slices {
   private program: SliceProgram | undefined;
   private compiler: SliceCompiler | undefined;
-  /** The files whose types were checked ahead of any question. */
+  /** The files whose types were checked ahead, in the order of `ngc`. */
   private checkedAhead: readonly string[] = [];
 
   constructor(
     private readonly workspace: Workspace,
     private readonly rootFiles: readonly string[],
-    private readonly turns: Turns,
+    private readonly scheduler: Scheduler,
   ) {}
 
   /** Lets go of the compilers. The next slice starts afresh. */
@@ -34,16 +35,18 @@ export class Slices {
     }
   }
 
-  async check(slice: Slice): Promise<Omit<Check, 'basis'>[]> {
+  async check(slice: Slice): Promise<Tracked<Check>[]> {
     const program = await this.programFor(slice);
-    // Unlike `ngc`, the CLI reports these, and no file's record has them.
-    if (program.isForCli && program.program.getGlobalDiagnostics().length > 0)
+    if (
+      this.workspace.target.reportsGlobalErrors &&
+      program.program.getGlobalDiagnostics().length > 0
+    )
       throw new CannotSlice('it lacks a global type');
-    const answers = await this.checkIn(program, slice);
-    const hasErrors = answers.some(({ diagnostics }) =>
-      diagnostics.some((it) => it.severity === 'error'),
+    const results = await this.checkIn(program, slice);
+    const hasErrors = results.some(({ value }) =>
+      value.diagnostics.some((it) => it.severity === 'error'),
     );
-    if (!program.lacksFiles || !hasErrors) return answers;
+    if (!program.lacksFiles || !hasErrors) return results;
     this.release();
     return this.checkIn(await this.programFor(slice, true), slice);
   }
@@ -68,7 +71,7 @@ export class Slices {
           ...layout.paths.filter(isChecked),
         ]
       : [];
-    await this.turns.map(this.checkedAhead, (path) => program.typeDiagnostics(path), 'check');
+    await this.scheduler.map(this.checkedAhead, (path) => program.typeDiagnostics(path), 'check');
     return program;
   }
 
@@ -80,10 +83,10 @@ export class Slices {
     return this.compiler;
   }
 
-  async resolvedFor(slice: Slice, targets: readonly string[]): Promise<SliceCompiler> {
-    const modules = withRemotelyScoped(slice, targets);
+  async resolvedFor(slice: Slice, paths: readonly string[]): Promise<SliceCompiler> {
+    const modules = withRemotelyScoped(slice, paths);
     const compiler = await this.compilerFor(slice, modules);
-    await this.turns.map(modules, (path) =>
+    await this.scheduler.map(modules, (path) =>
       compiler.angular.analysis.resolve(compiler.slice.fileAt(path), slice.cycles?.get(path)),
     );
     return compiler;
@@ -93,22 +96,22 @@ export class Slices {
     this.compiler = undefined;
     const compiler = new SliceCompiler(program, true);
     const modules = program.layout.paths.filter((path) => !isDeclarationFile(path));
-    await this.turns.map(
+    await this.scheduler.map(
       modules,
       (path) => compiler.angular.analysis.analyse(program.fileAt(path)),
       'analyse',
     );
-    await this.turns.map(modules, (path) =>
+    await this.scheduler.map(modules, (path) =>
       compiler.angular.analysis.resolve(program.fileAt(path)),
     );
     return compiler;
   }
 
-  private async checkIn(program: SliceProgram, slice: Slice): Promise<Omit<Check, 'basis'>[]> {
-    const modules = slice.targets.filter(
+  private async checkIn(program: SliceProgram, slice: Slice): Promise<Tracked<Check>[]> {
+    const modules = slice.modules.filter(
       (path) => path !== STANDARD_LIBRARY && !isDeclarationFile(path),
     );
-    await this.turns.map(slice.targets, (path) => program.typeDiagnostics(path));
+    await this.scheduler.map(slice.modules, (path) => program.typeDiagnostics(path));
     const files = modules.map((path) => program.fileAt(path));
 
     // Angular words an error for a cycle from its own graph of the whole program.
@@ -123,9 +126,9 @@ export class Slices {
 
     compiler.angular.prepareTemplateChecks(files);
     const checker = new SliceChecker(compiler);
-    for (const path of this.checkedAhead) checker.noteMasks(path);
+    for (const path of this.checkedAhead) checker.recordMasks(path);
     return checker.withMasks(
-      await this.turns.map(slice.targets, (path) => checker.check(path), 'check'),
+      await this.scheduler.map(slice.modules, (path) => checker.check(path), 'check'),
     );
   }
 }

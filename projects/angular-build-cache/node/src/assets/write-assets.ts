@@ -36,7 +36,7 @@ export async function writeAssets(options: {
   const nameOf = (part: keyof typeof contents): string =>
     `${part}-${nodeCodec.hash(contents[part]).slice(0, 16)}.${part === 'typings' ? 'json' : 'js'}`;
   const manifest: Manifest = {
-    format: 2,
+    format: 3,
     versions,
     files: { worker: nameOf('worker'), typings: nameOf('typings'), sandbox: nameOf('sandbox') },
     hashes: Object.fromEntries(texts.map(([path, text]) => [path, nodeCodec.hash(text)])),

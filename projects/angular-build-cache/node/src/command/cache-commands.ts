@@ -2,36 +2,39 @@ import { packSchema, unseal } from 'angular-build-cache/internal';
 import { readFile, rm } from 'node:fs/promises';
 import { statOf } from '../files/node-disk';
 import { nodeCodec } from '../store/codec';
-import { DEFAULT_DIRECTORY, DiskStore, type StoredFile } from '../store/disk-store';
+import { DEFAULT_FOLDER } from '../store/default-folder';
+import type { DiskStore, StoredFile } from '../store/disk-store';
 import { type Command, type Flags, table } from './arguments';
-import { defaultFolders } from './cache-folders';
-import { givenCacheFolder } from './cache-settings';
+import { diskStoreOf } from './cache-settings';
 import { plural, type Terminal } from './terminal';
 
 export const CACHE_DIRECTORY_FLAG: Command['flags'] = {
-  'cache-dir': { value: 'DIR', help: `The cache folder. Default: ${DEFAULT_DIRECTORY}.` },
+  'cache-dir': {
+    value: 'DIR',
+    help: `The cache folder. Default: ${DEFAULT_FOLDER} in the workspace.`,
+  },
 };
 
 export const statsCommand = (terminal: Terminal): Command => ({
   summary: 'Show the size and the contents of the cache folder.',
   flags: { ...CACHE_DIRECTORY_FLAG, json: { help: 'Print the figures as JSON.' } },
   async run(flags) {
-    for (const directory of foldersOf(flags)) {
-      const files = await new DiskStore(directory).list();
-      const stats = {
-        directory,
-        bytes: sizeOf(files),
-        files: files.length,
-        ...(await count(files)),
-      };
-      const rows: [string, string][] = [
-        ['Size', `${showBytes(stats.bytes)} in ${plural(stats.files, 'file')}`],
-        ['Modules', `${stats.modules}, with ${plural(stats.outputs, 'compiled version')}`],
-        ['Records', `${stats.records}`],
-        ['Last used', files.length > 0 ? new Date(files[0].usedAt).toISOString() : 'never'],
-      ];
-      terminal.print(flags.has('json') ? JSON.stringify(stats) : `${directory}\n${table(rows)}`);
-    }
+    const store = storeOf(flags);
+    const { directory } = store;
+    const files = await store.list();
+    const stats = {
+      directory,
+      bytes: sizeOf(files),
+      files: files.length,
+      ...(await count(files)),
+    };
+    const rows: [string, string][] = [
+      ['Size', `${showBytes(stats.bytes)} in ${plural(stats.files, 'file')}`],
+      ['Modules', `${stats.modules}, with ${plural(stats.outputs, 'compiled version')}`],
+      ['Records', `${stats.records}`],
+      ['Last used', files.length > 0 ? new Date(files[0].usedAt).toISOString() : 'never'],
+    ];
+    terminal.print(flags.has('json') ? JSON.stringify(stats) : `${directory}\n${table(rows)}`);
     return 0;
   },
 });
@@ -40,22 +43,20 @@ export const cleanCommand = (terminal: Terminal): Command => ({
   summary: 'Empty the cache. Other files in its folder stay.',
   flags: CACHE_DIRECTORY_FLAG,
   async run(flags) {
-    for (const directory of foldersOf(flags)) {
-      const files = await new DiskStore(directory).list();
-      for (const { path } of files) await rm(path, { force: true });
-      const size = showBytes(sizeOf(files));
-      terminal.print(`Removed ${plural(files.length, 'file')} (${size}) from ${directory}`);
-    }
+    const store = storeOf(flags);
+    const { directory } = store;
+    const files = await store.list();
+    for (const { path } of files) await rm(path, { force: true });
+    const size = showBytes(sizeOf(files));
+    terminal.print(`Removed ${plural(files.length, 'file')} (${size}) from ${directory}`);
     return 0;
   },
 });
 
-function foldersOf(flags: Flags): string[] {
-  const given = givenCacheFolder(process.env, flags);
-  const folders = given === undefined ? defaultFolders() : [given];
-  const file = folders.find((path) => statOf(path)?.isFile());
-  if (file) throw new Error(`angular-build-cache: the cache folder ${file} is a file.`);
-  return folders;
+function storeOf(flags: Flags): DiskStore {
+  const store = diskStoreOf(process.env, { flags });
+  if (!statOf(store.directory)?.isFile()) return store;
+  throw new Error(`angular-build-cache: the cache folder ${store.directory} is a file.`);
 }
 
 async function count(

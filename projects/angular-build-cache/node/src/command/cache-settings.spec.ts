@@ -13,15 +13,15 @@ const variables = (values: Record<string, string>) =>
 const REMOTE = 'http://127.0.0.1/cache';
 
 it('takes paths that are given from the current folder', () => {
-  expect(cacheSettingsOf({}, undefined, () => '/shop')).toMatchObject({
-    cacheDirectory: '/shop',
+  expect(cacheSettingsOf({}, { workspace: '/shop' })).toMatchObject({
+    store: { directory: '/shop/.angular/angular-build-cache' },
     remote: undefined,
     explain: false,
     verify: false,
     reportFile: undefined,
   });
   expect(cacheSettingsOf(variables({ DIR: 'a', REPORT: 'b' }))).toMatchObject({
-    cacheDirectory: resolve('a'),
+    store: { directory: resolve('a') },
     reportFile: resolve('b'),
   });
 });
@@ -45,8 +45,8 @@ it('has no remote store without its address, whatever else is set', () => {
 it('lets a flag win', () => {
   const known = { 'cache-dir': { value: 'DIR', help: '' }, remote: { value: 'URL', help: '' } };
   const flags = new Flags(['--cache-dir', '/flag', '--remote', `${REMOTE}/flag`], known);
-  const { cacheDirectory, remote } = cacheSettingsOf(variables({ DIR: '/a', REMOTE }), flags);
-  expect([cacheDirectory, remote?.name]).toEqual(['/flag', `the remote store at ${REMOTE}/flag`]);
+  const { store, remote } = cacheSettingsOf(variables({ DIR: '/a', REMOTE }), { flags });
+  expect([store.directory, remote?.name]).toEqual(['/flag', `the remote store at ${REMOTE}/flag`]);
 });
 
 it.each([
@@ -62,6 +62,39 @@ it.each([
   expect(() => cacheSettingsOf(variables({ REMOTE, [name]: value }))).toThrow(
     `angular-build-cache: ANGULAR_BUILD_CACHE_${name} `,
   );
+});
+
+describe('a wrong setting that is tolerated', () => {
+  function tolerating(name: string, value: string) {
+    const tolerate = jest.fn();
+    const settings = cacheSettingsOf(variables({ REMOTE, [name]: value }), { tolerate });
+    expect(tolerate.mock.calls).toEqual([
+      [expect.stringContaining(`ANGULAR_BUILD_CACHE_${name} `)],
+    ]);
+    return settings;
+  }
+
+  it.each([
+    ['REMOTE', 'cache'],
+    ['REMOTE_PROTOCOL', 's3'],
+    ['REMOTE_WRITE', 'perhaps'],
+    ['TOKEN', 'naïve'],
+  ])('leaves the local store as it is: %s', (name, value) => {
+    const { remote, store } = tolerating(name, value);
+    expect([remote, store.keyring]).toEqual([undefined, undefined]);
+  });
+
+  it.each(['SIGNING_KEY', 'PUBLIC_KEY'])(
+    'does not turn the checking of signatures off: %s',
+    (name) => {
+      const { remote, store } = tolerating(name, 'hunter2');
+      expect([remote, store.keyring]).toEqual([undefined, expect.anything()]);
+    },
+  );
+
+  it('is off if it is a switch', () => {
+    expect(tolerating('VERIFY', 'no')).toMatchObject({ verify: false, remote: expect.anything() });
+  });
 });
 
 it('serves build, stats and clean, and reports each build on a line', async () => {

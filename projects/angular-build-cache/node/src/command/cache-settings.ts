@@ -1,5 +1,6 @@
 import {
   type BuildResult,
+  Keyring,
   keyringOf,
   messageOf,
   remoteStoreFactory,
@@ -10,13 +11,12 @@ import {
 import { appendFileSync, mkdirSync } from 'node:fs';
 import { dirname, resolve } from 'pathe';
 import { proxyNetworkOf } from '../remote/proxy-network';
+import { DefaultStore, workspaceOf } from '../store/default-folder';
 import { DiskStore } from '../store/disk-store';
 import { type Flags, usageError } from './arguments';
-import { defaultFolders } from './cache-folders';
 
 /** What every way of running a cached build takes from the environment. */
 export interface CacheSettings {
-  readonly cacheDirectory: string;
   readonly store: DiskStore;
   readonly remote: Store | undefined;
   readonly explain: boolean;
@@ -30,30 +30,62 @@ export const KEY_VARIABLES = {
   publicKey: `${PREFIX}PUBLIC_KEY`,
 };
 
-/** Reads the `ANGULAR_BUILD_CACHE_…` variables. A flag wins over its variable. */
+interface SettingsSource {
+  /** They win over the variables. */
+  readonly flags?: Flags;
+  /** Has the default cache folder. Default: the one around the current folder. */
+  readonly workspace?: string;
+  /** Hears of a wrong setting, which is then left out. Without it, that is an error. */
+  tolerate?(problem: string): void;
+}
+
+/** Reads the `ANGULAR_BUILD_CACHE_…` variables. */
 export function cacheSettingsOf(
   env: NodeJS.ProcessEnv,
-  flags?: Flags,
-  defaultFolder = (): string => defaultFolders()[0],
+  source: SettingsSource = {},
 ): CacheSettings {
-  const cacheDirectory = givenCacheFolder(env, flags) ?? defaultFolder();
+  const { flags, tolerate } = source;
+  const read = <T>(setting: () => T, instead: T, effect: string): T => {
+    try {
+      return setting();
+    } catch (error) {
+      if (!tolerate) throw error;
+      tolerate(`${messageOf(error)} ${effect}`);
+      return instead;
+    }
+  };
   const reportFile = unlessOff(env, 'REPORT');
   const keys = { signingKey: textOf(env, 'SIGNING_KEY'), publicKey: textOf(env, 'PUBLIC_KEY') };
-  // The folder has the keys too, as they hold in a build without a remote store.
-  const keyring = keyringOf(keys, KEY_VARIABLES);
+  // A wrong key must not turn the checking of signatures off. With no key that it trusts, a build
+  // keeps its records apart from any that came from a server.
+  const noKeys = new Keyring(undefined, []);
+  const offline = 'The build goes on without the remote store.';
+  // The folder has the keys too, as they apply in a build without a remote store.
+  const keyring = read(() => keyringOf(keys, KEY_VARIABLES), noKeys, offline);
+  const switchOf = (name: string): boolean =>
+    flags?.has(name.toLowerCase()) || read(() => isOn(env, name), false, 'It is taken as off.');
   return {
-    cacheDirectory,
-    store: new DiskStore(cacheDirectory, flags?.count('max-cache-bytes'), keyring),
-    remote: remoteStoreOf(env, flags, keys),
-    explain: flags?.has('explain') || isOn(env, 'EXPLAIN'),
-    verify: flags?.has('verify') || isOn(env, 'VERIFY'),
+    store: diskStoreOf(env, source, keyring),
+    remote:
+      keyring === noKeys
+        ? undefined
+        : read(() => remoteStoreOf(env, flags, keys), undefined, offline),
+    explain: switchOf('EXPLAIN'),
+    verify: switchOf('VERIFY'),
     reportFile: reportFile && resolve(reportFile),
   };
 }
 
-export function givenCacheFolder(env: NodeJS.ProcessEnv, flags?: Flags): string | undefined {
+export function diskStoreOf(
+  env: NodeJS.ProcessEnv,
+  { flags, workspace = workspaceOf('.') }: SettingsSource,
+  keyring?: Keyring,
+): DiskStore {
   const given = flags?.text('cache-dir') ?? textOf(env, 'DIR');
-  return given === undefined ? undefined : resolve(given);
+  const maxBytes = flags?.count('max-cache-bytes');
+  return given === undefined
+    ? new DefaultStore(workspace, maxBytes, keyring)
+    : new DiskStore(resolve(given), maxBytes, keyring);
 }
 
 /** Adds a line in one write, so that builds which share the file do not mix theirs. */

@@ -59,6 +59,6 @@ function summaryOf({ ok, diagnostics, compiled, reused, checked }: BuildResult):
 
 function describe({ differences, reordered }: Verdict): string {
   if (differences.length > 0)
-    return `${plural(differences.length, 'difference')} from a clean build`;
+    return `${plural(differences.length, 'difference')} from a clean build, so its records were replaced`;
   return `equal to a clean build${reordered.length > 0 ? ' but for the order in unions' : ''}`;
 }

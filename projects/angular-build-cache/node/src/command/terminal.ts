@@ -9,7 +9,7 @@ const PHASES = {
   emit: 'Emitting',
 };
 
-/** Names and sources can hold escape sequences, or marks that reorder text, which a terminal obeys. */
+/** Names and sources can contain escape sequences, or marks that reorder text, which a terminal obeys. */
 function escapeControls(text: string): string {
   return text
     .replaceAll('\r\n', '\n')
@@ -33,7 +33,7 @@ export class Terminal {
     this.write(process.stdout, this.paint(process.stdout, escapeControls(text), colour));
   }
 
-  complain(text: string, colour: keyof typeof COLOURS): void {
+  complain(text: string, colour?: keyof typeof COLOURS): void {
     this.write(process.stderr, this.paint(process.stderr, escapeControls(text), colour));
   }
 

@@ -36,9 +36,12 @@ export class NodeDisk implements Disk {
   private readonly entries = new Map<string, Entry>();
   private maxFileBytes = DEFAULT_LIMITS.maxModuleBytes;
   private build = 0;
+  /** A file went between two looks at it. It may be back already. */
+  private hasLostFile = false;
 
   refresh(maxFileBytes: number): boolean {
     this.maxFileBytes = maxFileBytes;
+    this.hasLostFile = false;
     let moved = false;
     for (const [path, entry] of this.entries) {
       const stats = statOf(path);
@@ -58,8 +61,8 @@ export class NodeDisk implements Disk {
     return moved;
   }
 
-  /** Whether anything that was asked about has changed since. */
   hasChanged(): boolean {
+    if (this.hasLostFile) return true;
     for (const [path, entry] of this.entries) {
       if (this.changeOf(path, entry, statOf(path)) !== 'none') return true;
     }
@@ -113,6 +116,7 @@ export class NodeDisk implements Disk {
       try {
         entry.content = { settled: hasSettled(entry.stats), ...toUtf8(readFileSync(path)) };
       } catch (cause) {
+        this.hasLostFile ||= (cause as NodeJS.ErrnoException).code === 'ENOENT';
         throw new Error(`angular-build-cache: cannot read ${path}: ${messageOf(cause)}`, { cause });
       }
     }

@@ -13,17 +13,20 @@ import {
   type OptionChanges,
 } from './cli-shapes';
 import { CompilerThread } from './compiler-thread';
-import type { Compiled, Memos } from './protocol';
+import type { Compiled, CompileJob } from './protocol';
 import { say, sayNotCached } from './say';
+import type { StageCache } from './stages/stage';
 import { verify } from './verify';
 
-/** Takes the place of the CLI's compilation, and hands over to that for good on any failure. */
+/** Takes the place of the CLI's compilation, and hands a build over to that on any failure. */
 export class CachedCompilation implements AngularCompilation {
   private readonly thread: CompilerThread;
   private readonly bundles = new Bundles();
   private current: { host: HostOptions; changes: OptionChanges } | undefined;
   private last: Pick<Compiled, 'files' | 'messages'> = { files: [], messages: [] };
+  /** The CLI's compilation, while it stands in, and how many builds in a row it has done. */
   private own: AngularCompilation | undefined;
+  private ownBuilds = 0;
 
   constructor(
     build: AngularBuild,
@@ -45,7 +48,7 @@ export class CachedCompilation implements AngularCompilation {
     );
   }
 
-  get memos(): Memos | undefined {
+  get stages(): StageCache | undefined {
     return this.own ? undefined : this.thread;
   }
 
@@ -53,21 +56,22 @@ export class CachedCompilation implements AngularCompilation {
     tsconfig: string,
     givenHost: HostOptions,
     givenChanges: OptionChanges,
-    buildType?: string,
+    buildType = 'application',
   ): Promise<Initialization> {
-    if (this.own) return this.own.initialize(tsconfig, givenHost, givenChanges, buildType);
     const [host, changes] = [this.bundles.hostFor(givenHost), once(givenChanges)];
     this.current = { host, changes };
-    try {
-      if ((buildType ?? 'application') !== 'application')
-        throw new Error(`it builds a ${buildType}`);
-      return await this.compile(tsconfig, host, changes);
-    } catch (error) {
-      sayNotCached(error);
-      void this.thread.close();
-      this.own = await this.request.createOwn();
-      return this.own.initialize(tsconfig, host, changes, buildType);
+    // The cause may pass, as a switch of branch does. While it lasts, the tries grow rarer.
+    if (Number.isInteger(Math.log2(this.ownBuilds || 1))) {
+      try {
+        if (buildType !== 'application') throw new Error(`it builds a ${buildType}`);
+        return await this.compile(tsconfig, host, changes);
+      } catch (error) {
+        if (!this.own) sayNotCached(error);
+      }
     }
+    this.ownBuilds++;
+    this.own ??= await this.request.createOwn();
+    return this.own.initialize(tsconfig, host, changes, buildType);
   }
 
   async emitAffectedFiles(): Promise<Iterable<EmittedFile>> {
@@ -103,12 +107,16 @@ export class CachedCompilation implements AngularCompilation {
     host: HostOptions,
     changes: OptionChanges,
   ): Promise<Initialization> {
-    const compiled = await this.thread.compile({
+    const job: CompileJob = {
       tsconfig,
       overrides: typeof changes === 'function' ? undefined : changes,
       fileReplacements: host.fileReplacements ?? {},
       modifiedFiles: [...(host.modifiedFiles ?? [])],
-    });
+      followsOwn: !!this.own,
+    };
+    const compiled = await this.thread.compile(job);
+    await this.own?.close?.();
+    [this.own, this.ownBuilds] = [undefined, 0];
     compiled.lines.forEach(say);
     this.last = compiled;
     if (compiled.isToBeVerified) {
@@ -116,6 +124,8 @@ export class CachedCompilation implements AngularCompilation {
       // Without the files that an earlier compilation has parsed.
       const clean = { ...host, modifiedFiles: undefined, sourceFileCache: undefined };
       this.last = await verify(compiled, own, () => own.initialize(tsconfig, clean, changes));
+      if (this.last !== compiled)
+        await this.thread.mend(job).then(() => say('verify: the records were replaced'));
     }
     return compiled.initialization;
   }

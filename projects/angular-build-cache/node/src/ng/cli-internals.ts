@@ -4,6 +4,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, join } from 'node:path';
 import type ts from 'typescript';
+import { decode } from '../files/decode';
 import type {
   AngularCompilation,
   CompilationRequest,
@@ -11,7 +12,7 @@ import type {
   CompilerOptions,
   Configuration,
   HostOptions,
-  SassOptions,
+  SassJob,
   SassResult,
   Transformation,
 } from './cli-shapes';
@@ -115,7 +116,7 @@ export class AngularBuild {
       JSDocParsingMode: {},
       createModuleResolutionCache: () => undefined,
       createIncrementalCompilerHost: () => ({
-        readFile: (path: string) => readFileSync(path, 'utf8'),
+        readFile: (path: string) => decode(readFileSync(path)),
         getCurrentDirectory: () => '',
         getCanonicalFileName: (path: string) => path,
       }),
@@ -184,14 +185,16 @@ export class AngularBuild {
     this.expect([transformFile, transformData].every(Boolean), 'JavaScriptTransformer');
     this.load(...places)['JavaScriptTransformer'] = class extends Original {
       constructor(...given: unknown[]) {
-        super(...given);
+        const fromOwnCache = new WeakSet<object>();
+        super(...given.map((it) => watchingHits(it, fromOwnCache)));
         const options = given[0] as Transformation['options'];
+        const shared = { options, wasComputed: (result: object) => !fromOwnCache.has(result) };
         this.transformFile = (path, ...how) =>
-          around(transformationOf(options, path as string, undefined, how), () =>
+          around(transformationOf(shared, path as string, undefined, how), () =>
             transformFile.call(this, path, ...how),
           );
         this.transformData = (path, text, ...how) =>
-          around(transformationOf(options, path as string, text as string, how), () =>
+          around(transformationOf(shared, path as string, text as string, how), () =>
             transformData.call(this, path, text, ...how),
           );
       }
@@ -199,22 +202,30 @@ export class AngularBuild {
   }
 
   /** Puts `around` in front of Sass. */
-  wrapSass(
-    around: (source: string, options: SassOptions, compile: CompileSass) => Promise<SassResult>,
-  ): void {
+  wrapSass(around: (job: SassJob, compile: CompileSass) => Promise<SassResult>): void {
     const { SassCompiler, SassWorkerImplementation } = this.load('tools/sass/sass-service');
     const service = (SassCompiler ?? SassWorkerImplementation) as
-      { prototype: { compileStringAsync?: CompileSass } } | undefined;
+      { prototype: { compileStringAsync?: CompileSass; clearCache?(): void } } | undefined;
     const original = service?.prototype.compileStringAsync;
     this.expect(service && original, 'compileStringAsync');
+    // From 22 on, it keeps the listings of folders from one sheet to the next, until a rebuild.
+    let listedSince: number | undefined;
+    const { clearCache } = service.prototype;
+    if (clearCache) {
+      service.prototype.clearCache = function () {
+        listedSince = undefined;
+        clearCache.call(this);
+      };
+    }
     service.prototype.compileStringAsync = function (source, options) {
+      const since = clearCache ? (listedSince ??= Date.now()) : Date.now();
       const isKnown =
         options.url instanceof URL &&
         typeof options.logger?.warn === 'function' &&
         options.importers?.length === 1 &&
         typeof options.importers[0].findFileUrl === 'function';
       const compile = original.bind(this);
-      return isKnown ? around(source, options, compile) : compile(source, options);
+      return isKnown ? around({ source, options, since }, compile) : compile(source, options);
     };
   }
 
@@ -247,9 +258,23 @@ export class AngularBuild {
   }
 }
 
+/** Among the transformer's arguments, the CLI's cache is the one that has `get`. */
+function watchingHits(argument: unknown, hits: WeakSet<object>): unknown {
+  const cache = argument as { get?(key: string): Promise<object | undefined> } | undefined;
+  const get = cache?.get?.bind(cache);
+  if (!get) return argument;
+  return Object.assign(cache!, {
+    async get(key: string) {
+      const value = await get(key);
+      if (value) hits.add(value);
+      return value;
+    },
+  });
+}
+
 /** From 22.2 on the arguments are an object, in which `sideEffects` is a function. */
 function transformationOf(
-  options: Transformation['options'],
+  shared: Pick<Transformation, 'options' | 'wasComputed'>,
   path: string,
   text: string | undefined,
   [first, second, third]: unknown[],
@@ -261,7 +286,7 @@ function transformationOf(
   return {
     path,
     text,
-    options,
+    ...shared,
     skipLinker: !!skipLinker,
     instrumentsForCoverage: !!instrumentForCoverage,
     hasSideEffects: async () =>

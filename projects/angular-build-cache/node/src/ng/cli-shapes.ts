@@ -84,6 +84,8 @@ export interface Transformation {
   readonly skipLinker: boolean;
   readonly instrumentsForCoverage: boolean;
   hasSideEffects(): Promise<boolean | undefined>;
+  /** As opposed to taken from the CLI's own cache, whose key leaves out some of what matters. */
+  wasComputed(result: Uint8Array): boolean;
 }
 
 export interface SassImporter {
@@ -100,6 +102,13 @@ export interface SassOptions {
   readonly logger: { warn(text: string, details: SassWarning): void };
 }
 
+export interface SassJob {
+  readonly source: string;
+  readonly options: SassOptions;
+  /** Sass goes by nothing that it read before this time. */
+  readonly since: number;
+}
+
 export interface SassWarning {
   readonly deprecation: boolean;
   readonly stack?: string;
@@ -108,7 +117,7 @@ export interface SassWarning {
 
 export interface SassResult {
   readonly css: string;
-  readonly sourceMap?: object;
+  readonly sourceMap?: { sources: string[] };
   readonly loadedUrls: readonly URL[];
 }
 

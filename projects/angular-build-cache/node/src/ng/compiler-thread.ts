@@ -1,6 +1,7 @@
 import { type BirpcReturn, createBirpc } from 'birpc';
 import { MessageChannel, receiveMessageOnPort, Worker } from 'node:worker_threads';
-import type { CliSide, Compiled, CompileJob, CompilerSide, Memos, ThreadData } from './protocol';
+import type { CliSide, Compiled, CompileJob, CompilerSide, ThreadData } from './protocol';
+import type { StageCache, StageInput } from './stages/stage';
 
 /** Longer than any store takes to write or to give up. */
 const MAX_EXIT_MILLISECONDS = 600_000;
@@ -8,15 +9,17 @@ const MAX_EXIT_MILLISECONDS = 600_000;
 const YOUNG_GENERATION_MEGABYTES = 96;
 
 /** The thread that plans and compiles, as the CLI's thread sees it. */
-export class CompilerThread implements Memos {
+export class CompilerThread implements StageCache {
   private readonly worker: Worker;
   private readonly channel = new MessageChannel();
   private readonly closed = new Int32Array(new SharedArrayBuffer(4));
   private readonly remote: BirpcReturn<CompilerSide, CliSide>;
   private closing: Promise<void> | undefined;
   private calls = 0;
+  private readonly lookups = new Map<number, Parameters<StageCache['find']>[2]>();
+  private lastLookup = 0;
 
-  constructor(setting: Pick<ThreadData, 'directory' | 'hasServer'>, cli: CliSide) {
+  constructor(setting: Pick<ThreadData, 'directory' | 'hasServer'>, cli: Omit<CliSide, 'stateOf'>) {
     const { port1, port2 } = this.channel;
     const workerData: ThreadData = { ...setting, port: port2, closed: this.closed };
     this.worker = new Worker(new URL('./ng-thread.mjs', import.meta.url), {
@@ -24,11 +27,15 @@ export class CompilerThread implements Memos {
       transferList: [port2],
       resourceLimits: { maxYoungGenerationSizeMb: YOUNG_GENERATION_MEGABYTES },
     });
-    this.remote = createBirpc<CompilerSide, CliSide>(cli, {
-      post: (message) => port1.postMessage(message),
-      on: (listener) => void port1.on('message', listener),
-      timeout: -1,
-    });
+    const stateOf: CliSide['stateOf'] = (lookup, name) => this.lookups.get(lookup)!(name);
+    this.remote = createBirpc<CompilerSide, CliSide>(
+      { ...cli, stateOf },
+      {
+        post: (message) => port1.postMessage(message),
+        on: (listener) => void port1.on('message', listener),
+        timeout: -1,
+      },
+    );
     this.worker.on('error', (error) => this.remote.$close(error));
     this.worker.on('exit', () => {
       this.remote.$close(new Error('the thread of the compiler ended'));
@@ -43,12 +50,24 @@ export class CompilerThread implements Memos {
     return this.keepingAlive(() => this.remote.compile(job));
   }
 
-  recall(...args: Parameters<Memos['recall']>): Promise<string | undefined> {
-    return this.keepingAlive(() => this.remote.recall(...args)).catch(() => undefined);
+  mend(job: CompileJob): Promise<void> {
+    return this.keepingAlive(() => this.remote.mend(job));
   }
 
-  remember(...args: Parameters<Memos['remember']>): void {
-    this.remote.remember(...args).catch(() => undefined);
+  async find<Output>(
+    ...[stage, input, stateOf]: Parameters<StageCache['find']>
+  ): Promise<Output | undefined> {
+    const lookup = ++this.lastLookup;
+    this.lookups.set(lookup, stateOf);
+    const found = await this.keepingAlive(() => this.remote.find(stage, input, lookup)).catch(
+      () => undefined,
+    );
+    this.lookups.delete(lookup);
+    return found as Output | undefined;
+  }
+
+  store(stage: string, input: StageInput, output: unknown): void {
+    this.remote.store(stage, input, output).catch(() => undefined);
   }
 
   warmUp(): void {

@@ -3,9 +3,9 @@ import { packageDirectory } from '../compiler/peers';
 import { CachedCompilation } from './cached-compilation';
 import type { AngularBuild } from './cli-internals';
 import type { AngularCompilation, CompilationRequest } from './cli-shapes';
-import type { Memos } from './protocol';
-import { compileSassOnce } from './sass-memos';
-import { transformOnce } from './transform-memos';
+import { compileSassThrough } from './stages/compile-sass';
+import type { StageCache } from './stages/stage';
+import { transformThrough } from './stages/transform.kind';
 
 /** Long enough for the dev server to start, which should not share the processor with a warm-up. */
 const WARM_UP_DELAY_MILLISECONDS = 1000;
@@ -21,12 +21,12 @@ export class Integration {
         throw new Error(`it and this library do not share one installation of ${name}`);
     }
     build.wrapTransformations((job, run) => {
-      const memos = this.memos();
-      return memos ? transformOnce(memos, job, run) : run();
+      const cache = this.stages();
+      return cache ? transformThrough(cache, job, run) : run();
     });
-    build.wrapSass((source, options, compile) => {
-      const memos = this.memos();
-      return memos ? compileSassOnce(memos, source, options, compile) : compile(source, options);
+    build.wrapSass((job, compile) => {
+      const cache = this.stages();
+      return cache ? compileSassThrough(cache, job, compile) : compile(job.source, job.options);
     });
   }
 
@@ -43,7 +43,7 @@ export class Integration {
   }
 
   /** With several builds at once, there is no telling which of them asks. */
-  private memos(): Memos | undefined {
-    return this.open.size === 1 ? [...this.open][0].memos : undefined;
+  private stages(): StageCache | undefined {
+    return this.open.size === 1 ? [...this.open][0].stages : undefined;
   }
 }

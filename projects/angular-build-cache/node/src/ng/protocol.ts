@@ -1,6 +1,7 @@
 import type { CliMessage, StyleRequest, WorkerRequest } from 'angular-build-cache/internal';
 import type { MessagePort } from 'node:worker_threads';
 import type { CompilerOptions, EmittedFile, Initialization } from './cli-shapes';
+import type { StageInput } from './stages/stage';
 
 // What the CLI's thread and the compiler's thread say to each other. Paths are absolute.
 
@@ -19,6 +20,8 @@ export interface CompileJob {
   readonly overrides: object | undefined;
   readonly fileReplacements: Readonly<Record<string, string>>;
   readonly modifiedFiles: readonly string[];
+  /** The CLI has done the last build by itself, and so has none of the cache's code. */
+  readonly followsOwn?: boolean;
 }
 
 export interface Compiled {
@@ -31,33 +34,12 @@ export interface Compiled {
   readonly lines: readonly string[];
 }
 
-/** Names a piece of the CLI's own work on a file. */
-export interface Work {
-  readonly tool: 'sass' | 'transformer';
-  /** The options that many files share. Paths in them are `file:` URLs. */
-  readonly options: string;
-  readonly path: string;
-  /** A fingerprint of the input. */
-  readonly input: string;
-}
-
-/** What a piece of work found on the disk. */
-export interface Readings {
-  /** When it began. */
-  readonly since: number;
-  readonly files: readonly string[];
-  /** The places where Sass looked for a sheet. */
-  readonly searches: readonly string[];
-}
-
-/** Keeps the results of such work. A `file:` URL in a result is made to fit each checkout. */
-export interface Memos {
-  recall(work: Work): Promise<string | undefined>;
-  remember(work: Work, result: string, readings?: Readings): void;
-}
-
-export interface CompilerSide extends Memos {
+export interface CompilerSide {
   compile(job: CompileJob): Promise<Compiled>;
+  mend(job: CompileJob): Promise<void>;
+  /** `lookup` names it in calls of `stateOf`. */
+  find(stage: string, input: StageInput, lookup: number): Promise<unknown>;
+  store(stage: string, input: StageInput, output: unknown): void;
   warmUp(): void;
   close(): Promise<void>;
 }
@@ -66,5 +48,6 @@ export interface CliSide {
   changeOptions(options: CompilerOptions): CompilerOptions;
   bundleStyles(styles: readonly StyleRequest[]): Promise<string[]>;
   bundleWorkers(workers: readonly WorkerRequest[]): string[];
+  stateOf(lookup: number, name: string): Promise<string | null>;
   warn(message: string): void;
 }

@@ -9,7 +9,7 @@ type Outcome = Pick<Compiled, 'files' | 'messages'>;
 
 const INLINE_MAP = /(?<=\/\/# sourceMappingURL=data:application\/json;charset=utf-8;base64,).*$/;
 
-/** Holds a cached compilation against the CLI's own. A difference becomes an error of the build. */
+/** Compares a cached compilation with the CLI's own. A difference becomes an error of the build. */
 export async function verify(
   cached: Outcome,
   own: AngularCompilation,

@@ -49,10 +49,9 @@ it.each([
   const shelf = await filledShelf();
   const broken = shelf.requests[index].url!;
   const before = new Map(shelf.values);
-  expect(await build(except(shelf, 'GET', broken))).toEqual({
-    compiled: modulesIn(before.get(broken)!),
-    warnings: [expect.stringMatching(/could not read .* answered 500/)],
-  });
+  const { compiled, warnings } = await build(except(shelf, 'GET', broken));
+  expect(new Set(compiled)).toEqual(new Set(modulesIn(before.get(broken)!)));
+  expect(warnings).toEqual([expect.stringMatching(/could not read .* answered 500/)]);
   // It may hold the records of other branches.
   expect(shelf.values.get(broken)).toBe(before.get(broken));
 });

@@ -12,7 +12,7 @@ import { warmPlatform } from '../../../testing/instances/warm-api';
 import { serve } from '../../../testing/servers/loopback';
 import { Shelf } from '../../../testing/servers/shelf';
 import { forge } from '../../../testing/stores/stored-values';
-import { withDiskStore } from '../store/disk-store';
+import { withDiskStore } from '../store/with-disk-store';
 
 type Options = Omit<RemoteStoreOptions, 'url'>;
 type Keys = Awaited<ReturnType<typeof generateKeys>>;

@@ -1,44 +1,14 @@
-import { type BuildCacheFeature, ɵstoreFeature } from 'angular-build-cache';
-import {
-  assertOptions,
-  assertPositive,
-  assertString,
-  type Keyring,
-  type Store,
-} from 'angular-build-cache/internal';
+import type { Keyring, Store } from 'angular-build-cache/internal';
 import { randomUUID } from 'node:crypto';
 import { mkdir, readdir, readFile, rename, rm, stat, utimes, writeFile } from 'node:fs/promises';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 
-/** The options of {@link withDiskStore}. */
-export interface DiskStoreOptions {
-  /** Made when first written to. Default: `.angular/cache/angular-build-cache` in the current folder. */
-  dir?: string;
-  /** Past this size in bytes, the least recently used records go. Default: 512 MiB. */
-  maxBytes?: number;
-}
-
-export const DEFAULT_DIRECTORY = '.angular/cache/angular-build-cache';
 const DEFAULT_MAX_BYTES = 536_870_912;
 
 /** The store touches no file of another name, as the folder may be shared with anything. */
 const OWN_FILE = /^([0-9a-f]{32})\.pack(\.[0-9a-f-]{36}\.tmp)?$/;
 /** A temporary file this old belongs to a build that was killed. */
 const ABANDONED_MILLISECONDS = 600_000;
-
-/**
- * Keeps build records in a folder, so that they survive a restart. Any number of builds may share
- * the folder at once. If it cannot be used, builds go on without it and warn on `events$`.
- */
-export function withDiskStore(options: DiskStoreOptions = {}): BuildCacheFeature {
-  assertOptions('withDiskStore', options, ['dir', 'maxBytes']);
-  const { dir = DEFAULT_DIRECTORY, maxBytes = DEFAULT_MAX_BYTES } = options;
-  assertString('dir', dir);
-  assertPositive('maxBytes', maxBytes, 'integer');
-  if (dir === '') throw new TypeError('angular-build-cache: dir is "". Name a folder or omit it.');
-  const directory = resolve(dir);
-  return ɵstoreFeature('local store', () => new DiskStore(directory, maxBytes));
-}
 
 export interface StoredFile {
   readonly path: string;
@@ -53,9 +23,11 @@ export class DiskStore implements Store {
   readonly name: string;
   readonly isLocal = true;
   readonly writable = true;
+  /** Where its files may have been before. */
+  readonly formerDirectories: readonly string[] = [];
 
   constructor(
-    private readonly directory: string,
+    readonly directory: string,
     private readonly maxBytes = DEFAULT_MAX_BYTES,
     readonly keyring?: Keyring,
   ) {
@@ -78,7 +50,7 @@ export class DiskStore implements Store {
   }
 
   async write(entries: ReadonlyMap<string, Uint8Array>): Promise<void> {
-    await mkdir(this.directory, { recursive: true });
+    await this.makeDirectory();
     for (const [key, bytes] of entries) await replaceFile(this.pathOf(key), bytes);
     await this.evict();
   }
@@ -98,6 +70,10 @@ export class DiskStore implements Store {
       }),
     );
     return files.flat().sort((a, b) => b.usedAt - a.usedAt);
+  }
+
+  protected async makeDirectory(): Promise<void> {
+    await mkdir(this.directory, { recursive: true });
   }
 
   private async evict(): Promise<void> {

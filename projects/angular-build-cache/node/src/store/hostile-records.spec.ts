@@ -5,8 +5,8 @@ import {
   ɵcompilerFeature,
 } from 'angular-build-cache';
 import { packSchema, seal, unseal } from 'angular-build-cache/internal';
+import fc from 'fast-check';
 import { basename, join, relative } from 'node:path';
-import type { Answers, RecordKind } from '../../../internal/src/store/records';
 import { LIGHT } from '../../../testing/apps/light-typings';
 import { scratchFolder, scratchProject, writeFiles } from '../../../testing/disk/scratch';
 import { warmPlatform } from '../../../testing/instances/warm-api';
@@ -36,7 +36,7 @@ const root = scratchProject();
 /** Another project on the same machine, which no build of this one may touch. */
 const outside = scratchFolder();
 const OUTSIDE_FILES = ['private.ts', 'package.json', 'node_modules/private/index.d.ts'];
-const PROBES = ['text', 'directories', 'kind', 'upwards'] as const;
+const FILE_TYPES = ['text', 'directories', 'kind', 'upwards'] as const;
 const pathsTo = (file: string) => [join(outside, file), relative(root, join(outside, file))];
 
 const honest = new Shelf();
@@ -55,16 +55,13 @@ async function build(shelf: Shelf, project = PLAIN_PROJECT): Promise<BuildResult
 }
 
 /** The honest records with those of one kind changed, under checksums as valid as any writer's. */
-async function forge<Kind extends RecordKind>(
-  kind: Kind,
-  change: (answer: Answers[Kind]) => unknown,
-): Promise<Shelf> {
+async function forge(kind: string, change: (value: any, record: any) => unknown): Promise<Shelf> {
   const forged = new Shelf();
   for (const [url, bytes] of honest.values) {
     const key = basename(url, '.pack');
     const pack = (await unseal(nodeCodec, key, bytes, packSchema()))!;
     for (const record of pack.flatMap(([, records]) => records)) {
-      if (record.kind === kind) change(record.answer as Answers[Kind]);
+      if (record.kind === kind) change(record.value, record);
     }
     forged.values.set(url, Buffer.from(await seal(nodeCodec, key, pack)));
   }
@@ -145,8 +142,10 @@ describe.each(OUTSIDE_FILES)("a record does not have another project's %s read",
   });
 
   it.each(['resolution', 'check'] as const)('as an input of its %s', async (kind) => {
-    for (const probe of PROBES) {
-      const forged = await forge(kind, (it) => it.probes.push([probe, pathsTo(file)[1], '']));
+    for (const type of FILE_TYPES) {
+      const forged = await forge(kind, (_, it) =>
+        it.dependencies.push([type, pathsTo(file)[1], '']),
+      );
       await expectNothingOutsideRead(forged);
     }
   });
@@ -161,9 +160,9 @@ describe("a record of a component does not have another project's file read", ()
   });
 
   it.each(['analysis', 'style'] as const)('as an input of its %s', async (kind) => {
-    for (const probe of PROBES) {
+    for (const type of FILE_TYPES) {
       for (const path of pathsTo('private.scss')) {
-        const forged = await forge(kind, (it) => it.probes.push([probe, path, '']));
+        const forged = await forge(kind, (_, it) => it.dependencies.push([type, path, '']));
         expect(await outputsReadingNothingOutside(forged, STYLED_PROJECT)).toEqual(styled.outputs);
       }
     }
@@ -176,3 +175,25 @@ describe("a record of a component does not have another project's file read", ()
     }
   });
 });
+
+/** Each place in a value that has a string, a number or a boolean. */
+const leavesOf = (value: object): [Record<string, unknown>, string][] =>
+  Object.entries(value).flatMap(([name, inner]) =>
+    inner && typeof inner === 'object' ? leavesOf(inner) : [[value as never, name]],
+  );
+
+it.each('resolution outline program analysis usage check style output'.split(' '))(
+  'takes a value of the wrong type anywhere in a record of the kind %s for a miss',
+  async (kind) => {
+    const { outputs } = await build(honest, STYLED_PROJECT);
+    const property = fc.asyncProperty(fc.noBias(fc.nat()), fc.jsonValue(), async (at, junk) => {
+      const forged = await forge(kind, (_, record) => {
+        const leaves = leavesOf(record);
+        const [owner, name] = leaves[at % leaves.length];
+        if (typeof owner[name] !== typeof junk) owner[name] = junk;
+      });
+      expect(await build(forged, STYLED_PROJECT)).toMatchObject({ outputs, diagnostics: [] });
+    });
+    await fc.assert(property, { seed: 20_262, numRuns: 3 });
+  },
+);

@@ -2,7 +2,6 @@ import { ɵcompilerFeature } from 'angular-build-cache';
 import type { Platform } from 'angular-build-cache/internal';
 import { cpSync, existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { RecordKind } from '../../../internal/src/store/records';
 import { scratchFolder, writeFiles } from '../../../testing/disk/scratch';
 import { startInstance } from '../../../testing/instances/instance';
 import { warmPlatform } from '../../../testing/instances/warm-api';
@@ -10,9 +9,9 @@ import { buildCommand, cacheOf } from '../../../testing/processes/command';
 import { forge, storedValues } from '../../../testing/stores/stored-values';
 import { NodeDisk } from '../files/node-disk';
 import { readProject } from '../project/read-project';
-import { withDiskStore } from './disk-store';
+import { withDiskStore } from './with-disk-store';
 
-// A fixture is what the command of a release left in its cache folder, less the notes that name
+// A fixture is what the command of a release left in its cache folder, less the records that name
 // paths of its machine. Never write one again.
 function fixtureOf(format: string) {
   const fixture = join(__dirname, '../../../testing', format);
@@ -78,14 +77,14 @@ describe('a store of format-1', () => {
     expect((await build(root, NO_COMPILER)).outputs).toEqual(built.outputs);
   });
 
-  it('lends its outputs where their facts are confirmed, so nothing is emitted', async () => {
+  it('gives its outputs where their codegen inputs are confirmed', async () => {
     const { outputs } = await buildWithOutputs(({ answer }) => (answer.files[0][1] = 'stored();'));
     expect(Object.values(outputs)).toEqual(MODULES.map(() => 'stored();'));
   });
 
   it.each([
     ['text', 0],
-    ['facts', 1],
+    ['codegen inputs', 1],
     ['source root', 2],
   ])('is not believed about an output that was made with other %s', async (_, line) => {
     const { outputs, compiled } = await buildWithOutputs((record) => {
@@ -93,6 +92,13 @@ describe('a store of format-1', () => {
       needs[line] = `other${needs[line]}`;
       record.needs = needs.join('\n');
       record.answer.files[0][1] = 'stale();';
+    });
+    expect([outputs, compiled]).toEqual([built.outputs, MODULES]);
+  });
+
+  it('counts a module as compiled if only that shows its output to be right', async () => {
+    const { outputs, compiled } = await buildWithOutputs((record) => {
+      record.needs = record.needs.replace(/\n.*/, '\n');
     });
     expect([outputs, compiled]).toEqual([built.outputs, MODULES]);
   });
@@ -109,23 +115,11 @@ describe('a store of format-1', () => {
 describe('a store of format-2', () => {
   const { built, restore, build } = fixtureOf('format-2');
 
-  it('holds every kind of record', async () => {
-    const kinds: Record<RecordKind, true> = {
-      resolution: true,
-      outline: true,
-      program: true,
-      analysis: true,
-      inference: true,
-      libraries: true,
-      usage: true,
-      check: true,
-      ordered: true,
-      style: true,
-      output: true,
-      options: true,
-    };
+  it('has every kind of record', async () => {
+    const kinds =
+      'resolution outline program analysis inference libraries usage check ordered style output options';
     const stored = [...(await storedValues(cacheOf(restore()))).values()].join();
-    expect(Object.keys(kinds).filter((kind) => !stored.includes(`"kind":"${kind}"`))).toEqual([]);
+    expect(kinds.split(' ').filter((kind) => !stored.includes(`"kind":"${kind}"`))).toEqual([]);
   });
 
   it('gives the whole result of its build, without a compiler', async () => {

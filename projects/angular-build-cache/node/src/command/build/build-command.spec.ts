@@ -79,6 +79,15 @@ describe('--verify', () => {
     expect(stdout).toContain('1 difference from a clean build');
   });
 
+  it('replaces the records, so that the next build is right', async () => {
+    const root = scratchProjectWith(plainOnDisk());
+    await buildCommand(root);
+    await forge(cacheOf(root), (json) => json.replace('10 * rate', '99 * rate'));
+    expect((await buildCommand(root, '--verify')).stdout).toContain('its records were replaced');
+    const { status, stdout } = await buildCommand(root, '--verify');
+    expect([status, stdout]).toEqual([0, expect.stringMatching(/^0 compiled/)]);
+  });
+
   it('names another order in a union, and passes', async () => {
     const union = { 'rate.ts': 'export const rate = 1 as 1 | 2;' };
     const root = scratchProjectWith({ ...plainOnDisk({ declaration: true }), ...union });

@@ -5,6 +5,7 @@ import {
 } from 'angular-build-cache/internal';
 import { dirname, relative, resolve } from 'pathe';
 import { locateTsconfig } from '../../project/read-project';
+import { LocalRecords } from '../../store/local-records';
 import type { Command, Flags } from '../arguments';
 import { CACHE_DIRECTORY_FLAG } from '../cache-commands';
 import { cacheSettingsOf } from '../cache-settings';
@@ -50,12 +51,14 @@ export const buildCommand = (terminal: Terminal, launch: Launch): Command => ({
       maxModules: flags.count('max-modules') ?? DEFAULT_LIMITS.maxModules,
       maxModuleBytes: flags.count('max-module-bytes') ?? DEFAULT_LIMITS.maxModuleBytes,
     };
-    const cache = cacheSettingsOf(process.env, flags);
-    const overrides = await overridesOf(flags, cache.store);
+    const cache = cacheSettingsOf(process.env, { flags });
+    const records = new LocalRecords(cache.store, cache.store.keyring);
+    const overrides = await overridesOf(flags, records);
     const tsconfigPath = locateTsconfig(flags.text('project') ?? '.');
     const session = new BuildSession(
       {
         ...cache,
+        records,
         tsconfigPath,
         flags: { overrides, styles: stylesOf(flags, dirname(tsconfigPath)) },
         limits,

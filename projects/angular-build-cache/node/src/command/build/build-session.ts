@@ -2,6 +2,7 @@ import {
   Builder,
   type BuildEvent,
   type BuildResult,
+  type Computed,
   type Disk,
   type InputLimits,
   plainCache,
@@ -13,19 +14,19 @@ import { nodePlatform } from '../../compiler/angular-compiler';
 import { NodeDisk } from '../../files/node-disk';
 import { appendReport, type CacheSettings } from '../cache-settings';
 import type { Launch } from '../launch';
-import { forAnyKeys } from '../notes';
+import { hashOf } from '../../store/codec';
+import type { LocalRecords } from '../../store/local-records';
+import { importTypeScriptByRequire } from '../../compiler/typescript-import';
 import { hasPassed, type Outcome, report, type ReportSettings } from '../report';
 import type { Terminal } from '../terminal';
-import { type ProjectFlags, TsconfigReader } from '../tsconfig-reader';
-import { importTypeScriptByRequire } from '../typescript-import';
-import { LastBuild } from './last-build';
+import { BuildRecorder, type LastBuild, lastBuildKind } from './last-build.kind';
 import { OutputWriter } from './output-writer';
-import { TrackedDisk } from './tracked-disk';
-import { TrackedStore } from './tracked-store';
+import { type ProjectFlags, readTsconfig } from './read-tsconfig';
 import { verify } from './verify';
 import { withSassThread } from './with-sass-thread';
 
 export interface BuildSettings extends CacheSettings, ReportSettings {
+  readonly records: LocalRecords;
   readonly tsconfigPath: string;
   readonly flags: ProjectFlags;
   readonly limits: InputLimits;
@@ -38,9 +39,8 @@ export class BuildSession {
   private readonly disk = new NodeDisk();
   private readonly platform: Platform;
   private readonly builder: Builder;
-  private readonly tsconfig: TsconfigReader;
   private readonly outputs: OutputWriter;
-  private readonly lastBuild: LastBuild;
+  private readonly recorder: BuildRecorder;
   /** The tsconfig as the last build read it, or why it could not. */
   private lastReading: string | undefined;
   /** How far the last build got. A change to what it did not reach cannot mend it. */
@@ -50,58 +50,47 @@ export class BuildSession {
     private readonly settings: BuildSettings,
     private readonly terminal: Terminal,
   ) {
-    const { tsconfigPath, flags, store, remote, limits, emit } = settings;
+    const { tsconfigPath, store, remote, limits } = settings;
     const root = dirname(tsconfigPath);
-    const [disk, local] = [new TrackedDisk(this.disk, root), new TrackedStore(store)];
-    const name = projectNameOf(settings);
-    this.platform = platformOf(root, disk, settings.launch);
-    this.builder = new Builder(
-      this.platform,
-      plainCache(),
-      remote ? [local, remote] : [local],
-      limits,
+    this.recorder = new BuildRecorder(this.disk, store);
+    this.platform = platformOf(root, this.recorder, settings.launch);
+    const stores = [this.recorder.store, ...(remote ? [remote] : [])];
+    this.builder = new Builder(this.platform, plainCache(), stores, limits);
+    const folders = [store.directory, ...store.formerDirectories];
+    this.outputs = new OutputWriter(
+      root,
+      store,
+      folders.map((it) => projectNameOf(settings, it)),
     );
-    this.tsconfig = new TsconfigReader(tsconfigPath, store, name, flags);
-    this.outputs = new OutputWriter(root, forAnyKeys(local), name);
-    this.lastBuild = new LastBuild(store, `${emit ? 'emit' : 'check'} ${name}`, disk, local);
   }
 
   /** The only build of this session. Resolves to the exit code. */
   async buildOnce(): Promise<number> {
-    const { settings, platform, lastBuild } = this;
+    const { settings, platform, disk } = this;
+    const { launch, limits, store, records } = settings;
     const start = performance.now();
     const tsconfig = await this.readTsconfig();
     const { versions } = await platform.prepare();
-    const { launch, limits } = settings;
-    const setting = [
-      launch.codeVersion,
-      versions,
-      limits,
-      platform.root,
-      platform.includePaths,
-      tsconfig,
-    ];
-
-    // Only planning can tell which records a shared cache lacks.
-    if (!settings.verify && !settings.remote?.writable) {
-      const result = await lastBuild.recall(setting, limits.maxModuleBytes);
-      if (result && (!this.emits(tsconfig) || (await this.outputs.areIntact()))) {
-        return this.finish({ result }, start);
-      }
-    }
-
-    const events: BuildEvent[] = [];
-    const outcome = await this.compile(tsconfig, (event) => events.push(event));
-    // Late warnings come before the last line.
-    await this.close();
-    // A store that fails, or a program that is built whole, is to be reported by each build.
-    if (hasPassed(outcome) && !events.some(({ type }) => type === 'warning')) {
-      const modules = events.flatMap((it) =>
-        it.type === 'compiled' || it.type === 'reused' ? it.path : [],
-      );
-      await lastBuild.remember(setting, outcome.result, modules);
-    }
-    return this.finish(outcome, start);
+    const key = {
+      code: launch.codeVersion,
+      versions: JSON.stringify(versions),
+      limits: JSON.stringify(limits),
+      places: hashOf(JSON.stringify([platform.root, platform.includePaths])),
+      tsconfig: hashOf(JSON.stringify(tsconfig)),
+    };
+    let outcome: Outcome | undefined;
+    disk.refresh(limits.maxModuleBytes);
+    const last = await records.run(lastBuildKind, key, {
+      project: `${settings.emit ? 'emit' : 'check'} ${projectNameOf(settings, store.directory)}`,
+      root: platform.root,
+      files: disk,
+      store,
+      // Only planning can tell which records a shared cache lacks.
+      recompute: settings.verify || !!settings.remote?.writable,
+      areOutputsIntact: async () => !this.emits(tsconfig) || this.outputs.areIntact(),
+      build: () => this.buildToRecord(tsconfig, (built) => (outcome = built)),
+    });
+    return this.finish(outcome ?? { result: resultOf(last) }, start);
   }
 
   /** One of many builds. Resolves to the exit code. */
@@ -113,7 +102,7 @@ export class BuildSession {
 
   /** Whether the tsconfig, its list of files or anything that the last build looked at has changed. */
   async isOutdated(): Promise<boolean> {
-    const reading = await this.tsconfig.read().then(JSON.stringify, String);
+    const reading = await this.readTsconfigAsItIs().then(JSON.stringify, String);
     return (
       reading !== this.lastReading ||
       (this.reached !== 'nothing' && this.disk.hasChanged()) ||
@@ -125,8 +114,33 @@ export class BuildSession {
     return this.builder.close();
   }
 
+  private async buildToRecord(
+    tsconfig: Tsconfig,
+    receive: (outcome: Outcome) => void,
+  ): Promise<Computed<LastBuild>> {
+    const events: BuildEvent[] = [];
+    const outcome = await this.compile(tsconfig, (event) => events.push(event));
+    receive(outcome);
+    // Late warnings come before the last line.
+    await this.close();
+    const modules = events.flatMap((it) =>
+      it.type === 'compiled' || it.type === 'reused' ? it.path : [],
+    );
+    return {
+      value: { diagnostics: outcome.result.diagnostics, modules },
+      dependencies: this.recorder.dependenciesFrom(this.platform.root),
+      // A store that fails, or a program that is built whole, is to be reported by each build.
+      isUncacheable: !hasPassed(outcome) || events.some(({ type }) => type === 'warning'),
+    };
+  }
+
+  private readTsconfigAsItIs(): Promise<Tsconfig> {
+    const { records, tsconfigPath: path, store, flags } = this.settings;
+    return readTsconfig(records, { path, cacheDirectory: store.directory }, flags);
+  }
+
   private async readTsconfig(): Promise<Tsconfig> {
-    const tsconfig = await this.tsconfig.read().catch((error: unknown) => {
+    const tsconfig = await this.readTsconfigAsItIs().catch((error: unknown) => {
       this.lastReading = String(error);
       throw error;
     });
@@ -151,6 +165,10 @@ export class BuildSession {
     const verdict = this.settings.verify
       ? await verify(this.platform.root, tsconfig, result)
       : undefined;
+    if (verdict?.differences.length) {
+      const onEvent = (event: BuildEvent): void => this.terminal.event(event);
+      await this.builder.build([], { tsconfig }, onEvent, { recompute: true });
+    }
     if (hasPassed({ result, verdict }) && this.emits(tsconfig)) {
       await this.outputs.write(result.outputs, tsconfig);
       this.reached = 'outputs';
@@ -164,6 +182,11 @@ export class BuildSession {
     return hasPassed(outcome) ? 0 : 1;
   }
 }
+
+const resultOf = ({ diagnostics, modules }: LastBuild): BuildResult => ({
+  ...{ ok: true, outputs: {}, diagnostics, compiled: [], reused: modules },
+  ...{ reasons: {}, checked: [], checkReasons: {} },
+});
 
 function platformOf(root: string, disk: Disk, { ownsProcess, sassThread }: Launch): Platform {
   const platform = nodePlatform(root, disk);
@@ -181,8 +204,8 @@ function platformOf(root: string, disk: Disk, { ownsProcess, sassThread }: Launc
   };
 }
 
-/** Names a project's notes. One tsconfig with other compiler options is another project. */
-function projectNameOf({ cacheDirectory, tsconfigPath, flags }: BuildSettings): string {
+/** Names a project in a cache folder. One tsconfig with other compiler options is another project. */
+function projectNameOf({ tsconfigPath, flags }: BuildSettings, cacheDirectory: string): string {
   const name = relative(cacheDirectory, tsconfigPath);
   const { compilerOptions, angularCompilerOptions, directory } = flags.overrides;
   const options = { ...compilerOptions, ...angularCompilerOptions };

@@ -5,6 +5,7 @@ import { scratchProjectWith } from '../../../../testing/disk/scratch';
 import { buildCommand } from '../../../../testing/processes/command';
 import { ngc } from '../../../../testing/reference/ngc';
 import { DiskStore } from '../../store/disk-store';
+import { LocalRecords } from '../../store/local-records';
 import { Flags } from '../arguments';
 import { COMPILER_FLAGS, overridesOf } from './compiler-flags';
 
@@ -46,6 +47,9 @@ it('shares records between runs that differ only in printing', async () => {
 
 it('hands the flags for translations to Angular', async () => {
   const flags = new Flags(['--locale', 'fr', '--i18nFile=fr.xlf'], COMPILER_FLAGS, true);
-  const { angularCompilerOptions } = await overridesOf(flags, new DiskStore('unused'));
+  const { angularCompilerOptions } = await overridesOf(
+    flags,
+    new LocalRecords(new DiskStore('unused'), undefined),
+  );
   expect(angularCompilerOptions).toEqual({ i18nInLocale: 'fr', i18nInFile: 'fr.xlf' });
 });

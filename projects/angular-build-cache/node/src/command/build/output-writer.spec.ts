@@ -1,19 +1,18 @@
+import { seal } from 'angular-build-cache/internal';
 import { existsSync, rmSync, statSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import * as v from 'valibot';
 import { filesUnder } from '../../../../testing/disk/on-disk';
 import { scratchFolder, writeFiles } from '../../../../testing/disk/scratch';
-import { hashOf } from '../../store/codec';
+import { hashOf, nodeCodec } from '../../store/codec';
 import { DiskStore } from '../../store/disk-store';
-import { Note } from '../notes';
 import { OutputWriter } from './output-writer';
 
 /** Each `write` is that of a new process. */
 function project(compilerOptions: object = { outDir: 'out' }) {
   const [root, store] = [scratchFolder(), new DiskStore(scratchFolder())];
   const write = (outputs: Record<string, string>, options = compilerOptions, name = 'app') =>
-    new OutputWriter(root, store, name).write(outputs, { compilerOptions: options });
+    new OutputWriter(root, store, [name]).write(outputs, { compilerOptions: options });
   return { root, store, write };
 }
 
@@ -77,13 +76,15 @@ describe('an output whose source is still there', () => {
     const steps = {
       ours: () => write(SHARED),
       theirs: () =>
-        new OutputWriter(root, elsewhere, 'app').write(SHARED, {
+        new OutputWriter(root, elsewhere, ['app']).write(SHARED, {
           compilerOptions: { outDir: 'out' },
         }),
       wipe: () => rmSync(join(root, 'out'), { recursive: true }),
-      released: () => {
+      released: async () => {
         writeFiles(root, SHARED);
-        return new Note(store, 'outputs app', v.unknown()).write([['out/u.js', hashOf('u')]]);
+        const key = hashOf('note outputs app');
+        const list = await seal(nodeCodec, key, [['out/u.js', hashOf('u')]]);
+        await store.write(new Map([[key, list]]));
       },
     };
     const run = async (names: string) => {

@@ -3,6 +3,7 @@ import {
   isInside,
   locate,
   messageOf,
+  type Store,
   type Tsconfig,
 } from 'angular-build-cache/internal';
 import {
@@ -15,16 +16,10 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { dirname, join, relative, resolve } from 'pathe';
-import * as v from 'valibot';
-import { statOf } from '../../files/node-disk';
+import { NodeDisk, statOf } from '../../files/node-disk';
 import { hashOf } from '../../store/codec';
-import { Note, type NoteStore } from '../notes';
-
-/**
- * An output: its path from the root, the hash of its text, and the file's times. That of its last
- * change is there only while no other project is known to write it too. Older notes have no times.
- */
-type Written = [path: string, hash: string, modifiedAt?: number | null, changedAt?: number | null];
+import { LocalRecords } from '../../store/local-records';
+import { type Written, type WrittenContext, writtenOutputsKind } from './written-outputs.kind';
 
 const OUTPUT_ENDING = /\.(d\.[cm]?ts|[cm]?js|jsx|json)(\.map)?$/;
 const SOURCE_ENDINGS = ['.ts', '.tsx', '.mts', '.cts', '.js', '.jsx', '.mjs', '.cjs', '.json'];
@@ -34,23 +29,25 @@ const SOURCE_ENDINGS = ['.ts', '.tsx', '.mts', '.cts', '.js', '.jsx', '.mjs', '.
  * share a folder may have other cache folders, so they learn of each other through the files alone.
  */
 export class OutputWriter {
-  private readonly note: Note<Written[]>;
+  private readonly records: LocalRecords;
+  private readonly context: WrittenContext;
   private written: Written[] | undefined;
 
+  /** `names` are the project's, as {@link writtenOutputsKind} takes them. */
   constructor(
     private readonly root: string,
-    store: NoteStore,
-    name: string,
+    store: Store,
+    private readonly names: readonly string[],
   ) {
-    const time = v.nullish(v.number());
-    const schema = v.array(v.strictTuple([v.string(), v.string(), time, time]));
-    this.note = new Note<Written[]>(store, `outputs ${name}`, schema);
+    // What was written owes nothing to a remote store, and so counts whatever a build's keys are.
+    this.records = new LocalRecords(store, undefined);
+    this.context = { root, files: new NodeDisk(), packs: this.records.packs };
   }
 
   async write(outputs: Record<string, string>, tsconfig: Tsconfig): Promise<void> {
     const { outDir, declarationDir, noEmit } = tsconfig.compilerOptions as Record<string, string>;
     if (noEmit) return;
-    const before = this.written ?? (await this.note.read()) ?? [];
+    const before = this.written ?? (await this.lastWritten());
     const areas = [outDir ?? '.', declarationDir ?? []].flat().map((it) => resolve(this.root, it));
     // First, as a new output may take the place of an old one under another case or as a folder.
     for (const old of before)
@@ -60,23 +57,29 @@ export class OutputWriter {
       this.put(path, Buffer.from(text), earlier.get(path)),
     );
     if (JSON.stringify(this.written) !== JSON.stringify(before))
-      await this.note.write(this.written);
+      await this.records.store(writtenOutputsKind, this.names, this.context, {
+        value: this.written,
+      });
   }
 
   /** Whether every file that was last written, by any process, is still as it was left. */
   async areIntact(): Promise<boolean> {
-    const written = await this.note.read();
+    const written = await this.lastWritten();
     const isIntact = ([output, hash, modifiedAt]: Written): boolean => {
       const path = locate(this.root, output);
       // One that another project has written anew has to be claimed again.
       return statOf(path)?.mtimeMs === modifiedAt && hashAt(path) === hash;
     };
-    return written?.every(isIntact) ?? false;
+    return written.length > 0 && written.every(isIntact);
   }
 
   /** Not whether one was altered: two watchers that write the same file would never come to rest. */
   isAnyMissing(): boolean {
     return this.written?.some(([path]) => !statOf(locate(this.root, path))) ?? false;
+  }
+
+  private lastWritten(): Promise<Written[]> {
+    return this.records.run(writtenOutputsKind, this.names, this.context);
   }
 
   private put(output: string, bytes: Buffer, before: Written | undefined): Written {
@@ -100,12 +103,12 @@ export class OutputWriter {
 
   private remove(written: Written, areas: string[], tsconfig: Tsconfig): void {
     const path = join(this.root, written[0]);
-    const holding = areas.filter((directory) => isInside(directory, path));
+    const around = areas.filter((directory) => isInside(directory, path));
     // A file with other text is no longer the one that was written.
-    if (holding.length === 0 || hashAt(path) !== written[1]) return;
+    if (around.length === 0 || hashAt(path) !== written[1]) return;
     const mayBeShared =
       !isUntouched(statOf(path), written) &&
-      holding.some((area) => this.hasSource(path, area, tsconfig));
+      around.some((area) => this.hasSource(path, area, tsconfig));
     if (mayBeShared) return;
     rmSync(path);
     try {

@@ -1,5 +1,5 @@
 // The script of the thread that `withSassThread` starts.
-import { runSass, type Sheet, type Style } from 'angular-build-cache/internal';
+import { runSass, type Sheet, type Style, type Tracked } from 'angular-build-cache/internal';
 import { parentPort, workerData } from 'node:worker_threads';
 import { dirname } from 'pathe';
 import { loadSass } from '../../compiler/peers';
@@ -14,11 +14,14 @@ export interface SassJob {
 const { sheets, includePaths, version } = workerData as SassJob;
 const context = { files: new NodeDisk(), sass: loadSass(version), includePaths };
 parentPort!.postMessage(
-  sheets.map((sheet): Style | undefined => {
+  sheets.map((sheet): Tracked<Style> | undefined => {
     const { css, recorder, failure } = runSass(sheet, context);
     // To word an error takes TypeScript, which the main thread has.
     return failure
       ? undefined
-      : { probes: recorder.probesFrom(dirname(sheet.path)), css, errors: [] };
+      : {
+          value: { css, errors: [] },
+          dependencies: recorder.dependenciesFrom(dirname(sheet.path)),
+        };
   }),
 );

@@ -25,7 +25,8 @@ export async function verify(
   const files = new ProjectFiles((await platform.prepare()).disk, platform.codec.hash);
   files.update(new Map(), Infinity);
   const limits = { ...DEFAULT_LIMITS, maxModules: Infinity };
-  const { project } = new InputReader(root, limits, platform.includePaths).read([], tsconfig);
+  const input = new InputReader(root, limits, platform.includePaths).read([], tsconfig);
+  const project = { ...input.project, target: { name: 'ngc' } as const };
   const { signal } = new AbortController();
   const backend = await platform.open({ project, files, signal, report: () => undefined });
   const clean = await backend.buildWhole();

@@ -1,9 +1,10 @@
 import {
   type Backend,
   type BackendTask,
-  ProbeChecker,
+  ReadGuard,
   type Sheet,
   type Style,
+  type Tracked,
   type Versions,
 } from 'angular-build-cache/internal';
 import { once } from 'node:events';
@@ -22,32 +23,32 @@ export function withSassThread(
   script: URL,
 ): Backend {
   const compileHere = backend.compileStyles.bind(backend);
-  const checker = new ProbeChecker(task.files, versions);
+  const guard = new ReadGuard(task.project.root, task.files, 'everywhere');
 
   backend.compileStyles = async (sheets) => {
     if (sheets.length < MIN_SHEETS) return compileHere(sheets);
     const job = { sheets, includePaths: task.project.styles.includePaths, version: versions.sass };
-    const answers = await runJob(job, script, task.signal);
+    const results = await runJob(job, script, task.signal);
     // The thread has its own view of the disk, and a file may have changed between the two.
-    const holds = ({ path }: Sheet, index: number): boolean =>
-      !!answers[index] && checker.hold(answers[index].probes, dirname(path), () => true);
-    const kept = sheets.map((sheet, index) => (holds(sheet, index) ? answers[index] : undefined));
+    const isValid = ({ path }: Sheet, index: number): boolean =>
+      !!results[index] && !guard.changedFileAmong(results[index].dependencies, dirname(path));
+    const kept = sheets.map((sheet, index) => (isValid(sheet, index) ? results[index] : undefined));
     const rest = await compileHere(sheets.filter((_, index) => !kept[index]));
     return kept.map((style) => style ?? rest.shift()!);
   };
   return backend;
 }
 
-/** Gives no answers if the thread cannot start or fails. */
+/** Gives no results if the thread cannot start or fails. */
 async function runJob(
   job: SassJob,
   script: URL,
   signal: AbortSignal,
-): Promise<(Style | undefined)[]> {
+): Promise<(Tracked<Style> | undefined)[]> {
   let worker: Worker | undefined;
   try {
     worker = new Worker(script, { workerData: job });
-    return (await once(worker, 'message', { signal }))[0] as (Style | undefined)[];
+    return (await once(worker, 'message', { signal }))[0] as (Tracked<Style> | undefined)[];
   } catch {
     return [];
   } finally {

@@ -1,7 +1,7 @@
 // The thread in which the cache plans and compiles for one compilation of the Angular CLI.
 import { type BirpcReturn, createBirpc } from 'birpc';
 import { workerData } from 'node:worker_threads';
-import { importTypeScriptByRequire } from '../../command/typescript-import';
+import { importTypeScriptByRequire } from '../../compiler/typescript-import';
 import { nodePlatform } from '../../compiler/angular-compiler';
 import { loadCompiler } from '../../compiler/peers';
 import { AngularBuild } from '../cli-internals';
@@ -30,8 +30,10 @@ const cli: BirpcReturn<CliSide, CompilerSide> = createBirpc<CliSide, CompilerSid
       }
       return session.compile(job);
     },
-    recall: async (work) => (session ?? (await begun))?.memos?.recall(work),
-    remember: (...args) => session?.memos?.remember(...args),
+    mend: (job) => session!.mend(job),
+    find: async (stage, input, lookup) =>
+      (session ?? (await begun))?.stages.find(stage, input, (name) => cli.stateOf(lookup, name)),
+    store: (...args) => session?.stages.store(...args),
     warmUp: () => session?.warmUp(),
     async close() {
       begin(undefined);

@@ -1,39 +1,35 @@
-import type { ModuleCompilerService } from 'angular-build-cache';
 import {
-  ancestorsOf,
-  type Builder,
+  Builder,
   type BuildResult,
   type CliFindings,
-  type CliSetting,
-  type CliTask,
-  type HotEdits,
-  isDeclarationFile,
+  type CliHost,
+  type CliOptions,
+  cliTarget,
   locate,
   messageOf,
+  PATH_MARK,
+  plainCache,
   type Platform,
   type Tsconfig,
+  warmUpTarget,
 } from 'angular-build-cache/internal';
 import type { BirpcReturn } from 'birpc';
-import { dirname, join, normalize, relative, resolve } from 'pathe';
-import { makeNgFolder } from '../../command/cache-folders';
+import { dirname, relative, resolve } from 'pathe';
 import { appendReport, type CacheSettings, cacheSettingsOf } from '../../command/cache-settings';
 import { explanationsOf } from '../../command/report';
-import { NodeDisk, statOf } from '../../files/node-disk';
+import { NodeDisk } from '../../files/node-disk';
+import { workspaceOf } from '../../store/default-folder';
+import { LocalRecords } from '../../store/local-records';
 import type { AngularBuild } from '../cli-internals';
 import type { CompilerOptions, Configuration, EmittedFile } from '../cli-shapes';
 import type { CliSide, Compiled, CompileJob, CompilerSide } from '../protocol';
-import { ConfigurationReader, tsconfigOf } from './configuration';
-import { MemoKeeper } from './memo-keeper';
-import { createServices } from './services';
-
-/** With more, the CLI has the page reload. */
-const MAX_HOT_EDITS = 32;
-const WORKSPACE_MARKERS = ['angular.json', '.angular.json', 'nx.json'];
+import { configurationKind, replacing } from './configuration.kind';
+import { EditTracker } from './hot-edits';
+import { tsconfigOf } from './portable-options';
+import { StageRecords } from './stage-records';
 
 /** Stops a build whose root files leave a component without its NgModule. */
 class NeedsAllRoots extends Error {}
-
-type Task = Omit<CliTask, 'receive'>;
 
 export interface SessionHost {
   readonly build: AngularBuild;
@@ -45,65 +41,62 @@ export interface SessionHost {
   loadCompiler(): Promise<unknown>;
 }
 
+interface Built {
+  readonly configuration: Configuration;
+  readonly options: CompilerOptions;
+  readonly result: BuildResult;
+  readonly findings: CliFindings;
+}
+
 /** The builds of one compilation of the CLI: one, or one for each edit. */
 export class Session {
-  /** Absent while verifying, which is to compare with the CLI's work alone. */
-  readonly memos: MemoKeeper | undefined;
+  readonly stages: StageRecords;
   private readonly root: string;
   private readonly disk = new NodeDisk();
+  private readonly edits = new EditTracker(this.disk);
   private readonly settings: CacheSettings;
-  private readonly configuration: ConfigurationReader;
-  private readonly compiler: ModuleCompilerService;
+  private readonly local: LocalRecords;
   private readonly builder: Builder;
   private loading: Promise<unknown> | undefined;
-  private task: CliTask | undefined;
   private needsAllRoots = false;
-  private rehearsal: AbortController | undefined;
-  private last: { tsconfig: Tsconfig; task: Task; outputs: BuildResult['outputs'] } | undefined;
-  /** The modules' texts in the last build, where hot replacement is on. */
-  private texts = new Map<string, string | undefined>();
+  private warmingUp: AbortController | undefined;
+  private last: { tsconfig: Tsconfig; target: CliOptions } | undefined;
+  /** The code that the CLI has from this session. */
+  private handedOver: BuildResult['outputs'] = {};
 
   constructor(
     private readonly host: SessionHost,
     firstJob: CompileJob,
   ) {
-    const { build, cli, env } = host;
-    this.root = workspaceOf(firstJob.tsconfig);
-    this.settings = cacheSettingsOf(env, undefined, () => makeNgFolder(this.root));
-    const load = (): Promise<unknown> => (this.loading ??= host.loadCompiler());
-    this.configuration = new ConfigurationReader(build, firstJob, this.settings.store, load);
-
-    const platform = host.platformOf(this.root, this.disk);
-    ({ compiler: this.compiler, builder: this.builder } = createServices(
-      {
-        ...platform,
-        includePaths: [],
-        prepare: async () => ({ ...(await platform.prepare()), cli: this.task }),
-        open: (task) => load().then(() => platform.open(task)),
-      },
-      this.settings,
-    ));
-    const warn = (message: string): void => void cli.warn(message).catch(() => undefined);
-    this.compiler.events$.subscribe((event) => event.type === 'warning' && warn(event.message));
-    this.memos = this.settings.verify
-      ? undefined
-      : new MemoKeeper(this.builder.openMemoBook(warn), this.root, build);
+    const { build, env } = host;
+    const root = (this.root = workspaceOf(dirname(resolve(firstJob.tsconfig))));
+    const warn = (message: string): void => this.warn(message);
+    this.settings = cacheSettingsOf(env, { workspace: root, tolerate: warn });
+    const { store, remote, verify } = this.settings;
+    this.local = new LocalRecords(store, store.keyring);
+    const platform = host.platformOf(root, this.disk);
+    const open: Platform['open'] = (task) => this.loadCompiler().then(() => platform.open(task));
+    const stores = remote ? [store, remote] : [store];
+    this.builder = new Builder({ ...platform, includePaths: [], open }, plainCache(), stores, {});
+    // Verifying compares compilations alone, so the stages are all run, and mend their records.
+    this.stages = new StageRecords({
+      root,
+      build,
+      env,
+      warn,
+      stores: this.builder.stores,
+      recompute: verify,
+    });
   }
 
   async compile(job: CompileJob): Promise<Compiled> {
-    this.rehearsal?.abort();
     const start = performance.now();
-    const configuration = await this.configuration.read();
-    const options = await this.host.cli.changeOptions(configuration.options);
-    const before = this.last?.outputs ?? {};
-    const { result, findings } = await this.buildWithEnoughRoots(job, configuration, options);
-    if (this.memos) this.memos.isWatching = true;
-
+    const before = this.settings.verify || job.followsOwn ? {} : this.handedOver;
+    const { configuration, options, result, findings } = await this.build(job, false);
     const { resources, missing, messages, hotUpdates } = findings;
-    const modules = options['_enableHmr'] ? [...resources.keys()] : [];
-    this.texts = new Map(
-      modules.filter((it) => !isDeclarationFile(it)).map((it) => [it, this.disk.textOf(it)]),
-    );
+    this.handedOver = result.outputs;
+    this.stages.isWatching = true;
+    if (options['_enableHmr']) this.edits.remember(resources);
     return {
       initialization: {
         compilerOptions: options,
@@ -113,90 +106,110 @@ export class Session {
           ...missing,
         ],
         componentResourcesDependencies: resources,
-        templateUpdates: hotUpdates,
+        // What the CLI compiled by itself in between is not among the edits.
+        templateUpdates: job.followsOwn ? undefined : hotUpdates,
         warnings: configuration.warnings,
       },
-      files: this.changedFiles(this.settings.verify ? {} : before, result.outputs),
+      files: this.changedFiles(before, result.outputs),
       messages,
       isToBeVerified: this.settings.verify,
       lines: this.report(result, performance.now() - start),
     };
   }
 
+  /** Computes anew, and replaces, every record that the job uses. */
+  async mend(job: CompileJob): Promise<void> {
+    await this.build(job, true);
+  }
+
   /** Has the compiler ready for the first edit, if no build has needed it yet. */
   warmUp(): void {
     if (!this.last || this.loading) return;
-    const { signal } = (this.rehearsal = new AbortController());
-    const task = { ...this.last.task, hotEdits: undefined, isRehearsal: true };
-    this.build(this.last.tsconfig, task, signal).catch(() => undefined);
+    const { tsconfig, target } = this.last;
+    const { signal } = (this.warmingUp = new AbortController());
+    this.builder
+      .build([], { tsconfig, signal }, () => undefined, { target: warmUpTarget(target) })
+      .catch(() => undefined);
   }
 
   async close(): Promise<void> {
-    this.memos?.save();
+    this.stages.save();
     await this.builder.close();
   }
 
-  private async buildWithEnoughRoots(
-    job: CompileJob,
+  private async build(job: CompileJob, recompute: boolean): Promise<Built> {
+    this.warmingUp?.abort();
+    let configuration = await this.readConfiguration(job, recompute);
+    for (;;) {
+      try {
+        return await this.buildWith(configuration, job, recompute);
+      } catch (error) {
+        // A root file may have gone since the tsconfig was read.
+        const before = JSON.stringify(configuration);
+        configuration = await this.readConfiguration(job, false);
+        if (error instanceof NeedsAllRoots) this.needsAllRoots = true;
+        else if (JSON.stringify(configuration) === before) throw error;
+      }
+    }
+  }
+
+  private async buildWith(
     configuration: Configuration,
-    options: CompilerOptions,
-  ): Promise<{ result: BuildResult; findings: CliFindings }> {
+    job: CompileJob,
+    recompute: boolean,
+  ): Promise<Built> {
+    const { root, host } = this;
     const { rootNames, fallbackRootNames: all = rootNames } = configuration;
-    const place = { root: this.root, path: job.tsconfig };
+    const options = await host.cli.changeOptions(configuration.options);
+    const place = { root, path: resolve(job.tsconfig) };
     const tsconfig = tsconfigOf(options, this.needsAllRoots ? all : rootNames, place);
-    // The CLI must not be asked to bundle between its builds, so a warm-up gets these again.
-    let [styles, workers]: string[][] = [[], []];
-    const task: Task = {
-      setting: this.settingOf(job, options),
-      hotEdits: options['_enableHmr'] ? this.hotEditsOf(job) : undefined,
+    const fromRoot = (path: string): string => relative(root, path);
+    const target: CliOptions = {
+      name: 'cli',
+      version: host.build.version,
+      fileReplacements: Object.fromEntries(
+        Object.entries(job.fileReplacements).map(([from, to]) => [fromRoot(from), fromRoot(to)]),
+      ),
+      routesFrom: host.hasServer ? fromRoot(options['basePath'] as string) : undefined,
+    };
+    let findings: CliFindings | undefined;
+    const cli: CliHost = {
       review: ({ paths, hasUndeclaredComponent }) => {
         if (all === rootNames || this.needsAllRoots || !hasUndeclaredComponent) return;
         if (all.some((path) => !paths.includes(path))) throw new NeedsAllRoots();
       },
-      bundleStyles: async (requests) => (styles = await this.host.cli.bundleStyles(requests)),
-      bundleWorkers: async (requests) => (workers = await this.host.cli.bundleWorkers(requests)),
+      bundleStyles: (requests) => host.cli.bundleStyles(requests),
+      bundleWorkers: (requests) => host.cli.bundleWorkers(requests),
+      hotEditsAmong: (resources) => this.edits.editsAmong(resources, job.modifiedFiles),
+      receive: (found) => (findings = found),
     };
-    try {
-      const built = await this.build(tsconfig, task);
-      const replay = {
-        ...task,
-        bundleStyles: async () => styles,
-        bundleWorkers: async () => workers,
-      };
-      this.last = { tsconfig, task: replay, outputs: built.result.outputs };
-      return built;
-    } catch (error) {
-      if (!(error instanceof NeedsAllRoots)) throw error;
-      this.needsAllRoots = true;
-      return this.buildWithEnoughRoots(job, configuration, options);
-    }
+    const result = await this.builder.build(
+      [],
+      { tsconfig },
+      (event) => event.type === 'warning' && this.warn(event.message),
+      { target: cliTarget(target, cli), recompute },
+    );
+    this.last = { tsconfig, target };
+    return { configuration, options, result, findings: findings! };
   }
 
-  private async build(
-    tsconfig: Tsconfig,
-    task: Task,
-    signal?: AbortSignal,
-  ): Promise<{ result: BuildResult; findings: CliFindings }> {
-    let findings: CliFindings | undefined;
-    this.task = { ...task, receive: (found) => (findings = found) };
-    const result = await this.compiler.build([], { tsconfig, signal });
-    return { result, findings: findings! };
+  private async readConfiguration(job: CompileJob, recompute: boolean): Promise<Configuration> {
+    const path = resolve(job.tsconfig);
+    const stored = await this.local.run(configurationKind, job, {
+      ...{ path, recompute, files: new NodeDisk(), since: Date.now() },
+      cacheDirectory: this.settings.store.directory,
+      build: this.host.build,
+      loadCompiler: () => this.loadCompiler(),
+    });
+    return replacing(stored, PATH_MARK, path);
   }
 
-  private settingOf({ fileReplacements }: CompileJob, options: CompilerOptions): CliSetting {
-    const fromRoot = (path: string): string => relative(this.root, path);
-    return {
-      version: this.host.build.version,
-      fileReplacements: Object.fromEntries(
-        Object.entries(fileReplacements).map((pair) => pair.map(fromRoot)),
-      ) as Record<string, string>,
-      routesFrom: this.host.hasServer ? fromRoot(options['basePath'] as string) : undefined,
-    };
+  private loadCompiler(): Promise<unknown> {
+    return (this.loading ??= this.host.loadCompiler());
   }
 
-  private hotEditsOf({ modifiedFiles }: CompileJob): HotEdits | undefined {
-    if (!this.last || modifiedFiles.length > MAX_HOT_EDITS) return undefined;
-    return new Map(modifiedFiles.map(normalize).map((path) => [path, this.texts.get(path)]));
+  private warn(message: string): void {
+    this.host.cli.warn(message).catch(() => undefined);
   }
 
   private changedFiles(before: BuildResult['outputs'], now: BuildResult['outputs']): EmittedFile[] {
@@ -207,10 +220,13 @@ export class Session {
 
   private report(result: BuildResult, milliseconds: number): string[] {
     const { explain, reportFile } = this.settings;
-    const { compiled, checked, reused } = result;
+    const { compiled, checked, reused, reasons } = result;
+    // A build that reuses nothing is slow enough to say why, unless the cache is just empty.
+    const reason = reused.length === 0 ? reasons[compiled[0]] : undefined;
+    const why = reason?.kind === 'options' ? `, as ${reason.message}` : '';
     const lines = [
       ...(explain ? explanationsOf(result) : []),
-      `${compiled.length} compiled, ${checked.length} checked, ${reused.length} reused in ${Math.round(milliseconds)} ms`,
+      `${compiled.length} compiled, ${checked.length} checked, ${reused.length} reused in ${Math.round(milliseconds)} ms${why}`,
     ];
     try {
       if (reportFile) appendReport(reportFile, result);
@@ -219,10 +235,4 @@ export class Session {
       return [...lines, messageOf(error)];
     }
   }
-}
-
-function workspaceOf(tsconfig: string): string {
-  const isWorkspace = (folder: string): boolean =>
-    WORKSPACE_MARKERS.some((name) => statOf(join(folder, name)));
-  return ancestorsOf(dirname(resolve(tsconfig))).find(isWorkspace) ?? resolve('.');
 }

@@ -1,0 +1,171 @@
+import type { Slice } from '../backend/backend';
+import type { Analysis, Usage } from '../backend/results';
+import type { Composite, Key } from '../engine/key';
+import { valuesOf } from '../engine/kind';
+import type { Dependency } from '../files/dependencies';
+import type { BuildContext } from '../program/build-context';
+import type { Program } from '../program/program-reader';
+import { Classes } from '../signatures/classes';
+import { written } from '../signatures/facets';
+import { importCycles } from '../signatures/import-cycles';
+import { firstLinksToLibraries } from '../signatures/library-links';
+import { type Entity, NameTable } from '../signatures/name-table';
+import { TransitiveHashes } from '../signatures/transitive-hashes';
+import { Types } from '../signatures/types';
+import { analysisKind } from './analysis.kind';
+import { inferenceKind } from './inference.kind';
+import { librariesKind } from './libraries.kind';
+import { ProgramStates } from './program-states';
+import { sourcesPart } from './sources';
+import type { StepContext } from './step-context';
+import { usageKind } from './usage.kind';
+
+/** All that the checks of a program's modules can depend on, besides their own files. */
+export interface SemanticModel {
+  readonly names: NameTable;
+  readonly types: TransitiveHashes<Entity>;
+  readonly classes: Classes;
+  readonly usages: ReadonlyMap<number, Usage>;
+  /** Per file, the indices of the classes whose imports would close a cycle. */
+  readonly cycles: ReadonlyMap<number, readonly number[]>;
+}
+
+export interface AnalysedProgram extends Program {
+  readonly analyses: ReadonlyMap<number, Analysis>;
+  /** The same object from build to build, for as long as all in it is the same. */
+  readonly model: SemanticModel;
+  /** The templates and sheets that a module's analysis read or looked for. */
+  resourcesOf(node: number): readonly Dependency[];
+  /** A module's own text with that of its templates, as a part of a key. */
+  sourcesOf(node: number, declarations?: () => Key): Composite;
+  sliceOf(nodes: readonly number[]): Slice;
+}
+
+interface Linked {
+  readonly types: TransitiveHashes<Entity>;
+  readonly analyses: ReadonlyMap<number, Analysis>;
+  readonly classes: Classes;
+  readonly matchable: ReadonlyMap<number, string>;
+}
+
+/**
+ * Finds out what modules show to each other. The keys of each step come from the steps before it,
+ * so no step is repeated. What it derives from records it keeps for as long as those are the same.
+ */
+export class Analyser {
+  private written: { names: NameTable; values: TransitiveHashes<Entity>; types: Types } | undefined;
+  private linked: Linked | undefined;
+  private model: SemanticModel | undefined;
+
+  async analyse(
+    build: BuildContext,
+    program: Program,
+    isFirstBuild: boolean,
+  ): Promise<AnalysedProgram> {
+    const { engine, hash, project } = build;
+    const { files, graph, layout } = program;
+    if (!this.written?.names.carriesOverTo(program)) {
+      const names = new NameTable(program);
+      const values = new TransitiveHashes<Entity>((it) => written(names, it, 'value'), hash);
+      this.written = { names, values, types: new Types(names, hash) };
+    }
+    const { names, values, types: inferred } = this.written;
+    const context: StepContext = {
+      ...build,
+      program,
+      states: new ProgramStates(build, program),
+      evaluatedBy: (node) => values.of(names.entity(node, 'evaluates')),
+      sliceOf: (nodes) => ({
+        modules: nodes.map((node) => files[node].path),
+        program: layout,
+        isFirstBuild,
+      }),
+    };
+
+    const decorated = [...files.keys()].filter((node) => files[node].outline.decorated);
+    const results = await engine.run(analysisKind, decorated, context);
+    const analyses = valuesOf(results);
+    const resourcesOf = (node: number): Dependency[] => results.get(node)?.dependencies ?? [];
+    const sourcesOf = (node: number, declarations?: () => Key): Composite => {
+      const hash = analyses.get(node)?.resourcesHash ?? '';
+      return sourcesPart(
+        project.root,
+        files[node],
+        { hash, dependencies: resourcesOf(node) },
+        declarations,
+      );
+    };
+
+    const types = await inferred.infer(async (pending) =>
+      valuesOf(await engine.run(inferenceKind, pending, context)),
+    );
+
+    if (
+      this.linked?.types !== types ||
+      !sameValues(this.linked.analyses, analyses, (it) => it.classes)
+    )
+      this.linked = await link(context, names, inferred, types, analyses);
+    const { classes, matchable } = this.linked;
+    const scopedSliceOf = (nodes: readonly number[]): Slice => ({
+      ...context.sliceOf(nodes),
+      scopes: classes.scopeIndex,
+    });
+    const usages = valuesOf(
+      await engine.run(usageKind, [...matchable.keys()], {
+        ...context,
+        states: new ProgramStates(build, program, { analyses }),
+        sliceOf: scopedSliceOf,
+        sourcesHashOf: (node) => sourcesOf(node).hash,
+        matchable,
+      }),
+    );
+
+    if (this.model?.classes !== classes || !sameValues(this.model.usages, usages, (it) => it))
+      this.model = { names, types, classes, usages, cycles: importCycles(program, usages) };
+    const { model } = this;
+    const cycles = new Map([...model.cycles].map(([node, all]) => [graph.paths[node], all]));
+    const sliceOf = (nodes: readonly number[]): Slice => ({ ...scopedSliceOf(nodes), cycles });
+    return { ...program, analyses, model, resourcesOf, sourcesOf, sliceOf };
+  }
+}
+
+/** Works out what the classes are to each other. */
+async function link(
+  context: StepContext,
+  names: NameTable,
+  inferred: Types,
+  types: TransitiveHashes<Entity>,
+  analyses: ReadonlyMap<number, Analysis>,
+): Promise<Linked> {
+  const { engine, hash, program } = context;
+  const links = firstLinksToLibraries(names, analyses).map(
+    (link) => [link, names.at(link.to).map((it) => types.of(it))] as const,
+  );
+  const libraries =
+    links.length > 0 ? (await engine.runOne(librariesKind, links, context)).value : [];
+  const classes = new Classes(
+    names,
+    analyses,
+    libraries,
+    types,
+    (it) => inferred.outwardOf(it),
+    hash,
+  );
+  const scoped = [...program.files.keys()].filter((node) => classes.hasScope(node));
+  const matchable = new Map(scoped.map((node) => [node, classes.matchableIn(node)]));
+  return { types, analyses, classes, matchable };
+}
+
+function sameValues<Value>(
+  before: ReadonlyMap<number, Value>,
+  now: ReadonlyMap<number, Value>,
+  partOf: (value: Value) => unknown,
+): boolean {
+  const textOf = (value: Value | undefined): string => JSON.stringify(value && partOf(value));
+  return (
+    before.size === now.size &&
+    [...now].every(
+      ([node, value]) => value === before.get(node) || textOf(value) === textOf(before.get(node)),
+    )
+  );
+}

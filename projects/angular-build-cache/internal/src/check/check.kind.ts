@@ -1,0 +1,84 @@
+import * as v from 'valibot';
+import type { AnalysedProgram } from '../analysis/analyser';
+import type { ProgramStates } from '../analysis/program-states';
+import { STANDARD_LIBRARY } from '../backend/backend';
+import { diagnosticSchema } from '../backend/diagnostics';
+import { type Check, STAGES } from '../backend/results';
+import { type Composite, type Key, short } from '../engine/key';
+import type { Query } from '../engine/kind';
+import { subjectOf } from '../files/paths';
+import type { BuildContext } from '../program/build-context';
+import { ALL_GLOBALS } from '../signatures/name-table';
+
+export interface CheckContext extends BuildContext {
+  readonly program: AnalysedProgram;
+  readonly states: ProgramStates;
+  importsOf(node: number): Composite;
+}
+
+/** Takes the place of a node for the files that TypeScript brings along. It sorts first, as they do. */
+export const STANDARD_LIBRARY_NODE = -1;
+
+/**
+ * A file's diagnostics, and what its output takes from other files. It depends on the files that
+ * it quotes or copies from, and on packages that only the check of its templates imports.
+ */
+export const checkKind: Query<number, Check, CheckContext> = {
+  name: 'check',
+  version: 1,
+  retention: { total: 16, alike: 6 },
+  schema: () =>
+    v.object({
+      diagnostics: v.array(
+        v.intersect([diagnosticSchema(), v.object({ stage: v.picklist(STAGES) })]),
+      ),
+      codegen: v.optional(v.string()),
+      codegenHash: v.string(),
+      orderMatters: v.boolean(),
+      masks: v.picklist(['no', 'yes', 'expectedly']),
+      unknownNames: v.number(),
+      workers: v.optional(v.array(v.string())),
+    }),
+  place: (node, { program, project }) =>
+    program.files[node] ?? { subject: STANDARD_LIBRARY, directory: project.root },
+  key: (node, context) =>
+    node === STANDARD_LIBRARY_NODE
+      ? { globals: context.program.model.types.of(ALL_GLOBALS) }
+      : {
+          sources: context.program.sourcesOf(node, () => signaturesIn(node, context)),
+          imports: context.importsOf(node),
+        },
+  stateOf: (type, name, context, node) =>
+    type === 'import' ? stateOfImport(name, node, context) : context.states.of(type, name),
+  async compute(nodes, { backend, program }) {
+    const slice = program.sliceOf(nodes.filter((node) => node !== STANDARD_LIBRARY_NODE));
+    const library = nodes[0] === STANDARD_LIBRARY_NODE ? [STANDARD_LIBRARY] : [];
+    return (await backend()).check({ ...slice, modules: [...library, ...slice.modules] });
+  },
+};
+
+/** What the name leads to, and not the way there, which may differ in another checkout. */
+async function stateOfImport(
+  name: string,
+  node: number,
+  { program, project, files, guard }: CheckContext,
+): Promise<string | undefined> {
+  const { directory } = program.files[node];
+  if (!guard.mayFollow(name, directory)) return undefined;
+  const { targets } = await program.resolve(directory, { kind: 'import', name });
+  // A module of the project is there for a class that the template uses, which is in the key.
+  return targets
+    .map(({ path, external }) => (external ? files.hashOf(path) : subjectOf(project.root, path)))
+    .join();
+}
+
+/** Each declaration of a file by itself, so that an edit to it tells which of them changed. */
+function signaturesIn(node: number, { program: { files, model }, hash }: CheckContext): Key {
+  const { names, types, classes } = model;
+  return Object.fromEntries(
+    (files[node].outline.names?.declarations ?? []).map(({ name }) => {
+      const entity = names.entity(node, 'declaration', name);
+      return [name, short(hash(types.partOf(entity)[0] + classes.values.partOf(entity)[0]))];
+    }),
+  );
+}

@@ -1,0 +1,93 @@
+import type { AnalysedProgram, SemanticModel } from '../analysis/analyser';
+import { ProgramStates } from '../analysis/program-states';
+import { quote } from '../analysis/sources';
+import type { Reason } from '../api';
+import { hasErrors } from '../backend/diagnostics';
+import type { Check } from '../backend/results';
+import { type Composite, flatten } from '../engine/key';
+import type { Result } from '../engine/kind';
+import { isLibrarySubject, relativePath } from '../files/paths';
+import type { BuildContext } from '../program/build-context';
+import type { Program } from '../program/program-reader';
+import { explainChecks } from './check-reasons';
+import { type CheckContext, checkKind, STANDARD_LIBRARY_NODE } from './check.kind';
+import { importsPart } from './imports';
+import { orderedCheckKind } from './ordered-check.kind';
+
+export interface Checks {
+  readonly results: ReadonlyMap<number, Result<Check>>;
+  /** The project's modules that were checked anew, by their paths from the root. */
+  readonly checked: ReadonlyMap<string, Reason>;
+  /** Those of every file and stage, in the program's order. */
+  readonly diagnostics: Check['diagnostics'];
+}
+
+/** TypeScript suggests a spelling for so many unknown names in a program, and no more. */
+const MAX_SUGGESTIONS = 10;
+
+/** Gets the diagnostics of every file. */
+export class Checker {
+  private readonly imports = new WeakMap<SemanticModel, Composite[]>();
+
+  async check(build: BuildContext, program: AnalysedProgram): Promise<Checks> {
+    const { engine, hash, project } = build;
+    const { files, model, analyses } = program;
+    const imports = this.imports.get(model) ?? [];
+    this.imports.set(model, imports);
+    const checkKeyOf = (node: number): string =>
+      Object.values(flatten(checkKind.key(node, context))).join('\n');
+    const context: CheckContext = {
+      ...build,
+      program,
+      states: new ProgramStates(build, program, { analyses, checkKeyOf }),
+      importsOf: (node) => (imports[node] ??= importsPart(model, node, hash)),
+    };
+    const nodes = [...files.keys()].filter((node) => files[node].outline.checked);
+    const library = program.layout.checksStandardLibrary ? [STANDARD_LIBRARY_NODE] : [];
+    const results = await engine.run(checkKind, [...library, ...nodes], context);
+    const own = nodes.filter((node) => !isLibrarySubject(files[node].subject));
+    const reasons = await explainChecks(own, results, context);
+
+    let diagnostics = [...library, ...nodes].flatMap(
+      (node) => results.get(node)!.value.diagnostics,
+    );
+    const sensitive = nodes.find(isSensitiveToOrder(results));
+    if (sensitive !== undefined) {
+      const { value, miss } = await engine.runOne(orderedCheckKind, undefined, context);
+      diagnostics = [
+        ...value.map((it) => ({ ...it, stage: 'types' as const })),
+        ...diagnostics.filter(({ stage }) => stage !== 'types'),
+      ];
+      const file = relativePath(project.root, files[sensitive].path);
+      const message = `what TypeScript reports for ${quote(file)} depends on the order of checking`;
+      for (const node of miss ? own : [])
+        if (!reasons.has(node)) reasons.set(node, { kind: 'dependency', file, message });
+    }
+    const checked = new Map(
+      own
+        .filter((node) => reasons.has(node))
+        .map((node) => [relativePath(project.root, files[node].path), reasons.get(node)!]),
+    );
+    return { results, checked, diagnostics };
+  }
+}
+
+export function lacksMostChecks({ engine }: BuildContext, { files }: Program): boolean {
+  const own = files.filter(({ subject, outline }) => outline.checked && !isLibrarySubject(subject));
+  return own.filter(({ subject }) => engine.hasSeen(checkKind, subject)).length * 2 < own.length;
+}
+
+function isSensitiveToOrder(results: Checks['results']): (node: number) => boolean {
+  const checks = [...results.values()].map(({ value }) => value);
+  const unknownNames = checks.reduce((sum, check) => sum + check.unknownNames, 0);
+  const masking = checks.filter(({ masks }) => masks !== 'no').length;
+  return (node) => {
+    const check = results.get(node)!.value;
+    return (
+      check.orderMatters ||
+      // Another file may get the error that this one has a `@ts-expect-error` for.
+      (masking > 1 && check.masks === 'expectedly') ||
+      (unknownNames > MAX_SUGGESTIONS && check.unknownNames > 0 && hasErrors(check.diagnostics))
+    );
+  };
+}

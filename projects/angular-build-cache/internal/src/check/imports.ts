@@ -1,0 +1,65 @@
+import type { SemanticModel } from '../analysis/analyser';
+import type { Hash } from '../codec';
+import { combine, type Composite, type Key, short } from '../engine/key';
+import type { Entity } from '../signatures/name-table';
+import type { TransitiveHashes } from '../signatures/transitive-hashes';
+
+/** Some declarations that a module depends on, each with all that it leads to. */
+export interface Declarations extends Composite {
+  readonly hashes: TransitiveHashes<Entity>;
+  /** By their labels among the parts. */
+  entities(): Map<string, Entity>;
+}
+
+/** A name is enough to find the declaration again, and every check's record has them all. */
+const labelOf = ({ name, id }: Entity): string => name || id;
+
+function declarations(
+  hash: string,
+  hashes: TransitiveHashes<Entity>,
+  list: () => readonly Entity[],
+): Declarations {
+  return {
+    hash,
+    hashes,
+    entities: () => new Map(list().map((it) => [labelOf(it), it])),
+    parts: () => Object.fromEntries(list().map((it) => [labelOf(it), short(hashes.of(it))])),
+  };
+}
+
+/** All that a module's check takes from other files, as a part of its key. */
+export function importsPart(
+  { names, types, classes, usages, cycles }: SemanticModel,
+  node: number,
+  hash: Hash,
+): Composite {
+  const [uses, evaluates] = [names.entity(node, 'uses'), names.entity(node, 'evaluates')];
+  const usage = usages.get(node);
+  const directives = classes.checkedAgainst(node, usage?.uses ?? []);
+  const apis = usage?.readsByKey ? classes.fullApis : classes.apis;
+  // An NgModule sets the scope of each of its components that cannot import what it uses.
+  const remote = classes.declaredBy(node).filter((declared) => cycles.has(declared));
+  const parts: Key = {
+    types: declarations(types.of(uses), types, () => types.partOf(uses)[1]),
+    values: names.program.files[node].outline.decorated
+      ? declarations(
+          classes.values.of(evaluates),
+          classes.values,
+          () => classes.values.partOf(evaluates)[1],
+        )
+      : '',
+    scope: JSON.stringify([
+      // A file that only a package link leads to has no output.
+      names.program.graph.external.has(node),
+      usage?.scope,
+      classes.modulesAround(node),
+      cycles.get(node),
+      // With the empty list that a usage had in format 2, whose records must still match.
+      remote.map((declared) => [{ ...usages.get(declared), ties: [] }, cycles.get(declared)]),
+    ]),
+    ...(directives.length > 0 && {
+      directives: declarations(directives.map((it) => apis.of(it)).join(), apis, () => directives),
+    }),
+  };
+  return combine(parts, hash);
+}

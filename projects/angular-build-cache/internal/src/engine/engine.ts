@@ -1,0 +1,240 @@
+import * as v from 'valibot';
+import { type Dependency, isOnFile } from '../files/dependencies';
+import { type StoredRecord, withId } from '../store/records';
+import { changesBetween, detailsOf, flatten, type Key, matches } from './key';
+import type { Computed, Kind, Miss, Place, Query, Result } from './kind';
+import type { ReadGuard } from './read-guard';
+import { RecordSet, type RecordSetOptions } from './record-set';
+
+export interface EngineOptions extends RecordSetOptions {
+  readonly guard: ReadGuard;
+  /** Takes no record, and replaces those that it would have taken. */
+  readonly recompute?: boolean;
+}
+
+interface Lookup<Input> {
+  readonly input: Input;
+  readonly place: Place;
+  readonly key: Key;
+  /** What was wrong with the latest record of this key. */
+  rejection?: Miss;
+}
+
+const UNUSABLE: Miss = { cause: 'unusable' };
+/** Records never change, so each has its shape checked once. */
+const wellFormed = /* @__PURE__ */ new WeakSet<StoredRecord>();
+const schemas = /* @__PURE__ */ new WeakMap<object, v.GenericSchema>();
+
+/** Looks records up, checks them, computes what is missing and stores it. It lasts for one build. */
+export class Engine {
+  private readonly records: RecordSet;
+
+  constructor(private readonly options: EngineOptions) {
+    this.records = new RecordSet(options);
+  }
+
+  /** A result for each input, from a record where one is valid. */
+  async run<Input, Value, Context>(
+    query: Query<Input, Value, Context>,
+    inputs: readonly Input[],
+    context: Context,
+  ): Promise<Map<Input, Result<Value>>> {
+    const results = new Map<Input, Result<Value>>();
+    const misses = await this.lookUp(query, inputs, context, results);
+    if (misses.length === 0) return results;
+
+    const computed = await query.compute(
+      misses.map(({ input }) => input),
+      context,
+    );
+    // Before any is stored: the misses of one folder must not be compared with each other.
+    const previous = misses.map((lookup) => this.previousOf(query, lookup));
+    for (const [index, lookup] of misses.entries()) {
+      const record = await this.add(query, lookup, computed[index], context);
+      const miss = (): Miss => lookup.rejection ?? missBetween(previous[index], record);
+      const { value, isMigrated } = computed[index];
+      const result = { value, dependencies: record.dependencies };
+      results.set(lookup.input, isMigrated ? result : { ...result, miss });
+    }
+    return results;
+  }
+
+  async runOne<Input, Value, Context>(
+    query: Query<Input, Value, Context>,
+    input: Input,
+    context: Context,
+  ): Promise<Result<Value>> {
+    return (await this.run(query, [input], context)).get(input)!;
+  }
+
+  /** The first half of `run`, for work that is done elsewhere. */
+  async find<Input, Value, Context>(
+    kind: Kind<Input, Value, Context>,
+    input: Input,
+    context: Context,
+  ): Promise<Value | undefined> {
+    const results = new Map<Input, Result<Value>>();
+    await this.lookUp(kind, [input], context, results);
+    return results.get(input)?.value;
+  }
+
+  /** The second half. */
+  async store<Input, Value, Context>(
+    kind: Kind<Input, Value, Context>,
+    input: Input,
+    context: Context,
+    computed: Computed<Value>,
+  ): Promise<void> {
+    await this.add(kind, this.lookupsOf(kind, [input], context)[0], computed, context);
+  }
+
+  /** Whether a subject that was looked up before has a record of that kind, valid or not. */
+  hasSeen({ name }: { name: string }, subject: string): boolean {
+    return this.records.of(subject).some(({ kind }) => kind === name);
+  }
+
+  /** Puts the records into memory, and starts writing them to the stores that lack them. */
+  save(): void {
+    this.records.save();
+  }
+
+  private lookupsOf<Input, Context>(
+    kind: Kind<Input, unknown, Context>,
+    inputs: readonly Input[],
+    context: Context,
+  ): Lookup<Input>[] {
+    this.records.retentions.set(kind.name, kind.retention);
+    return inputs.map((input) => ({
+      input,
+      place: kind.place(input, context),
+      key: kind.key(input, context),
+    }));
+  }
+
+  /** Adds the hits to `results` and gives the misses. A source is read only for what is still missing. */
+  private async lookUp<Input, Value, Context>(
+    kind: Kind<Input, Value, Context>,
+    inputs: readonly Input[],
+    context: Context,
+    results: Map<Input, Result<Value>>,
+  ): Promise<Lookup<Input>[]> {
+    let misses = this.lookupsOf(kind, inputs, context);
+    if (this.options.recompute) return misses.map((it) => ({ ...it, rejection: UNUSABLE }));
+    for (const load of [undefined, ...this.records.sources]) {
+      if (misses.length === 0) break;
+      await load?.(new Set(misses.map(({ place }) => place.subject)));
+      for (const lookup of misses) {
+        const { input, place, key } = lookup;
+        const isCandidate = (it: StoredRecord): boolean =>
+          it.kind === kind.name && it.version === kind.version && matches(it.key, key);
+        for (const record of this.records.of(place.subject).filter(isCandidate)) {
+          let fault = this.faultOf(kind, record, lookup, context);
+          // Most records depend on files alone, and an `await` for each would show in a warm build.
+          if (!fault && !record.dependencies.every(isOnFile))
+            fault = await changedStateIn(kind, record, input, context);
+          lookup.rejection ??= fault;
+          if (fault) continue;
+          this.records.use(place.subject, record);
+          results.set(input, record as Result<Value>);
+          break;
+        }
+      }
+      misses = misses.filter(({ input }) => !results.has(input));
+    }
+    return misses;
+  }
+
+  private faultOf<Input, Value, Context>(
+    kind: Kind<Input, Value, Context>,
+    record: StoredRecord,
+    { input, place: { directory } }: Lookup<Input>,
+    context: Context,
+  ): Miss | undefined {
+    const { guard, warn } = this.options;
+    if (!isWellFormed(kind, record)) {
+      warn(`the cache has a damaged record of the kind "${kind.name}", which was ignored.`);
+      return UNUSABLE;
+    }
+    const value = record.value as Value;
+    const isSafe =
+      (kind.paths?.(value).every((path) => guard.mayReadRecorded(path, directory)) ?? true) &&
+      (kind.accepts?.(value, input, context) ?? true);
+    if (!isSafe) return UNUSABLE;
+    const dependency = guard.changedFileAmong(record.dependencies, directory);
+    return dependency && { cause: 'dependency', dependency };
+  }
+
+  /** The record to explain a miss by. If one has the same first part, that part is no cause. */
+  private previousOf(
+    { name }: { name: string },
+    { place, key }: Lookup<unknown>,
+  ): StoredRecord | undefined {
+    const [[label, first] = []] = Object.entries(flatten(key));
+    const all = this.records.of(place.subject).filter(({ kind }) => kind === name);
+    return all.find((it) => it.key[label ?? ''] === first) ?? all[0];
+  }
+
+  private async add<Input, Value, Context>(
+    kind: Kind<Input, Value, Context>,
+    { input, place, key }: Lookup<Input>,
+    { value, dependencies: given = [], isUncacheable }: Computed<Value>,
+    context: Context,
+  ): Promise<StoredRecord> {
+    const { hash, recompute } = this.options;
+    const dependencies: Dependency[] = [];
+    for (const dependency of given) {
+      const [type, name, state] = dependency;
+      if (state || isOnFile(dependency)) dependencies.push(dependency);
+      else dependencies.push([type, name, (await kind.stateOf!(type, name, context, input))!]);
+    }
+    const hasDetails = Object.values(key).some((part) => typeof part === 'object');
+    const record = withId(
+      {
+        kind: kind.name,
+        version: kind.version,
+        key: flatten(key),
+        ...(hasDetails && { details: JSON.stringify(detailsOf(key, hash)) }),
+        ...(recompute && { mends: true }),
+        dependencies,
+        value,
+      },
+      hash,
+    );
+    wellFormed.add(record);
+    if (!isUncacheable) this.records.add(place.subject, record);
+    return record;
+  }
+}
+
+function isWellFormed(kind: { schema(): v.GenericSchema }, record: StoredRecord): boolean {
+  if (wellFormed.has(record)) return true;
+  if (!schemas.has(kind)) {
+    const dependencies = v.array(v.strictTuple([v.string(), v.string(), v.string()]));
+    schemas.set(kind, v.object({ dependencies, value: kind.schema() }));
+  }
+  return v.is(schemas.get(kind)!, record) && !!wellFormed.add(record);
+}
+
+async function changedStateIn<Input, Context>(
+  kind: Kind<Input, unknown, Context>,
+  { dependencies }: StoredRecord,
+  input: Input,
+  context: Context,
+): Promise<Miss | undefined> {
+  const others = dependencies.filter((it): boolean => !isOnFile(it));
+  const states = await Promise.allSettled(
+    others.map(async ([type, name]) => kind.stateOf?.(type, name, context, input)),
+  );
+  const dependency = others.find(([, , state], index) => {
+    const now = states[index];
+    return now.status === 'rejected' || now.value !== state;
+  });
+  return dependency && { cause: 'dependency', dependency };
+}
+
+function missBetween(previous: StoredRecord | undefined, now: StoredRecord): Miss {
+  if (!previous) return { cause: 'new' };
+  if (previous.version !== now.version) return { cause: 'version' };
+  const changes = changesBetween(previous, now);
+  return changes.length > 0 ? { cause: 'key', changes } : UNUSABLE;
+}

@@ -1,0 +1,90 @@
+import { dirname, resolve } from 'pathe';
+import { hasErrors } from '../../backend/diagnostics';
+import type { CliOptions, Project } from '../../backend/project';
+import type { Check } from '../../backend/results';
+import type { Hash } from '../../codec';
+import { emitProgram } from '../../emit/emit-program';
+import type { Result } from '../../engine/kind';
+import { isInside } from '../../files/paths';
+import type { Target } from '../target';
+import { bundleStyles, withWorkers } from './bundles';
+import type { CliHost } from './cli-host';
+import { asTheCliReports } from './messages';
+import { asRunFromHere } from './run-from-here';
+import { hotUpdatesOf, missingFilesOf, resourcesOf, warmUp } from './watching';
+
+/**
+ * Builds as the Angular CLI's compilation does. The CLI bundles styles and workers itself, hears of
+ * every stage's diagnostics, and takes the modules' code whatever errors they have.
+ */
+export function cliTarget(options: CliOptions, host: CliHost): Target {
+  return {
+    ...warmUpTarget(options),
+    async build(planner, context) {
+      const { project, hash } = context;
+      const program = await planner.analyse(context, await planner.read(context));
+      host.review({
+        paths: program.graph.paths,
+        hasUndeclaredComponent: program.model.classes.hasUndeclaredComponent(),
+      });
+      const [styles, checks] = await planner.checkBeside(
+        bundleStyles(context, host, program),
+        context,
+        program,
+      );
+      const assets = await withWorkers(context, host, program, checks.results, styles);
+      const modules = await emitProgram(context, program, checks, {
+        assets,
+        extraKeyOf: (node) =>
+          errorsKeyOf(checks.results.get(node)!, hash) +
+          placeKeyOf(program.files[node].path, project, hash),
+        adapt: (output, path) => asRunFromHere(output, path, project),
+      });
+      const { diagnostics, messages } = asTheCliReports(context, program, checks.diagnostics);
+      const resources = resourcesOf(program);
+      const edits = host.hotEditsAmong(resources);
+      host.receive({
+        messages,
+        resources,
+        missing: hasErrors(diagnostics) ? missingFilesOf(context, program) : [],
+        hotUpdates: edits && (await hotUpdatesOf(context, program, assets, edits)),
+      });
+      return { diagnostics, checked: checks.checked, modules };
+    },
+  };
+}
+
+/** Builds nothing, but has the compiler ready for the first edit under a server. */
+export function warmUpTarget(options: CliOptions): Target {
+  return {
+    options,
+    namespaceOf: ({ configFile = '' }) => ({
+      'the version of @angular/build': options.version,
+      'the file replacements': JSON.stringify(options.fileReplacements),
+      'whether there is a server': JSON.stringify([options.routesFrom]),
+      // TypeScript seeks types from there. Not the file's name, which Nx makes up anew in each run.
+      'the folder of the tsconfig': dirname(configFile),
+    }),
+    async build(planner, context) {
+      await warmUp(context, await planner.analyse(context, await planner.read(context)));
+      return { diagnostics: [], checked: new Map(), modules: [] };
+    },
+  };
+}
+
+/**
+ * With `isolatedModules`, a module's code does not depend on its imports unless it has errors. The
+ * CLI emits such a module too, so its output is then valid only for the program that it failed in.
+ */
+function errorsKeyOf({ value, dependencies }: Result<Check>, hash: Hash): string {
+  if (!hasErrors(value.diagnostics)) return '';
+  return hash(JSON.stringify(dependencies.filter(([type]) => type === 'program')));
+}
+
+/** Hot replacement knows a component outside the root folders by its absolute path. */
+function placeKeyOf(path: string, project: Project, hash: Hash): string {
+  const { root, compilerOptions: options, workingDirectory = '.' } = project;
+  if (!project.angularCompilerOptions['_enableHmr']) return '';
+  const rootDirs = [options['rootDirs'] ?? options['rootDir'] ?? workingDirectory].flat();
+  return rootDirs.some((it) => isInside(resolve(root, String(it)), path)) ? '' : hash(path);
+}

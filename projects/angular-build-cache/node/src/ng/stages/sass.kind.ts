@@ -1,0 +1,139 @@
+import { type Dependency, PATH_MARK, Recorder, subjectOf } from 'angular-build-cache/internal';
+import { resolve as resolveNatively } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { basename, dirname, join, normalize, relative, resolve } from 'pathe';
+import * as v from 'valibot';
+import { areUnchangedSince } from '../../files/unchanged-since';
+import type { SassImport, SassInput, SassOutput } from './compile-sass';
+import type { Stage } from './stage';
+
+const DEBUG_RULE = /^(?!\s*\/\/).*@debug\b/m;
+
+const pathOf = (url: string): string => normalize(fileURLToPath(url));
+const toPortable = (url: string, root: string): string =>
+  url.startsWith('file:') ? PATH_MARK + relative(root, pathOf(url)) : url;
+const fromPortable = (url: string, root: string): string =>
+  url.startsWith(PATH_MARK) ? pathToFileURL(resolve(root, url.slice(1))).href : url;
+
+/**
+ * What the CLI's Sass made of a sheet. It depends on the files that were loaded, on the places
+ * where another could come into their way, and on where the CLI's resolver finds each package.
+ */
+export const sassKind: Stage<SassInput, SassOutput, SassOutput> = {
+  name: 'sass',
+  version: 1,
+  retention: { total: 16, alike: 3 },
+  schema() {
+    const [text, maybeText] = [v.string(), v.optional(v.string())];
+    const start = v.object({ line: v.number(), column: v.number() });
+    const span = v.optional(v.object({ url: maybeText, context: maybeText, start }));
+    return v.object({
+      css: text,
+      sourceMap: v.optional(v.looseObject({ sources: v.array(text) })),
+      loadedUrls: v.array(v.pipe(text, v.startsWith(PATH_MARK))),
+      warnings: v.array(v.object({ text, deprecation: v.boolean(), stack: maybeText, span })),
+    });
+  },
+  namespace: ({ options, folders }, root) => ({
+    options,
+    includePaths: JSON.stringify(folders.map((it) => relative(root, it))),
+  }),
+  place: ({ path }, { root }) => ({ subject: subjectOf(root, normalize(path)), directory: root }),
+  // Two copies of a package share a subject, but a sheet's place decides what it loads.
+  key: ({ sourceHash, path }, { root }) => ({ source: sourceHash, path: relative(root, path) }),
+  // The CLI watches these, and may quote from them.
+  paths: ({ loadedUrls }) => loadedUrls.map((url) => url.slice(1)),
+  async stateOf(type, name, { root, guard, askCli }) {
+    if (type === 'current folder') return `./${relative(root, resolve('.'))}`;
+    const [url, from, fromImport] = JSON.parse(name) as SassImport;
+    const sheet = resolve(root, from);
+    if (
+      !guard.mayReadRecorded(from, root) ||
+      !guard.mayFollow(url.replace(/^pkg:/, ''), dirname(sheet))
+    )
+      return undefined;
+    const found = await askCli(JSON.stringify([url, pathToFileURL(sheet).href, fromImport]));
+    return toPortable(found ?? 'nothing', root);
+  },
+
+  record({ imports = [], ...output }, { path, folders, since }, { root, files }) {
+    // The sheet itself counts by its key, and may be a module with an inline style.
+    const loaded = output.loadedUrls.map(pathOf).filter((it) => it !== normalize(path));
+    const searched = [
+      ...loaded.flatMap(searchesThatFind),
+      ...imports.flatMap(([it, found]) => searchesFor(it, found, folders)),
+    ];
+    const recorder = new Recorder(files);
+    // `@debug` prints to the terminal, past the CLI.
+    const isReplayable = loaded
+      .map((it) => recorder.textOf(it))
+      .every((it) => it !== undefined && !DEBUG_RULE.test(it));
+    for (const it of searched)
+      for (const fromImport of [true, false]) recorder.sheetsAt(it, fromImport);
+    // A stack names files from there.
+    if (output.warnings.some(({ stack }) => stack)) recorder.dependOn('current folder');
+    const resolved = imports.map(([[url, from, fromImport], found]): Dependency => [
+      'import',
+      JSON.stringify([url, relative(root, pathOf(from)), fromImport]),
+      toPortable(found ?? 'nothing', root),
+    ]);
+    const inStack = (stack: string): string =>
+      placesOf(root).reduce(
+        (text, place, index) => text.replaceAll(place, PATH_MARK + index),
+        stack,
+      );
+    return {
+      value: withPlaces(output, (url) => toPortable(url, root), inStack),
+      dependencies: [...recorder.dependenciesFrom(root), ...resolved],
+      // Sass has read the files by itself, so these hashes are of its bytes only if none has changed.
+      isUncacheable:
+        !isReplayable || !areUnchangedSince([...loaded, ...new Set(searched.map(dirname))], since),
+    };
+  },
+
+  replay: (value, { root }) =>
+    withPlaces(
+      value,
+      (url) => fromPortable(url, root),
+      (stack) => stack.replace(/\uFFFF([01])/g, (_, index: string) => placesOf(root)[+index]),
+    ),
+};
+
+/** The two ways in which a stack may name the workspace. */
+const placesOf = (root: string): string[] => [
+  `${pathToFileURL(root).href}/`,
+  resolveNatively(root, '_').slice(0, -1),
+];
+
+function withPlaces(
+  { css, sourceMap, loadedUrls, warnings }: SassOutput,
+  inUrl: (url: string) => string,
+  inStack: (stack: string) => string,
+): SassOutput {
+  return {
+    css,
+    sourceMap: sourceMap && { ...sourceMap, sources: sourceMap.sources.map(inUrl) },
+    loadedUrls: loadedUrls.map(inUrl),
+    warnings: warnings.map(({ stack, span, ...rest }) => ({
+      ...rest,
+      stack: stack && inStack(stack),
+      span: span && { ...span, url: span.url && inUrl(span.url) },
+    })),
+  };
+}
+
+/** Sass tries beside the sheet first, then what the resolver says, then each include path. */
+function searchesFor(
+  [url, from]: SassImport,
+  found: string | null,
+  includePaths: readonly string[],
+): string[] {
+  const folders = url.startsWith('pkg:') ? [] : [dirname(pathOf(from)), ...includePaths];
+  return [...folders.map((it) => resolve(it, decodeURI(url))), ...(found ? [pathOf(found)] : [])];
+}
+
+/** A new file beside a loaded one may win over it, or clash with it. */
+function searchesThatFind(file: string): string[] {
+  const stem = basename(file).replace(/^_|(\.import)?\.(s[ac]ss|css)$/g, '');
+  return [join(dirname(file), stem), ...(stem === 'index' ? [dirname(file)] : [])];
+}
