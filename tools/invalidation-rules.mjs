@@ -1,24 +1,21 @@
-// Each rule by which a record stops holding or a slice is made equal to the whole program, how to
+// Each rule by which a record becomes invalid or a slice is made equal to the whole program, how to
 // switch it off, and a story that must then fail.
-const ANALYSER = 'internal/src/plan/analyser.ts';
-const BUNDLES = 'internal/src/plan/cli/bundles.ts';
-const CHECKER = 'internal/src/plan/checker.ts';
-const DEPENDENCIES = 'internal/src/plan/dependencies.ts';
-const EMITTER = 'internal/src/plan/emitter.ts';
-const RUNNER = 'internal/src/plan/build-runner.ts';
-const STYLES = 'internal/src/plan/styles.ts';
-const TIES = 'internal/src/plan/ties.ts';
+const ANALYSER = 'internal/src/analysis/analyser.ts';
+const STATES = 'internal/src/analysis/program-states.ts';
+const OPTIONS = 'internal/src/build/options.kind.ts';
+const RUNNER = 'internal/src/build/build-runner.ts';
+const CHECKER = 'internal/src/check/checker.ts';
+const IMPORTS = 'internal/src/check/imports.ts';
 const GRAPH = 'internal/src/program/program-graph.ts';
 const READER = 'internal/src/program/program-reader.ts';
-const RESOLUTIONS = 'internal/src/program/resolutions.ts';
-const SCAN = 'internal/src/program/scan.ts';
 const CLASSES = 'internal/src/signatures/classes.ts';
 const CYCLES = 'internal/src/signatures/import-cycles.ts';
 const FACETS = 'internal/src/signatures/facets.ts';
-const LIBRARIES = 'internal/src/signatures/libraries.ts';
 const ROUNDS = 'internal/src/signatures/inference-order.ts';
 const TABLE = 'internal/src/signatures/name-table.ts';
 const TYPES = 'internal/src/signatures/types.ts';
+const BUNDLES = 'internal/src/targets/cli/bundles.ts';
+const STYLES = 'internal/src/targets/ngc/styles.ts';
 const ANGULAR = 'ngtsc/src/internals/angular.ts';
 const CLASS = 'ngtsc/src/internals/decorated-class.ts';
 const INPUTS = 'ngtsc/src/internals/compile-inputs.ts';
@@ -29,7 +26,7 @@ const NAMES = 'ngtsc/src/outline/names.ts';
 const OUTLINE = 'ngtsc/src/outline/outline.ts';
 const SIGNATURE = 'ngtsc/src/outline/signature.ts';
 const VISIBILITY = 'ngtsc/src/outline/visibility.ts';
-const FACTS = 'ngtsc/src/slice/facts.ts';
+const CODEGEN = 'ngtsc/src/slice/codegen-inputs.ts';
 const INFERENCE = 'ngtsc/src/slice/inference.ts';
 const ORDER = 'ngtsc/src/slice/check-order.ts';
 const SLICE = 'ngtsc/src/slice/slice-program.ts';
@@ -39,26 +36,44 @@ const SLICES = 'ngtsc/src/slice/slices.ts';
 const STRUCTURE = 'ngtsc/src/slice/structure.ts';
 const WRITER = 'ngtsc/src/slice/type-writer.ts';
 
-/** @typedef {[rule: string, file: string, code: string, without: string, story: string]} Rule */
+/**
+ * @typedef {{ kind: string, labels: string[] }} BlankPart
+ * @typedef {{ kind: string, on: 'files' | 'program' }} DropDependencies
+ * @typedef {{ file: string, code: string, without: string }} Replace
+ * @typedef {{ name: string, off: BlankPart | DropDependencies | Replace, story: string }} Rule
+ */
 
 /**
- * `code` matches in any layout, `without` replaces it, and `story` is a part of one story's name.
- * @type {Record<string, Rule[]>}
+ * Blanks a part of a kind's key. More labels lead to a part within it.
+ * @type {(kind: string, ...labels: string[]) => BlankPart}
+ */
+const key = (kind, ...labels) => ({ kind, labels });
+
+/** @type {(kind: string, on: DropDependencies['on']) => DropDependencies} */
+const dependencies = (kind, on) => ({ kind, on });
+
+/**
+ * A rule that is neither has `code`, which matches in any layout, replaced by `without`. `story` is
+ * a part of one story's name.
+ * @type {Record<string, (
+ *   | [rule: string, off: BlankPart | DropDependencies, story: string]
+ *   | [rule: string, file: string, code: string, without: string, story: string]
+ * )[]>}
  */
 // prettier-ignore
 const BY_TOPIC = {
   program: [
-    ["TypeScript's options", RUNNER, 'typescript, compilerOptions,', 'typescript,', 'are switched on'],
-    ["Angular's options", RUNNER, 'angularCompilerOptions, configFile !==', 'configFile !==', 'are switched on'],
+    ["TypeScript's options", OPTIONS, '[compilerOptions, angularCompilerOptions]', '[angularCompilerOptions]', 'are switched on'],
+    ["Angular's options", OPTIONS, '[compilerOptions, angularCompilerOptions]', '[compilerOptions]', 'are switched on'],
     ['files that come and go', RUNNER, '${files.layout}', '', 'the first of two path mappings'],
-    ['absent files in module resolution', RESOLUTIONS, 'guard.probesHold(', 'true || (', 'the first of two path mappings'],
-    ['the text of an outline', SCAN, 'needsOf(text,', "needsOf('',", 'joins and leaves the program'],
-    ['the module format of an outline', SCAN, 'text, format.note)', "text, '')", 'decides which types of a dual'],
+    ['absent files in module resolution', dependencies('resolution', 'files'), 'the first of two path mappings'],
+    ['the text of an outline', key('outline', 'source'), 'joins and leaves the program'],
+    ['the module format of an outline', key('outline', 'format'), 'decides which types of a dual'],
     ['imports that come and go', READER, 'relinked ||', '', 'joins and leaves the program'],
     ['the order of root files', READER, '|| !sameRoots', '', 'which component is scoped remotely'],
-    ['the list of files', READER, '${graph.fingerprint}', '', 'a composite project'],
-    ['reference directives', READER, 'hash(directivesIn(files))', "''", 'names absent types'],
-    ['type packages that do not resolve', READER, '${automatic.note}', '', 'a type root gains a folder'],
+    ['the list of files', key('program', 'files'), 'a composite project'],
+    ['reference directives', key('program', 'directives'), 'names absent types'],
+    ['type packages that do not resolve', key('program', 'typePackages'), 'a type root gains a folder'],
     ["a replacement of TypeScript's library", READER, 'if (replacement)', 'if (false)', 'comes to replace a part'],
     ['a package that is installed twice', GRAPH, 'packageId === undefined', 'true', 'stands for its twin'],
     ['the peers of twins', GRAPH, 'peersOfTwins.get(path)', "''", 'twins come to have different peers'],
@@ -69,50 +84,50 @@ const BY_TOPIC = {
     ['a library reference is global', OUTLINE, 'file.libReferenceDirectives.length > 0', 'false', 'a library reference come and go'],
     ['an assignment in JavaScript is global', OUTLINE, 'return assignsGlobals(', 'return false && (', 'declares a global by assigning'],
   ],
-  needs: [
-    ["a module's text, for its analysis", ANALYSER, 'needsOf(files[node].text,', "needsOf('',", 'only an initializer renames'],
-    ['evaluated values, for an analysis', ANALYSER, "values.of(names.entity(node, 'evaluates')), inlineStyleLanguage", 'inlineStyleLanguage', 'the path of a template'],
-    ['the files that an analysis probed', ANALYSER, 'guard.probesHold(', '!!(', 'a template and a style'],
-    ['templates, among the inputs of a module', ANALYSER, 'analyses.get(node)?.resources', "''", 'a template and a style'],
-    ["a module's inputs, for its usage", ANALYSER, 'needsOf(inputsOf(node),', "needsOf('',", 'templates turn remote scoping'],
-    ['evaluated values, for a usage', ANALYSER, "values.of(names.entity(node, 'evaluates')), matchable", 'matchable', 'a template that is a constant comes to use'],
-    ['what can match, for a usage', ANALYSER, 'matchable.get(node)!', "''", 'leaves and enters the scope'],
-    ['new classes, in a running instance', ANALYSER, '!sameAnswers(this.linked.analyses,', '!Boolean(this.linked.analyses,', 'moves from one template to another'],
+  keys: [
+    ["a module's text, for its analysis", key('analysis', 'source'), 'only an initializer renames'],
+    ['evaluated values, for an analysis', key('analysis', 'values'), 'the path of a template'],
+    ['the files that an analysis read', dependencies('analysis', 'files'), 'a template and a style'],
+    ['templates, among the sources of a module', ANALYSER, 'analyses.get(node)?.resourcesHash', "''", 'a template and a style'],
+    ["a module's sources, for its usage", key('usage', 'sources'), 'templates turn remote scoping'],
+    ['evaluated values, for a usage', key('usage', 'values'), 'a template that is a constant comes to use'],
+    ['what can match, for a usage', key('usage', 'scope'), 'leaves and enters the scope'],
+    ['new classes, in a running instance', ANALYSER, '!sameValues(this.linked.analyses,', '!Boolean(this.linked.analyses,', 'moves from one template to another'],
     ['new types, in a running instance', ANALYSER, 'this.linked?.types !== types', '!this.linked', 'a body changes the type'],
-    ['new usages, in a running instance', ANALYSER, '!sameAnswers(this.surroundings.usages,', '!Boolean(this.surroundings.usages,', 'templates turn remote scoping'],
+    ['new usages, in a running instance', ANALYSER, '!sameValues(this.model.usages,', '!Boolean(this.model.usages,', 'templates turn remote scoping'],
     ['new names, in a running instance', TABLE, 'seen(file) === seen(files[node])', 'true', 'three imports away'],
-    ["a module's inputs, for its check", CHECKER, 'program.inputsOf(node)', "''", 'the first to need a global type'],
-    ['the files that a check probed', CHECKER, 'guard.probesHold(', '!!(', 'only the layout of an expression'],
+    ["a module's sources, for its check", key('check', 'sources'), 'the first to need a global type'],
+    ['the files that a check read', dependencies('check', 'files'), 'only the layout of an expression'],
     ["TypeScript's own library is checked", CHECKER, 'program.layout.checksStandardLibrary', 'false', 'library alone'],
-    ["globals, for the check of TypeScript's library", CHECKER, 'surroundings.types.of(ALL_GLOBALS)', "''", 'library alone'],
-    ['the types that a module uses', DEPENDENCIES, 'types.of(on.uses)', "''", 'three imports away'],
-    ['evaluated values, for a check', DEPENDENCIES, 'classes.values.of(on.evaluates)', "''", 'a value changes that one module evaluates'],
-    ['the APIs that a template uses', DEPENDENCIES, 'on.apis.of(it)', "''", 'a declared directive gains a member'],
-    ['whether a module is emitted', DEPENDENCIES, 'names.program.graph.external.has(node)', "''", 'a file behind a link is emitted'],
-    ["a module's inputs, for its output", EMITTER, 'program.inputsOf(node), checks', "'', checks", 'nothing changes, then a body'],
-    ['the facts, for an output', EMITTER, 'checks.get(node)!.facts, program', "'', program", 'an input is added, renamed'],
-    ['the source root, for an output', EMITTER, 'program.layout.sourceRoot', "''", 'source root moves'],
-    ['imports of the template check', SLICE_CHECKER, 'this.noteImportsOfTemplateCheck(file, recorder)', '', 'only the template check imports changes'],
-    ['the files that syntax is copied from', SLICE_CHECKER, 'this.noteText(copied, recorder)', '', 'only the layout of an expression'],
+    ["globals, for the check of TypeScript's library", key('check', 'globals'), 'library alone'],
+    ['the types that a module uses', key('check', 'imports', 'types'), 'three imports away'],
+    ['evaluated values, for a check', key('check', 'imports', 'values'), 'a value changes that one module evaluates'],
+    ['the APIs that a template uses', key('check', 'imports', 'directives'), 'a declared directive gains a member'],
+    ['whether a module is emitted', IMPORTS, 'names.program.graph.external.has(node)', "''", 'a file behind a link is emitted'],
+    ["a module's sources, for its output", key('output', 'sources'), 'nothing changes, then a body'],
+    ['the codegen inputs, for an output', key('output', 'codegen'), 'an input is added, renamed'],
+    ['the source root, for an output', key('output', 'sourceRoot'), 'source root moves'],
+    ['imports of the template check', SLICE_CHECKER, 'this.recordImportsOfTemplateCheck(file, recorder)', '', 'only the template check imports changes'],
+    ['the files that syntax is copied from', SLICE_CHECKER, 'this.recordText(copied, recorder)', '', 'only the layout of an expression'],
   ],
-  ties: [
-    ['of a check', CHECKER, 'ties.hold(check)', 'true', 'offer a shorter name'],
-    ['an error is tied to the program', SLICE_CHECKER, 'hasErrors ||', '', 'an error names a module'],
-    ['a declaration file is tied to all exports', SLICE_CHECKER, 'findings?.namesForeignTypes', 'false', 'offer a shorter name'],
-    ['also one that names a type through a namespace', FACTS, '| \\* as |', '|', 'a barrel drops a type'],
-    ['a check is tied to those that mask its errors', SLICE_CHECKER, ', ...masks', '', 'kept too deep a type'],
-    ['a file that was checked ahead may mask errors', SLICES, 'checker.noteMasks(path)', '', 'most files are new'],
-    ['an analysis that asked for a later class is tied to the program', SLICE_CHECKER, 'angular.analysis.askedAhead.has(file)', 'false', 'bootstraps a standalone'],
-    ['the program has the text of each file', TIES, 'text + format + notes +', '', 'an error names a module'],
-    ['the exports have what modules pass on', TIES, 'return [passing,', 'return [', 'offer a shorter name'],
-    ['the exports have the imports of packages', TIES, '...throughPackages', '', 'makes a link known'],
-    ['the exports have each package.json', TIES, 'this.manifests()', "''", 'the exports of a package hide'],
+  'dependencies on the program': [
+    ['of a check', dependencies('check', 'program'), 'offer a shorter name'],
+    ['an error depends on the program', SLICE_CHECKER, 'hasErrors ||', '', 'an error names a module'],
+    ['a declaration file depends on all exports', SLICE_CHECKER, 'findings?.namesForeignTypes', 'false', 'offer a shorter name'],
+    ['also one that names a type through a namespace', CODEGEN, '| \\* as |', '|', 'a barrel drops a type'],
+    ['a check depends on those that mask its errors', SLICE_CHECKER, ', ...masks', '', 'kept too deep a type'],
+    ['a file that was checked ahead may mask errors', SLICES, 'checker.recordMasks(path)', '', 'most files are new'],
+    ['an analysis that asked for a later class depends on the program', SLICE_CHECKER, 'angular.analysis.askedAhead.has(file)', 'false', 'bootstraps a standalone'],
+    ['the program has the text of each file', STATES, 'hash + format + resolved +', '', 'an error names a module'],
+    ['the exports have what modules pass on', STATES, 'return [passing,', 'return [', 'offer a shorter name'],
+    ['the exports have the imports of packages', STATES, '...throughPackages', '', 'makes a link known'],
+    ['the exports have each package.json', STATES, 'this.manifests()', "''", 'the exports of a package hide'],
   ],
   signatures: [
     ['punctuation and keywords', SIGNATURE, 'if (between)', 'if (false)', 'a keyword turns'],
     ['the last comma of a pattern', SIGNATURE, 'node.elements.hasTrailingComma', '0', 'the last comma of a pattern'],
     ['which mention stands where', SIGNATURE, '${[...this.mentions.add(mention)].indexOf(mention)}', '${!this.mentions.add(mention)}', 'a third local name'],
-    ['the names that a declaration is exported under', NAMES, 'writer.note(exportedAs)', '', 'an interface loses the export'],
+    ['the names that a declaration is exported under', NAMES, 'writer.add(exportedAs)', '', 'an interface loses the export'],
     ['whether a variable is constant', NAMES, 'ts.getCombinedNodeFlags(node) & ts.NodeFlags.BlockScoped', '0', 'a constant becomes a variable'],
     ['whether a declaration is ambient', NAMES, 'hasModifier(node, ts.ModifierFlags.Ambient)', '0', 'stops being ambient'],
     ['whether a constructor has parameters', NAMES, '${node.parameters.length > 0}', '', 'a plain provider gains a parameter'],
@@ -136,11 +151,11 @@ const BY_TOPIC = {
     ['a nested class may evaluate anything', NAMES, 'mentions.push(...all)', '', 'by way of a local variable'],
   ],
   names: [
-    ['the text of a file that is taken whole', FACETS, 'labelled(text +', 'labelled(', "a library's declaration changes"],
-    ['the imports of a file that is taken whole', FACETS, 'notes, names.importsOf(node))', "notes, ['', []])", 'a package changes behind another'],
+    ['the text of a file that is taken whole', FACETS, 'labelled(hash +', 'labelled(', "a library's declaration changes"],
+    ['the imports of a file that is taken whole', FACETS, 'resolved, names.importsOf(node))', "resolved, ['', []])", 'a package changes behind another'],
     ['global declarations', FACETS, '[ALL_GLOBALS]', '[]', 'declared by a script'],
-    ['how references resolve', FACETS, 'labelled(format + notes,', 'labelled(format,', 'an untyped package is removed'],
-    ['the module format', FACETS, 'labelled(format + notes,', 'labelled(notes,', 'turns its modules into CommonJS'],
+    ['how references resolve', FACETS, 'labelled(format + resolved,', 'labelled(format,', 'an untyped package is removed'],
+    ['the module format', FACETS, 'labelled(format + resolved,', 'labelled(resolved,', 'turns its modules into CommonJS'],
     ['names that clash in a barrel', FACETS, 'names.clashesOf(node)', "['', []]", 'where it then clashes'],
     ['a route that passes on a mere type', TABLE, '`type ${route}`', 'route', 'passes a class on as a mere type'],
     ['an `export type *` on the way', TABLE, 'onlyTypes ||', '', 'a barrel at the top'],
@@ -150,14 +165,14 @@ const BY_TOPIC = {
     ['the specifier of an ambient module', TABLE, "matters ? specifier : ''", "''", 'another ambient module'],
   ],
   inference: [
-    ["a module's text", TYPES, 'needsOf(files[node].text,', "needsOf('',", 'a body changes the type'],
-    ['what it infers from', TYPES, 'group.outside.map(', '[].map(', 'an inferred type follows another file'],
-    ['what is written in its cycle', TYPES, 'group.label +', "'' +", 'an inferred type follows a written one in a cycle'],
+    ["a module's text", key('inference', 'source'), 'a body changes the type'],
+    ['what it infers from', key('inference', 'types'), 'an inferred type follows another file'],
+    ['what is written in its cycle', key('inference', 'cycle'), 'an inferred type follows a written one in a cycle'],
     ['new answers, in a running instance', TYPES, 'changes.includes(true)', 'false', 'a body changes the type'],
     ['a type waits for what its file infers from', ROUNDS, "[...edges, names.entity(entity.node, 'infersFrom')]", 'edges', 'the far end of a chain'],
     ['the fingerprint of a type', FACETS, '[inference.fingerprint,', "['',", 'a body changes the type'],
     ['what a type mentions', FACETS, 'fingerprint, mentioned]', 'fingerprint, []]', 'an inferred type names an interface'],
-    ['the text, for a type that cannot be written', FACETS, 'names.program.files[node].text', "''", 'the far end of a chain'],
+    ['the text, for a type that cannot be written', FACETS, 'names.program.files[node].hash', "''", 'the far end of a chain'],
     ['the imports, for a type that cannot be written', FACETS, "[names.entity(node, 'infersFrom')]", '[]', 'a local class takes'],
     ['a variable', VISIBILITY, '!node.type && !!node.initializer', 'false', 'a statement narrows the variable'],
     ['a property', VISIBILITY, 'ts.isPropertyDeclaration(node)) return !node.type', 'ts.isPropertyDeclaration(node)) return false', 'a static block gives'],
@@ -187,16 +202,16 @@ const BY_TOPIC = {
     ['an index signature', WRITER, 'indexes, ordered', 'ordered', 'an inferred index signature'],
   ],
   scopes: [
-    ['what a template makes of its scope', DEPENDENCIES, 'usage?.scope,', '', 'loses its schema'],
+    ['what a template makes of its scope', IMPORTS, 'usage?.scope,', '', 'loses its schema'],
     ['the schemas of a scope', ANGULAR, ', scope.schemas', '', 'loses its schema'],
-    ['how the matches are imported', SLICE_COMPILER, ', this.facts.matchesIn(file)', '', 'under its own name too'],
+    ['how the matches are imported', SLICE_COMPILER, ', this.codegen.matchesIn(file)', '', 'under its own name too'],
     ['all that an NgModule takes in', CLASSES, 'this.injectors.of(entity)', "''", 'comes to bring providers'],
     ["a standalone import's own imports, for an NgModule", CLASSES, "[...OF_NG_MODULE, 'takes']", 'OF_NG_MODULE', 'comes to bring providers'],
     ['the scope of the declaring NgModule', CLASSES, '[...taken, ...this.declarersOf(entity)]', 'taken', 'leaves and enters the scope'],
     ['the scope of what a component imports', CLASSES, '[...taken,', '[', 'takes in an NgModule that exports'],
     ["where a library's NgModule was first found", CLASSES, 'this.libraries.get(to.join()),', '', 'two entry points of a library'],
     ['the names that it has there', CLASSES, 'it.through.flatMap(', '[].flatMap(', 'two entry points of a library'],
-    ["the order in which libraries' NgModules are read", LIBRARIES, 'needs: () => needs', "needs: () => ''", 'two entry points of a library'],
+    ["the order in which libraries' NgModules are read", key('libraries', 'links'), 'two entry points of a library'],
     ["that order, in a slice", SLICE_COMPILER, 'if (scopes)', 'if (false)', 'two entry points of a library'],
     ['a class that two NgModules declare', CLASSES, 'this.declarersOf(entity).length > 1', 'false', 'a pipe is declared a second time'],
     ['the name that its package exports it under', CLASSES, 'this.exportNamesOf(it, ownerNode)', "''", 'under its own name too'],
@@ -207,13 +222,13 @@ const BY_TOPIC = {
     ['the schemas of an NgModule', CLASS, 'module.schemas,', '', 'loses its schema'],
     ['the files that list a class for an NgModule', CLASS, 'filesOnTheWay(module, node, context)', "''", 'a list of declarations comes'],
     ['whether a constructor can be injected', CLASS, 'Array.isArray(injected) || injected', "''", 'an inherited constructor'],
-    ['what Angular makes of an evaluated class', CLASSES, '[this.faceOf(it), []]', "['', []]", 'an inherited constructor'],
+    ['what Angular makes of an evaluated class', CLASSES, '[this.identityOf(it), []]', "['', []]", 'an inherited constructor'],
     ['the metadata of a used class', CLASSES, '...apis,', '', 'gains a slot'],
     ['the type of a used class', CLASSES, '...apis, type', '...apis', 'the input of a declared directive'],
     ['a base class', CLASS, '[...base,', '[', 'an inherited input loses its decorator'],
     ['a host directive', CLASS, ', ...hosted]', ']', 'a host directive changes'],
     ['the types of a transform', CLASS, '...accepted,', '', 'a transform takes an alias'],
-    ['a template that reads by a key', DEPENDENCIES, 'usage?.readsByKey', 'false', 'a child by its key'],
+    ['a template that reads by a key', IMPORTS, 'usage?.readsByKey', 'false', 'a child by its key'],
     ['a hidden input or output', CLASSES, 'this.at(entity)[0].bindsHidden', 'false', 'a protected input'],
     ['the hidden members of a generic class', VISIBILITY, '|| owner.typeParameters', '', 'a generic child'],
     ['a public parameter property', VISIBILITY, 'node.parameters.some(isPublicProperty)', 'false', 'a public parameter property'],
@@ -225,12 +240,12 @@ const BY_TOPIC = {
     ['an injected class, in a slice', ON_DEMAND, "['getInjectableMeta']", '[]', 'a component is edited whose provider'],
     ['a later class is unknown to an analysis', ON_DEMAND, 'return isLater', 'return false', 'bootstraps a standalone'],
     ['the slots of a template that is left out', ON_DEMAND, 'template.slots', '[]', 'a user of slots is edited'],
-    ['a file that was lent is analysed anew', SLICE_COMPILER, 'analysis.lent.has(path)', 'false', 'one commit edits'],
+    ['a file that was analysed for its scope alone is analysed anew', SLICE_COMPILER, 'analysis.scopeOnly.has(path)', 'false', 'one commit edits'],
   ],
   cycles: [
-    ["a component's own", DEPENDENCIES, 'cycles.get(node),', '', 'an import turns remote scoping on'],
-    ["those of an NgModule's components", DEPENDENCIES, 'cycles.has(declared)', 'false', 'an import turns remote scoping on'],
-    ['what a remotely scoped component uses', DEPENDENCIES, 'usages.get(declared),', '', 'templates turn remote scoping'],
+    ["a component's own", IMPORTS, 'cycles.get(node),', '', 'an import turns remote scoping on'],
+    ["those of an NgModule's components", IMPORTS, 'cycles.has(declared)', 'false', 'an import turns remote scoping on'],
+    ['what a remotely scoped component uses', IMPORTS, 'usages.get(declared),', '', 'templates turn remote scoping'],
     ['the imports that earlier templates add', CYCLES, 'importsOf(node).push(...targets)', '', 'templates turn remote scoping'],
     ['those that Angular overlooks', CYCLES, 'inGroup(importsOf(from)), verdicts)', 'inGroup(importsOf(from)), new Map([[node, true]]))', 'overlooks a cycle'],
     ['an import of a mere type closes none', OUTLINE, "isTypeOnly ? 'other'", "false ? 'other'", 'a re-export of a mere type'],
@@ -241,29 +256,29 @@ const BY_TOPIC = {
   ],
   order: [
     ['the program is checked in order', CHECKER, 'check.orderMatters ||', '', 'rightly expects'],
-    ['that check holds for one program', CHECKER, "ties.of('program')", "''", 'blamed for too deep a type'],
+    ['that check is valid for one program', key('ordered', 'program'), 'blamed for too deep a type'],
     ['ten suggestions in a program', CHECKER, 'unknownNames > MAX_SUGGESTIONS', 'false', 'ten spelling suggestions'],
     ['errors that are reported once', ORDER, '[...REPORTED_ONCE,', '[', 'too deep a type is silenced'],
-    ['an unused @ts-expect-error', ORDER, ', 2578', '', 'rightly expects'],
+    ['an unused @ts-expect-error', ORDER, ', UNUSED_EXPECT_ERROR]', ']', 'rightly expects'],
     ['an expected error that another file may take', CHECKER, 'masking > 1', 'false', 'a comment expects the one report'],
     ['private members that others read', ORDER, '!!slice.options.noUnusedLocals', 'false', 'a private member of a global class'],
     ['silenced errors count', SLICE, '/@ts-(ignore|expect-error)/.test(file.text)', 'false', 'ten spelling suggestions'],
     ['members marked as used', SLICES, 'this.workspace.config.options.noUnusedLocals', 'false', 'a private member of a global class'],
   ],
-  facts: [
-    ['the API of what a template uses', FACTS, 'this.angular.usedBy(file)', '[]', 'an input is added, renamed'],
-    ['remote scoping', FACTS, 'this.angular.remoteScopingOf(file)', "''", 'templates turn remote scoping'],
-    ['evaluated metadata', FACTS, 'this.metadataOf(file, copiedFrom)', "''", 'a selector is a constant'],
-    ['the resolved scope', FACTS, 'this.angular.resolutionsOf(file), copiedFrom', "'', copiedFrom", 'comes to bring providers'],
-    ['whether an injected name is a value', FACTS, 'values, javascript', 'javascript', 'left to the JIT'],
-    ['what TypeScript inlines or drops', FACTS, 'values, javascript', 'values', 'a const enum behind'],
-    ['the module format', FACTS, 'file.impliedNodeFormat,', '', 'turns CommonJS into ES'],
-    ['names that globals take', FACTS, 'this.namesTakenByGlobals(file),', '', 'name of a temporary'],
-    ['enums in isolated modules', FACTS, 'ts.isEnumDeclaration(node) ||', '', 'an enum is folded'],
-    ['decorator metadata in isolated modules', FACTS, '!options.emitDecoratorMetadata', 'true', 'decorator metadata names'],
-    ['silenced errors in isolated modules', FACTS, "!file.text.includes('@ts-')", 'true', 'its re-export is silenced'],
-    ['inferred types in declarations', FACTS, 'withoutUnionOrder(declarations', 'String(0', 'infers a type from another'],
-    ['but not the order of a union', FACTS, 'withoutUnionOrder(declarations', 'String(declarations.text', 'a union comes out in another order'],
+  'codegen inputs': [
+    ['the API of what a template uses', CODEGEN, 'this.angular.usedBy(file)', '[]', 'an input is added, renamed'],
+    ['remote scoping', CODEGEN, 'this.angular.remoteScopingOf(file)', "''", 'templates turn remote scoping'],
+    ['evaluated metadata', CODEGEN, 'this.metadataOf(file, copiedFrom)', "''", 'a selector is a constant'],
+    ['the resolved scope', CODEGEN, 'this.angular.resolutionsOf(file), copiedFrom', "'', copiedFrom", 'comes to bring providers'],
+    ['whether an injected name is a value', CODEGEN, 'values, javascript', 'javascript', 'left to the JIT'],
+    ['what TypeScript inlines or drops', CODEGEN, 'values, javascript', 'values', 'a const enum behind'],
+    ['the module format', CODEGEN, 'file.impliedNodeFormat,', '', 'turns CommonJS into ES'],
+    ['names that globals take', CODEGEN, 'this.namesTakenByGlobals(file),', '', 'name of a temporary'],
+    ['enums in isolated modules', CODEGEN, 'ts.isEnumDeclaration(node) ||', '', 'an enum is folded'],
+    ['decorator metadata in isolated modules', CODEGEN, '!options.emitDecoratorMetadata', 'true', 'decorator metadata names'],
+    ['silenced errors in isolated modules', CODEGEN, "!file.text.includes('@ts-')", 'true', 'its re-export is silenced'],
+    ['inferred types in declarations', CODEGEN, 'withoutUnionOrder(declarations', 'String(0', 'infers a type from another'],
+    ['but not the order of a union', CODEGEN, 'withoutUnionOrder(declarations', 'String(declarations.text', 'a union comes out in another order'],
     ['the text of copied syntax', STRUCTURE, 'write(node.getText())', '', 'keeps its offset'],
     ["users' names that are also the compiler's", INPUTS, 'NOT_EMITTED.get(holder)', '[...NOT_EMITTED.values()].flat()', 'shared host attributes'],
     ['component or directive, in partial mode', INPUTS, '&& !this.isPartial', '', 'whose output names the kind'],
@@ -280,25 +295,30 @@ const BY_TOPIC = {
     ['a missing output is no success', SLICE_COMPILER, 'files.length === 0', 'false', 'a slice writes nothing'],
   ],
   styles: [
-    ['the text of an inline style', STYLES, 'hash(JSON.stringify(inline))', "''", 'an inline style comes to be Sass'],
-    ['the folders that are searched', STYLES, 'JSON.stringify(includePaths', 'JSON.stringify([]', 'a Sass sheet, its partial'],
-    ['all that Sass read', STYLES, 'guard.probesHold(', '!!(', 'a Sass sheet, its partial'],
-    ['the language of inline styles', ANALYSER, "'evaluates')), inlineStyleLanguage", "'evaluates'))", 'an inline style comes to be Sass'],
-    ['plain CSS, for an output', STYLES, '...plain.map(([, text]) => text),', '', 'a template and a style'],
+    ['the text of an inline style', key('style', 'source'), 'an inline style comes to be Sass'],
+    ['the folders that are searched', key('style', 'includePaths'), 'a Sass sheet, its partial'],
+    ['all that Sass read', dependencies('style', 'files'), 'a Sass sheet, its partial'],
+    ['the language of inline styles', key('analysis', 'inlineStyleLanguage'), 'an inline style comes to be Sass'],
+    ['plain CSS, for an output', STYLES, '...plain.map(([, hash]) => hash),', '', 'a template and a style'],
     ['compiled CSS, for an output', STYLES, 'hash(cssOf(it))', "''", 'a Sass sheet, its partial'],
-    ['an output without its styles serves no full build', EMITTER, '!!styles.get(node)?.isIncomplete', 'true', 'compiles no styles'],
+    ['an output without its styles serves no full build', 'internal/src/engine/key.ts', 'valueOf(key[label]) !== stored[label]', 'valueOf(key[label]) !== (stored[label] ?? valueOf(key[label]))', 'compiles no styles'],
   ],
   cli: [
-    ['what the bundler made of a style', BUNDLES, 'hash(JSON.stringify(requests.map((it) => css.get(it))))', "''", 'bundles styles otherwise'],
-    ["the name of a worker's bundle", BUNDLES, '[own.fingerprint, names]', '[own.fingerprint]', 'gets another name'],
+    ['what the bundler made of a style', key('output', 'assets'), 'bundles styles otherwise'],
+    ["the name of a worker's bundle", BUNDLES, '[own.part!.hash, names]', '[own.part!.hash]', 'gets another name'],
     ['file replacements', 'ngtsc/src/resolver.ts', 'this.config.replacements.get(module.resolvedFileName)', 'undefined', 'the CLI replaces a file'],
-    ["what the CLI's transformers do", FACTS, '[byCli.text,', '[', 'a lazy route moves'],
-    ['const enums, for hot replacement', FACTS, "!options['_enableHmr']", 'true', 'is handed a const enum'],
-    ['the output of a module with an error', BUNDLES, 'hasErrors(diagnostics) ?', 'false ?', 'emits a module with an error'],
+    ["what the CLI's transformers do", CODEGEN, '...texts,', '', 'a lazy route moves'],
+    ['const enums, for hot replacement', 'ngtsc/src/targets/cli-emitter.ts', "!this.source.options['_enableHmr']", 'true', 'is handed a const enum'],
+    ['the output of a module with an error', key('output', 'target'), 'emits a module with an error'],
   ],
 };
 
 /** @type {Rule[]} */
 export const RULES = Object.entries(BY_TOPIC).flatMap(([topic, rows]) =>
-  rows.map(([rule, ...rest]) => /** @type {Rule} */ ([`${topic}: ${rule}`, ...rest])),
+  rows.map((row) => {
+    const name = `${topic}: ${row[0]}`;
+    if (row.length === 3) return { name, off: row[1], story: row[2] };
+    const [, file, code, without, story] = row;
+    return { name, off: { file, code, without }, story };
+  }),
 );

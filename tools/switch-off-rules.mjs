@@ -1,10 +1,10 @@
 // Switches off each invalidation rule in turn, and fails unless its story then goes red.
 // Arguments choose rules by a part of their name; --dry-run only sees that each can still be found.
 /** @import { Plugin } from 'esbuild' */
-/** @import { Rule } from './invalidation-rules.mjs' */
+/** @import { BlankPart, DropDependencies, Rule } from './invalidation-rules.mjs' */
 import '@angular/compiler';
 import { build } from 'esbuild';
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
@@ -19,11 +19,34 @@ const { values, positionals } = parseArgs({
 });
 
 /**
- * The exports of a file of the tests, as if the file `changed.path` had the text `changed.contents`.
- * All copies share the packages, so the compiler is loaded once; and as CommonJS they can be freed.
- * @type {<Exports>(entry: string, changed?: { path: string, contents: string }) => Promise<Exports>}
+ * @typedef {(...args: unknown[]) => Record<string, string | { parts(): object }>} KeyOf
+ * @typedef {(...args: unknown[]) => Promise<{ dependencies?: string[][] }[]>} Compute
+ * @typedef {object} Copy
+ * @property {{ name: string }[]} STORIES
+ * @property {(story: object, how: { stopsAtFault: boolean }) => Promise<string[]>} play
+ * @property {{ name: string, key: KeyOf, compute: Compute }[]} kinds
+ * @property {(parts: object, hash: unknown) => { parts(): object }} combine
+ * @property {(dependency: string[]) => boolean} isOnFile
+ * @property {unknown} hashOf
  */
-async function load(entry, changed) {
+
+const KIND_FILES = readdirSync(`${LIBRARY}/internal`, { recursive: true, encoding: 'utf8' })
+  .filter((path) => path.endsWith('.kind.ts'))
+  .map((path) => JSON.stringify(`./internal/${path}`));
+const ENTRY = `
+  export { STORIES } from './testing/stories';
+  export { play } from './testing/replay/play';
+  export { combine } from './internal/src/engine/key';
+  export { isOnFile } from './internal/src/files/dependencies';
+  export { hashOf } from './node/src/store/codec';
+  export const kinds = [${KIND_FILES.map((path) => `require(${path})`)}].flatMap(Object.values);`;
+
+/**
+ * A new copy of the library, as if the file `changed.path` had the text `changed.contents`. All
+ * copies share the packages, so the compiler is loaded once; and as CommonJS they can be freed.
+ * @type {(changed?: { path: string, contents: string }) => Promise<Copy>}
+ */
+async function load(changed) {
   /** @type {Plugin} */
   const replacement = {
     name: 'switch-off',
@@ -33,7 +56,7 @@ async function load(entry, changed) {
       ),
   };
   const { outputFiles } = await build({
-    entryPoints: [`${LIBRARY}/testing/${entry}`],
+    stdin: { contents: ENTRY, resolveDir: LIBRARY },
     write: false,
     bundle: true,
     format: 'cjs',
@@ -61,38 +84,64 @@ const patternOf = (code) =>
     (code.match(/\w+|\S/g) ?? []).map((token) => token.replace(/\W/, '\\$&')).join('\\s*'),
   );
 
-/** @type {{ STORIES: { name: string }[] }} */
-const { STORIES } = await load('stories/index.ts');
+/** @type {(copy: Copy, off: BlankPart | DropDependencies) => Copy} */
+function withKindChanged(copy, off) {
+  const { kinds, combine, hashOf, isOnFile } = copy;
+  const kind = kinds.find(({ name }) => name === off.kind);
+  if (!kind) throw new Error(`no kind is named ${off.kind}`);
+  const { key, compute } = kind;
+  /** @type {(parts: ReturnType<KeyOf>, labels: string[]) => ReturnType<KeyOf>} */
+  const blank = (parts, [label, ...within]) => {
+    const part = parts[label];
+    if (within.length === 0) return { ...parts, [label]: '' };
+    if (typeof part !== 'object') return parts;
+    return { ...parts, [label]: combine(blank({ ...part.parts() }, within), hashOf) };
+  };
+  if ('labels' in off) kind.key = (...args) => blank(key(...args), off.labels);
+  else
+    kind.compute = async (...args) =>
+      (await compute(...args)).map(({ dependencies = [], ...rest }) => ({
+        ...rest,
+        dependencies: dependencies.filter((it) => isOnFile(it) !== (off.on === 'files')),
+      }));
+  return copy;
+}
+
+const { STORIES } = await load();
 
 /**
  * What is amiss with a rule, if anything.
  * @type {(rule: Rule) => Promise<string | undefined>}
  */
-async function problemOf([rule, file, code, without, name]) {
-  const path = resolve(LIBRARY, file);
-  const parts = readFileSync(path, 'utf8').split(patternOf(code));
-  if (parts.length !== 2) return `${file} has this ${parts.length - 1} times, not once: ${code}`;
-  const stories = STORIES.filter((story) => story.name.includes(name));
-  if (stories.length !== 1) return `${stories.length} stories are named by: ${name}`;
+async function problemOf({ name, off, story }) {
+  const stories = STORIES.filter((it) => it.name.includes(story));
+  if (stories.length !== 1) return `${stories.length} stories are named by: ${story}`;
+  let changed;
+  if ('file' in off) {
+    const path = resolve(LIBRARY, off.file);
+    const parts = readFileSync(path, 'utf8').split(patternOf(off.code));
+    if (parts.length !== 2)
+      return `${off.file} has this ${parts.length - 1} times, not once: ${off.code}`;
+    changed = { path, contents: parts.join(off.without) };
+  }
   if (values['dry-run']) return undefined;
 
-  /** @type {{ play(story: object, how: { stopsAtFault: boolean }): Promise<string[]> }} */
-  const { play } = await load('replay/play.ts', { path, contents: parts.join(without) });
+  const { play } = 'file' in off ? await load(changed) : withKindChanged(await load(), off);
   const [fault] = await play(stories[0], { stopsAtFault: true });
   if (fault === undefined) return `its story stays green: ${stories[0].name}`;
   if (fault.includes('miswritten')) return `its story is wrong: ${fault}`;
-  console.log(`red  ${rule}: ${fault.split('\n')[0].slice(0, 120)}`);
+  console.log(`red  ${name}: ${fault.split('\n')[0].slice(0, 120)}`);
   return undefined;
 }
 
 const chosen = RULES.filter(
-  ([rule]) => positionals.length === 0 || positionals.some((part) => rule.includes(part)),
+  ({ name }) => positionals.length === 0 || positionals.some((part) => name.includes(part)),
 );
 let failed = 0;
-for (const row of chosen) {
-  const problem = await problemOf(row).catch((error) => `a crash shows nothing: ${error.message}`);
+for (const rule of chosen) {
+  const problem = await problemOf(rule).catch((error) => `a crash shows nothing: ${error.message}`);
   if (problem === undefined) continue;
-  console.log(`FAIL ${row[0]}: ${problem}`);
+  console.log(`FAIL ${rule.name}: ${problem}`);
   failed++;
 }
 console.log(`${failed} of ${chosen.length} rules failed`);
