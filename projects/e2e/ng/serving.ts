@@ -5,10 +5,14 @@ import { setTimeout as delay } from 'node:timers/promises';
 import { chromium, type Page } from 'playwright-core';
 import { chromiumOptions } from '../support/chromium.mjs';
 import { shop } from './apps';
-import { CACHED, inWorkspace, PATIENCE_MILLISECONDS, PLAIN, type Workspace } from './workspace';
-
-/** The CLI's watcher takes a moment to look at a file that is new to it. */
-const SETTLING_MILLISECONDS = 1500;
+import {
+  CACHED,
+  inWorkspace,
+  TIMEOUT_MILLISECONDS,
+  PLAIN,
+  SETTLING_MILLISECONDS,
+  type Workspace,
+} from './workspace';
 
 async function serve(workspace: Workspace) {
   const server = workspace.start([...CACHED, 'serve', '--port', '0']);
@@ -29,7 +33,7 @@ const afterWarmStart = (use: (workspace: Workspace, page: Page) => Promise<void>
     const browser = await chromium.launch(chromiumOptions());
     try {
       const page = await browser.newPage();
-      page.setDefaultTimeout(PATIENCE_MILLISECONDS);
+      page.setDefaultTimeout(TIMEOUT_MILLISECONDS);
       await page.goto(url);
       await page.waitForSelector('h1');
       await delay(SETTLING_MILLISECONDS);

@@ -5,6 +5,7 @@ import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { join, resolve } from 'node:path';
 import { buffer } from 'node:stream/consumers';
+import { setTimeout as delay } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
 import { shop } from './apps';
 import {
@@ -14,7 +15,8 @@ import {
   inWorkspace,
   LIBRARY,
   PLAIN,
-  type Workspace,
+  SETTLING_MILLISECONDS,
+  Workspace,
 } from './workspace';
 
 const BUILD = ['build', '-c', 'development'];
@@ -45,8 +47,8 @@ function copyBuilder(workspace: Workspace): string {
   return path;
 }
 
-async function assertLeftToCli(workspace: Workspace, cause: RegExp, env = {}): Promise<void> {
-  const { lines } = await workspace.compare(BUILD.join(' '), { isCached: false, env });
+async function assertLeftToCli(workspace: Workspace, cause: RegExp): Promise<void> {
+  const { lines } = await workspace.compare(BUILD.join(' '), { isCached: false });
   assert.equal(lines.length, 1);
   assert.match(lines[0], cause);
 }
@@ -112,14 +114,38 @@ export const SETTINGS = {
       }
     }),
 
-  'leaves just-in-time mode and a mistake in its variables to the CLI': async () => {
-    await inWorkspace(shop({ aot: false }), (it) => assertLeftToCli(it, /just in time/));
-    await inWorkspace(shop(), (it) =>
-      assertLeftToCli(it, /ANGULAR_BUILD_CACHE_PUBLIC_KEY/, {
-        ANGULAR_BUILD_CACHE_PUBLIC_KEY: 'x',
-      }),
-    );
-  },
+  'leaves just-in-time mode to the CLI': () =>
+    inWorkspace(shop({ aot: false }), (it) => assertLeftToCli(it, /just in time/)),
+
+  'takes the records of the workspace from a folder inside it, in spite of a wrong setting': () =>
+    inWorkspace(shop(), async (workspace) => {
+      await workspace.run([...CACHED, ...BUILD]);
+      const inside = new Workspace(join(workspace.root, 'src'));
+      const { lines } = await inside.run([...CACHED, ...BUILD], {
+        ANGULAR_BUILD_CACHE_REMOTE: 'x',
+      });
+      assert.match(
+        lines.join('\n'),
+        /^warning: ANGULAR_BUILD_CACHE_REMOTE .*\n0 compiled, 0 checked/,
+      );
+      const { messages } = await inside.run([COMMAND, 'clean']);
+      assert.ok(messages[0].endsWith(join(workspace.root, '.angular/angular-build-cache')));
+    }),
+
+  'takes up the cache again after a build that it left to the CLI': () =>
+    inWorkspace(shop(), async (workspace) => {
+      const watcher = workspace.start([...CACHED, ...BUILD, '--watch']);
+      await watcher.prints(/Output location/);
+      await delay(SETTLING_MILLISECONDS);
+      const refused = watcher.prints(/not cached[^]*Output location/);
+      workspace.write({ 'src/odd.html.css': '' });
+      workspace.edit('src/app.ts', './app.html', './odd.html.css');
+      await refused;
+      await delay(SETTLING_MILLISECONDS);
+      const cached = watcher.prints(/0 compiled, 0 checked[^]*Output location/);
+      workspace.edit('src/app.ts', './odd.html.css', './app.html');
+      await cached;
+    }),
 
   'leaves a builder of an unknown version or shape to the CLI': () =>
     inWorkspace(shop(), async (workspace) => {

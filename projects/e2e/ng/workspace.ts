@@ -22,11 +22,13 @@ export const CACHED = [COMMAND, 'ng'];
 const OURS = /^angular-build-cache: /;
 const TIMED = / seconds\]|Start at|Duration /;
 /** A server or a watcher never ends by itself, so waiting for its words needs a limit. */
-export const PATIENCE_MILLISECONDS = 60_000;
+export const TIMEOUT_MILLISECONDS = 60_000;
+/** The CLI's watcher takes a moment to look at a file that is new to it. */
+export const SETTLING_MILLISECONDS = 1500;
 
 export interface Run {
   status: number | string;
-  /** The CLI's lines that hold no time, sorted. */
+  /** The CLI's lines that have no time in them, sorted. */
   messages: string[];
   /** The library's lines, without their prefix. */
   lines: string[];
@@ -106,7 +108,7 @@ export class Workspace {
             stream.on('data', (more) => pattern.test((text += more)) && done());
           const giveUp = () => fail(new Error(`It did not print ${pattern}:\n${text}`));
           void ended.then(giveUp);
-          setTimeout(giveUp, PATIENCE_MILLISECONDS).unref();
+          setTimeout(giveUp, TIMEOUT_MILLISECONDS).unref();
         }),
     };
     this.started.push(running);
@@ -129,7 +131,7 @@ export class Workspace {
     };
   }
 
-  /** Runs `ng` plain and then cached, and holds exit code, messages and output against each other. */
+  /** Runs `ng` plain and then cached, and compares exit code, messages and output. */
   async compare(args: string, { status = 0, env = {}, isCached = true } = {}): Promise<Run> {
     const plain = await this.run([...PLAIN, ...args.split(' ')], env);
     assert.equal(plain.status, status, plain.messages.join('\n'));
