@@ -38,7 +38,7 @@ const ENTRY = `
   export { play } from './testing/replay/play';
   export { combine } from './internal/src/engine/key';
   export { isOnFile } from './internal/src/files/dependencies';
-  export { hashOf } from './node/src/store/codec';
+  export { hashOf } from './node/src/codec';
   export const kinds = [${KIND_FILES.map((path) => `require(${path})`)}].flatMap(Object.values);`;
 
 /**

@@ -9,7 +9,7 @@ import { dirname, join } from 'node:path';
 import { extentOf } from '../../internal/src/build/project-extent';
 import { installedVersions, loadSass } from '../../node/src/compiler/peers';
 import { NodeDisk } from '../../node/src/files/node-disk';
-import { nodeCodec } from '../../node/src/store/codec';
+import { nodeCodec } from '../../node/src/codec';
 import { scratchFolder, writeFiles } from '../../testing/disk/scratch';
 import { compileSheet } from './compile-sheet';
 

@@ -1,7 +1,7 @@
 import { type StyleOptions, ɵcompilerFeature } from 'angular-build-cache';
 import { withDiskStore } from 'angular-build-cache/node';
 import { Compiler } from 'angular-build-cache/ngtsc';
-import { nodeCodec } from '../../node/src/store/codec';
+import { nodeCodec } from '../../node/src/codec';
 import { APP_TSCONFIG, PLAIN } from '../../testing/apps/small-app';
 import { scratchFolder, scratchProject, writeFiles } from '../../testing/disk/scratch';
 import { startInstance } from '../../testing/instances/instance';

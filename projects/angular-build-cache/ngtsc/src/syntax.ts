@@ -87,3 +87,7 @@ export function aliasesIn(file: ts.SourceFile, checker: ts.TypeChecker): ts.Symb
     .forEach(visit);
   return aliases;
 }
+
+export const isHidden = (member: ts.NamedDeclaration): boolean =>
+  hasModifier(member, ts.ModifierFlags.NonPublicAccessibilityModifier) ||
+  (!!member.name && ts.isPrivateIdentifier(member.name));

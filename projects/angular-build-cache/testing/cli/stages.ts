@@ -9,7 +9,7 @@ import { compileSassThrough } from '../../node/src/ng/stages/compile-sass';
 import type { StageCache } from '../../node/src/ng/stages/stage';
 import { transformThrough } from '../../node/src/ng/stages/transform.kind';
 import { StageRecords } from '../../node/src/ng/thread/stage-records';
-import { nodeCodec } from '../../node/src/store/codec';
+import { nodeCodec } from '../../node/src/codec';
 import { DiskStore } from '../../node/src/store/disk-store';
 
 const build = { version: '21.0.0', require: createRequire(resolve('package.json')) };

@@ -3,7 +3,7 @@ import { nodePlatform } from '../../node/src/compiler/angular-compiler';
 import { AngularBuild } from '../../node/src/ng/cli-internals';
 import type { CompileJob } from '../../node/src/ng/protocol';
 import { Session, type SessionHost } from '../../node/src/ng/thread/session';
-import { nodeCodec } from '../../node/src/store/codec';
+import { nodeCodec } from '../../node/src/codec';
 import { CLI_DIRECTORY } from './own-compilation';
 
 const build = new AngularBuild(CLI_DIRECTORY);

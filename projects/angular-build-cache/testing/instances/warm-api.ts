@@ -5,7 +5,7 @@ import { Compiler } from 'angular-build-cache/ngtsc';
 import { nodePlatform } from '../../node/src/compiler/angular-compiler';
 import { installedVersions, loadSass } from '../../node/src/compiler/peers';
 import { NodeDisk } from '../../node/src/files/node-disk';
-import { nodeCodec } from '../../node/src/store/codec';
+import { nodeCodec } from '../../node/src/codec';
 import type { Api } from '../replay/replay';
 
 const compiler = new Compiler({

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { installedVersions } from '../../node/src/compiler/peers';
-import { hashOf } from '../../node/src/store/codec';
+import { hashOf } from '../../node/src/codec';
 import { recordsOfFixture } from './fixture';
 
 // `digests.json` has, for each version of each kind, a hash of its records on the fixture. Add to it,

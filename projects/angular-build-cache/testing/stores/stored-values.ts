@@ -1,6 +1,6 @@
 import { seal, unseal } from 'angular-build-cache/internal';
 import * as v from 'valibot';
-import { nodeCodec } from '../../node/src/store/codec';
+import { nodeCodec } from '../../node/src/codec';
 import { DiskStore } from '../../node/src/store/disk-store';
 
 /** What a cache folder holds, as JSON by key. */

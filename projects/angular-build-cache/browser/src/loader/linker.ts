@@ -46,10 +46,10 @@ export class Linker {
   private packagesBehind(start: Target): string[] {
     const packages = new Set<string>();
     const paths = new Set<string>();
-    const note = (target: Target): unknown =>
+    const add = (target: Target): unknown =>
       target.kind === 'host' ? packages.add(target.specifier) : paths.add(target.path);
-    note(start);
-    for (const path of paths) this.outputs.staticImportsOf(path).forEach(note);
+    add(start);
+    for (const path of paths) this.outputs.staticImportsOf(path).forEach(add);
     return [...packages];
   }
 

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import * as v from 'valibot';
 import { NodeDisk } from '../../../node/src/files/node-disk';
-import { hashOf, nodeCodec } from '../../../node/src/store/codec';
+import { hashOf, nodeCodec } from '../../../node/src/codec';
 import { DiskStore } from '../../../node/src/store/disk-store';
 import { scratchFolder, writeFiles } from '../../../testing/disk/scratch';
 import { forge } from '../../../testing/stores/stored-values';

@@ -2,7 +2,7 @@ import { packSchema, seal, unseal } from 'angular-build-cache/internal';
 import { withDiskStore } from 'angular-build-cache/node';
 import fc from 'fast-check';
 import { gzipSync } from 'node:zlib';
-import { nodeCodec } from '../../../node/src/store/codec';
+import { nodeCodec } from '../../../node/src/codec';
 import { APP } from '../../../testing/apps/small-app';
 import { scratchFolder, scratchProject } from '../../../testing/disk/scratch';
 import { startInstance } from '../../../testing/instances/instance';

@@ -1,4 +1,4 @@
-import { nodeCodec } from '../../../node/src/store/codec';
+import { nodeCodec } from '../../../node/src/codec';
 import { DiskStore } from '../../../node/src/store/disk-store';
 import { scratchFolder } from '../../../testing/disk/scratch';
 import { serve } from '../../../testing/servers/loopback';

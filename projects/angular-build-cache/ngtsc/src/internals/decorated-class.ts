@@ -1,7 +1,6 @@
 import type { Address, ClassLink, DecoratedClass, Hash, Owner } from 'angular-build-cache/internal';
 import ts from 'typescript';
-import { isHidden } from '../outline/visibility';
-import { topLevelNameOf, walk } from '../syntax';
+import { isHidden, topLevelNameOf, walk } from '../syntax';
 import {
   type ClassRecord,
   type Compilation,

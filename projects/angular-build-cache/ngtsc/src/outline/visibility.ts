@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { declaredBy, hasModifier, isImportCall, walk } from '../syntax';
+import { declaredBy, hasModifier, isHidden, isImportCall, walk } from '../syntax';
 
 // Which parts of a declaration other files can see. What is doubtful counts as seen.
 
@@ -53,10 +53,6 @@ export function isHiddenFromTemplates(node: ts.Node): boolean {
     ? !node.parameters.some(isPublicProperty)
     : isHidden(node);
 }
-
-export const isHidden = (member: ts.NamedDeclaration): boolean =>
-  hasModifier(member, ts.ModifierFlags.NonPublicAccessibilityModifier) ||
-  (!!member.name && ts.isPrivateIdentifier(member.name));
 
 /** The places in a declaration whose types are not written down. */
 export function inferredPlacesIn(declaration: ts.Node): ts.Node[] {

@@ -17,7 +17,7 @@ export interface StructureContext {
 
 /**
  * Writes out data of Angular's analysis so that equal text means equal output for `context.file`,
- * given that the file's own text is the same. It holds no absolute path.
+ * given that the file's own text is the same. It has no absolute path.
  */
 export function describeStructure(data: unknown, context: StructureContext): string {
   const { root, file, checker } = context;

@@ -3,7 +3,7 @@ import type { Manifest } from 'angular-build-cache/worker';
 import { mkdir, readdir, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { installedVersions } from '../compiler/peers';
-import { nodeCodec } from '../store/codec';
+import { nodeCodec } from '../codec';
 import { loadBundler } from './bundler';
 import { bundleSandbox } from './sandbox-bundle';
 import { collectTypings } from './typings';

@@ -1,7 +1,7 @@
 import { packSchema, unseal } from 'angular-build-cache/internal';
 import { readFile, rm } from 'node:fs/promises';
 import { statOf } from '../files/node-disk';
-import { nodeCodec } from '../store/codec';
+import { nodeCodec } from '../codec';
 import { DEFAULT_FOLDER } from '../store/default-folder';
 import type { DiskStore, StoredFile } from '../store/disk-store';
 import { type Command, type Flags, table } from './arguments';

@@ -12,7 +12,7 @@ import { delimiter } from 'node:path';
 import { resolve } from 'pathe';
 import { NodeDisk, statOf } from '../files/node-disk';
 import { proxyNetworkOf } from '../remote/proxy-network';
-import { nodeCodec } from '../store/codec';
+import { nodeCodec } from '../codec';
 import { installedVersions, loadCompiler, loadSass } from './peers';
 
 /** The options of {@link withAngularCompiler}. */

@@ -6,7 +6,7 @@ import {
 } from 'angular-build-cache/internal';
 import { readdirSync, readFileSync, realpathSync, type Stats, statSync } from 'node:fs';
 import { normalize } from 'pathe';
-import { hashOf } from '../store/codec';
+import { hashOf } from '../codec';
 import { toUtf8 } from './decode';
 
 /** The coarsest clock of a file system. An edit within one tick can keep both size and time. */

@@ -234,7 +234,7 @@ export class AngularBuild {
       'printSourceFileWithMap',
       'tools/angular/compilation/typescript-printer',
     )(...args);
-    // The bundler ignores `file`, and the CLI's absolute path there would tie a record to one checkout.
+    // The bundler ignores `file`, and the CLI's absolute path there would keep other checkouts from using the record.
     const portable = { ...(JSON.parse(map) as object), file: basename(args[0].fileName) };
     const encoded = Buffer.from(JSON.stringify(portable)).toString('base64');
     return `${code}\n//# sourceMappingURL=data:application/json;charset=utf-8;base64,${encoded}`;

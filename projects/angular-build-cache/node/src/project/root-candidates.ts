@@ -2,7 +2,7 @@ import { relativePath } from 'angular-build-cache/internal';
 import { type Dirent, readdirSync, realpathSync } from 'node:fs';
 import { join } from 'pathe';
 import { statOf } from '../files/node-disk';
-import { hashOf } from '../store/codec';
+import { hashOf } from '../codec';
 
 /** Where a tsconfig's root files can appear, relative to its folder. */
 export interface RootSearch {

@@ -4,7 +4,7 @@ import * as v from 'valibot';
 import { installedVersions } from '../compiler/peers';
 import type { NodeDisk } from '../files/node-disk';
 import { areUnchangedSince } from '../files/unchanged-since';
-import { hashOf } from '../store/codec';
+import { hashOf } from '../codec';
 import type { Overrides, ParsedTsconfig } from './parse-tsconfig';
 import { parseOnDisk } from './read-project';
 import { listCandidates, type RootSearch } from './root-candidates';

@@ -8,7 +8,7 @@ import { startInstance } from '../../../testing/instances/instance';
 import { warmApi, warmPlatform } from '../../../testing/instances/warm-api';
 import { cleanBuild, differences } from '../../../testing/reference/clean-build';
 import { forge } from '../../../testing/stores/stored-values';
-import { nodeCodec } from './codec';
+import { nodeCodec } from '../codec';
 import { DiskStore } from './disk-store';
 
 const root = scratchProject();

@@ -16,7 +16,7 @@ import { Shelf } from '../../../testing/servers/shelf';
 import { component } from '../../../testing/stories/sources';
 import { NodeDisk } from '../files/node-disk';
 import { createBuildCache } from '../public-api';
-import { nodeCodec } from './codec';
+import { nodeCodec } from '../codec';
 
 const MODULES = [
   { path: 'rate.ts', source: 'export const rate = 0.2;' },

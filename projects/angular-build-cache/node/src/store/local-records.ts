@@ -11,7 +11,7 @@ import {
   type Store,
 } from 'angular-build-cache/internal';
 import { resolve } from 'pathe';
-import { nodeCodec } from './codec';
+import { nodeCodec } from '../codec';
 
 /** What a kind of local record is given, at the least. */
 interface LocalContext {

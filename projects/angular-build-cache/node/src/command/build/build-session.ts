@@ -14,7 +14,7 @@ import { nodePlatform } from '../../compiler/angular-compiler';
 import { NodeDisk } from '../../files/node-disk';
 import { appendReport, type CacheSettings } from '../cache-settings';
 import type { Launch } from '../launch';
-import { hashOf } from '../../store/codec';
+import { hashOf } from '../../codec';
 import type { LocalRecords } from '../../store/local-records';
 import { importTypeScriptByRequire } from '../../compiler/typescript-import';
 import { hasPassed, type Outcome, report, type ReportSettings } from '../report';

@@ -10,7 +10,7 @@ import {
   type Store,
 } from 'angular-build-cache/internal';
 import * as v from 'valibot';
-import { hashOf } from '../../store/codec';
+import { hashOf } from '../../codec';
 
 /** What planning would give again, but for the outputs. */
 export interface LastBuild {

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { filesUnder } from '../../../../testing/disk/on-disk';
 import { scratchFolder, writeFiles } from '../../../../testing/disk/scratch';
-import { hashOf, nodeCodec } from '../../store/codec';
+import { hashOf, nodeCodec } from '../../codec';
 import { DiskStore } from '../../store/disk-store';
 import { OutputWriter } from './output-writer';
 

@@ -17,7 +17,7 @@ import {
 } from 'node:fs';
 import { dirname, join, relative, resolve } from 'pathe';
 import { NodeDisk, statOf } from '../../files/node-disk';
-import { hashOf } from '../../store/codec';
+import { hashOf } from '../../codec';
 import { LocalRecords } from '../../store/local-records';
 import { type Written, type WrittenContext, writtenOutputsKind } from './written-outputs.kind';
 

@@ -5,7 +5,7 @@ import {
   readFormerOutputList,
 } from 'angular-build-cache/internal';
 import * as v from 'valibot';
-import { hashOf } from '../../store/codec';
+import { hashOf } from '../../codec';
 
 /**
  * An output: its path from the root, the hash of its text, and the file's times. That of its last

@@ -1,5 +1,5 @@
 import { fileURLToPath } from 'node:url';
-import { hashOf } from '../../store/codec';
+import { hashOf } from '../../codec';
 import type { CompileSass, SassJob, SassResult, SassWarning } from '../cli-shapes';
 import type { StageCache, StageInput } from './stage';
 

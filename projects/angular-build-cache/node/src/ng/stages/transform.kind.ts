@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { dirname, normalize } from 'pathe';
 import * as v from 'valibot';
 import { areUnchangedSince } from '../../files/unchanged-since';
-import { hashOf } from '../../store/codec';
+import { hashOf } from '../../codec';
 import type { Transformation } from '../cli-shapes';
 import type { Stage, StageCache, StageInput } from './stage';
 

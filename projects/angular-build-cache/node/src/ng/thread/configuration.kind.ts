@@ -3,7 +3,7 @@ import { dirname, isAbsolute } from 'pathe';
 import * as v from 'valibot';
 import { installedVersions } from '../../compiler/peers';
 import { parseTracked, type TsconfigContext, tsconfigKind } from '../../project/tsconfig.kind';
-import { hashOf } from '../../store/codec';
+import { hashOf } from '../../codec';
 import type { AngularBuild } from '../cli-internals';
 import type { Configuration } from '../cli-shapes';
 import type { CompileJob } from '../protocol';

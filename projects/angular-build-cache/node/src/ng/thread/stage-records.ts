@@ -8,7 +8,7 @@ import {
 import { normalize } from 'pathe';
 import { versionOf } from '../../compiler/peers';
 import { NodeDisk } from '../../files/node-disk';
-import { hashOf } from '../../store/codec';
+import { hashOf } from '../../codec';
 import type { AngularBuild } from '../cli-internals';
 import { sassKind } from '../stages/sass.kind';
 import type { Stage, StageContext, StageInput } from '../stages/stage';
