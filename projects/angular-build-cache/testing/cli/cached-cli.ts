@@ -1,6 +1,6 @@
 import type { BuildResult } from 'angular-build-cache';
 import { readFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import type { CompilerOptions, HostOptions } from '../../node/src/ng/cli-shapes';
 import type { CliSide, Compiled, CompileJob } from '../../node/src/ng/protocol';
 import type { Session, SessionHost } from '../../node/src/ng/thread/session';

@@ -1,4 +1,4 @@
-import type { SourceModule, StyleOptions, Tsconfig } from '../api';
+import type { SourceModule, Tsconfig } from '../api';
 import type { Project } from '../backend/project';
 import { assertArray, assertObject, assertString, show } from '../errors';
 import { isInPackage, locate } from '../files/paths';

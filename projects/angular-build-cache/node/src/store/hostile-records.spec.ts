@@ -4,9 +4,19 @@ import {
   withRemoteStore,
   ɵcompilerFeature,
 } from 'angular-build-cache';
-import { packSchema, seal, unseal } from 'angular-build-cache/internal';
+import {
+  type Analysis,
+  type Outline,
+  packSchema,
+  type ProgramShape,
+  type Resolution,
+  seal,
+  unseal,
+} from 'angular-build-cache/internal';
 import fc from 'fast-check';
 import { basename, join, relative } from 'node:path';
+import type { Output } from '../../../internal/src/emit/output.kind';
+import type { StoredRecord } from '../../../internal/src/store/records';
 import { LIGHT } from '../../../testing/apps/light-typings';
 import { scratchFolder, scratchProject, writeFiles } from '../../../testing/disk/scratch';
 import { warmPlatform } from '../../../testing/instances/warm-api';
@@ -54,14 +64,28 @@ async function build(shelf: Shelf, project = PLAIN_PROJECT): Promise<BuildResult
   return compiler.build(...project).finally(destroy);
 }
 
+interface Values {
+  resolution: Resolution;
+  outline: Outline;
+  program: ProgramShape;
+  analysis: Analysis;
+  usage: unknown;
+  check: unknown;
+  style: unknown;
+  output: Output;
+}
+
 /** The honest records with those of one kind changed, under checksums as valid as any writer's. */
-async function forge(kind: string, change: (value: any, record: any) => unknown): Promise<Shelf> {
+async function forge<Name extends keyof Values>(
+  kind: Name,
+  change: (value: Values[Name], record: StoredRecord) => unknown,
+): Promise<Shelf> {
   const forged = new Shelf();
   for (const [url, bytes] of honest.values) {
     const key = basename(url, '.pack');
     const pack = (await unseal(nodeCodec, key, bytes, packSchema()))!;
     for (const record of pack.flatMap(([, records]) => records)) {
-      if (record.kind === kind) change(record.value, record);
+      if (record.kind === kind) change(record.value as Values[Name], record);
     }
     forged.values.set(url, Buffer.from(await seal(nodeCodec, key, pack)));
   }
@@ -182,7 +206,16 @@ const leavesOf = (value: object): [Record<string, unknown>, string][] =>
     inner && typeof inner === 'object' ? leavesOf(inner) : [[value as never, name]],
   );
 
-it.each('resolution outline program analysis usage check style output'.split(' '))(
+it.each([
+  'resolution',
+  'outline',
+  'program',
+  'analysis',
+  'usage',
+  'check',
+  'style',
+  'output',
+] as const)(
   'takes a value of the wrong type anywhere in a record of the kind %s for a miss',
   async (kind) => {
     const { outputs } = await build(honest, STYLED_PROJECT);
