@@ -1,5 +1,6 @@
-import { packSchema, unseal } from 'angular-build-cache/internal';
+import { unseal } from 'angular-build-cache/internal';
 import { readFile, rm } from 'node:fs/promises';
+import * as v from 'valibot';
 import { statOf } from '../files/node-disk';
 import { nodeCodec } from '../codec';
 import { DEFAULT_FOLDER } from '../store/default-folder';
@@ -62,7 +63,8 @@ function storeOf(flags: Flags): DiskStore {
 async function count(
   files: StoredFile[],
 ): Promise<{ modules: number; outputs: number; records: number }> {
-  const schema = packSchema();
+  // All that the formats have in common.
+  const schema = v.array(v.tuple([v.string(), v.array(v.object({ kind: v.string() }))]));
   const counts = { modules: 0, outputs: 0, records: 0 };
   for (const { key, path } of files) {
     // Not through the store, for which a read is a use.

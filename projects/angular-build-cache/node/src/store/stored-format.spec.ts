@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { scratchFolder, writeFiles } from '../../../testing/disk/scratch';
 import { startInstance } from '../../../testing/instances/instance';
 import { warmPlatform } from '../../../testing/instances/warm-api';
-import { buildCommand, cacheOf } from '../../../testing/processes/command';
+import { buildCommand, cacheOf, command } from '../../../testing/processes/command';
 import { forge, storedValues } from '../../../testing/stores/stored-values';
 import { NodeDisk } from '../files/node-disk';
 import { readProject } from '../project/read-project';
@@ -112,8 +112,8 @@ describe('a store of format-1', () => {
   });
 });
 
-describe('a store of format-2', () => {
-  const { built, restore, build } = fixtureOf('format-2');
+describe.each(['format-2', 'format-3'])('a store of %s', (format) => {
+  const { built, restore, build } = fixtureOf(format);
 
   it('has every kind of record', async () => {
     const kinds =
@@ -128,8 +128,13 @@ describe('a store of format-2', () => {
   });
 });
 
-describe.each(['format-1', 'format-2'])('a store of %s', (format) => {
+describe.each(['format-1', 'format-2', 'format-3'])('a store of %s', (format) => {
   const { built, restore } = fixtureOf(format);
+
+  it('is counted by stats', async () => {
+    const { stdout } = await command(['stats', '--json', '--cache-dir', cacheOf(restore())]);
+    expect(JSON.parse(stdout).modules).toBe(Object.keys(built.outputs).length);
+  });
 
   it('still says which outputs the command wrote', async () => {
     const rest = { ...built.files };
