@@ -93,6 +93,8 @@ export class BuildRunner {
     } catch (error) {
       if (count >= MAX_ATTEMPTS || job.signal.aborted || !this.files?.disk.hasChanged())
         throw error;
+      // From the start, so that whoever records the build's reading sees all of it.
+      this.cache.clearCache(WARM_STATE_KEY);
       return this.attempt(job, count + 1);
     }
   }

@@ -57,11 +57,9 @@ export class BuildSession {
     const stores = [this.recorder.store, ...(remote ? [remote] : [])];
     this.builder = new Builder(this.platform, plainCache(), stores, limits);
     const folders = [store.directory, ...store.formerDirectories];
-    this.outputs = new OutputWriter(
-      root,
-      store,
-      folders.map((it) => projectNameOf(settings, it)),
-    );
+    const names = folders.map((it) => projectNameOf(settings, it));
+    // Through the recorder: another process may write other outputs, and list those as intact.
+    this.outputs = new OutputWriter(root, this.recorder.store, names);
   }
 
   /** The only build of this session. Resolves to the exit code. */
@@ -129,8 +127,11 @@ export class BuildSession {
     return {
       value: { diagnostics: outcome.result.diagnostics, modules },
       dependencies: this.recorder.dependenciesFrom(this.platform.root),
-      // A store that fails, or a program that is built whole, is to be reported by each build.
-      isUncacheable: !hasPassed(outcome) || events.some(({ type }) => type === 'warning'),
+      // Each build is to find a failing store, a program that is built whole, or bad bytes anew.
+      isUncacheable:
+        !hasPassed(outcome) ||
+        events.some(({ type }) => type === 'warning') ||
+        this.disk.malformedFiles().length > 0,
     };
   }
 

@@ -3,7 +3,7 @@ import { readdirSync, rmSync, statSync, symlinkSync, utimesSync } from 'node:fs'
 import { join } from 'node:path';
 import { plainOnDisk } from '../../../../testing/apps/small-app';
 import { filesUnder } from '../../../../testing/disk/on-disk';
-import { scratchProjectWith, writeFiles } from '../../../../testing/disk/scratch';
+import { scratchProjectWith, settle, writeFiles } from '../../../../testing/disk/scratch';
 import { cacheOf, command } from '../../../../testing/processes/command';
 import { ngc } from '../../../../testing/reference/ngc';
 import { serve } from '../../../../testing/servers/loopback';
@@ -112,6 +112,26 @@ it('warns of bad bytes that are read as the same text', async () => {
   for (let turn = 0; turn < 2; turn++) {
     expect((await build(root)).result.diagnostics).toMatchObject([{ code: 'TS1490' }]);
   }
+  writeFiles(root, { 'a/index.ts': 'export const a = 1; // \uFFFD' });
+  expect((await build(root)).result.diagnostics).toEqual([]);
+});
+
+it('writes its outputs again after a watcher has written others from records', async () => {
+  const root = await builtProject();
+  const [first, other] = [FILES['a/index.ts'], 'export const a = 2;'];
+  for (const text of [other, first]) {
+    writeFiles(root, { 'a/index.ts': text });
+    await build(root);
+  }
+  writeFiles(root, { 'a/index.ts': other });
+  const watcher = build(root, ['--watch']);
+  while (!filesUnder(root)['out/a/index.js'].includes('2')) await settle();
+  process.emit('SIGINT');
+  await watcher;
+
+  writeFiles(root, { 'a/index.ts': first });
+  await build(root);
+  expect(filesUnder(root)).toEqual(ngc(root).outputs);
 });
 
 it('fills a writable remote that lacks the records, and spares a read-only one', async () => {
