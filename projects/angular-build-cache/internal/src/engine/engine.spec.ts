@@ -7,9 +7,10 @@ import { scratchFolder, writeFiles } from '../../../testing/disk/scratch';
 import { forge } from '../../../testing/stores/stored-values';
 import { Recorder } from '../files/recorder';
 import { PackStore } from '../store/pack-store';
-import { Engine } from './engine';
+import { Engine, type EngineOptions } from './engine';
 import { combine } from './key';
 import type { Query } from './kind';
+import { Memory, plainCache } from './memory';
 import { ReadGuard } from './read-guard';
 
 interface Context {
@@ -46,7 +47,11 @@ function project() {
   const [root, dir] = [scratchFolder(), scratchFolder()];
   writeFiles(root, { 'name.txt': 'Ada' });
   const warn = jest.fn();
-  async function run(changes: Partial<Context> = {}, kind = greetingKind, recompute = false) {
+  async function run(
+    changes: Partial<Context> = {},
+    kind = greetingKind,
+    more: Partial<EngineOptions> = {},
+  ) {
     const [files, store] = [new NodeDisk(), new PackStore(new DiskStore(dir), nodeCodec)];
     const guard = new ReadGuard(root, files, {});
     const engine = new Engine({
@@ -55,7 +60,7 @@ function project() {
       hash: hashOf,
       guard,
       warn,
-      recompute,
+      ...more,
     });
     const context = { root, files, greeting: 'Hello', mark: '!', weather: 'fair', ...changes };
     const { value, miss } = await engine.runOne(kind, 'name.txt', context);
@@ -124,8 +129,33 @@ it('replaces a wrong record when it recomputes', async () => {
   await run();
   await forge(dir, (json) => json.replace('Hello Ada', 'Wrong').replace(/"id":"/, '$&0'));
   expect((await run()).text).toBe('Wrong!');
-  expect((await run({}, greetingKind, true)).text).toBe(HIT.text);
+  expect((await run({}, greetingKind, { recompute: true })).text).toBe(HIT.text);
   expect(await run()).toEqual(HIT);
+});
+
+it('keeps a replacement when a process that still has the wrong record writes', async () => {
+  const { dir, run } = project();
+  await run();
+  await forge(dir, (json) => json.replace('Hello Ada', 'Wrong'));
+  const watcher = new Memory(plainCache());
+  await run({}, greetingKind, { memory: watcher });
+  await run({}, greetingKind, { recompute: true });
+  await run({ mark: '?' }, greetingKind, { memory: watcher });
+  expect(await run()).toEqual(HIT);
+});
+
+it('replaces no record that is for other files', async () => {
+  const { root, run } = project();
+  for (const [name, recompute] of [
+    ['Grace', false],
+    ['Ada', false],
+    ['Ada', true],
+  ] as const) {
+    writeFiles(root, { 'name.txt': name });
+    await run({}, greetingKind, { recompute });
+  }
+  writeFiles(root, { 'name.txt': 'Grace' });
+  expect((await run()).miss).toBeUndefined();
 });
 
 it.each([

@@ -119,16 +119,15 @@ export class Engine {
     results: Map<Input, Result<Value>>,
   ): Promise<Lookup<Input>[]> {
     let misses = this.lookupsOf(kind, inputs, context);
-    if (this.options.recompute) return misses.map((it) => ({ ...it, rejection: UNUSABLE }));
     for (const load of [undefined, ...this.records.sources]) {
       if (misses.length === 0) break;
       await load?.(new Set(misses.map(({ place }) => place.subject)));
       for (const lookup of misses) {
-        const { input, place, key } = lookup;
-        const isCandidate = (it: StoredRecord): boolean =>
-          it.kind === kind.name && it.version === kind.version && matches(it.key, key);
-        for (const record of this.records.of(place.subject).filter(isCandidate)) {
-          let fault = this.faultOf(kind, record, lookup, context);
+        const { input, place } = lookup;
+        for (const record of this.candidatesFor(kind, lookup)) {
+          let fault = this.options.recompute
+            ? UNUSABLE
+            : this.faultOf(kind, record, lookup, context);
           // Most records depend on files alone, and an `await` for each would show in a warm build.
           if (!fault && !record.dependencies.every(isOnFile))
             fault = await changedStateIn(kind, record, input, context);
@@ -144,6 +143,15 @@ export class Engine {
     return misses;
   }
 
+  private candidatesFor(
+    { name, version }: { name: string; version: number },
+    { place, key }: Lookup<unknown>,
+  ): StoredRecord[] {
+    return this.records
+      .of(place.subject)
+      .filter((it) => it.kind === name && it.version === version && matches(it.key, key));
+  }
+
   private faultOf<Input, Value, Context>(
     kind: Kind<Input, Value, Context>,
     record: StoredRecord,
@@ -157,7 +165,10 @@ export class Engine {
     }
     const value = record.value as Value;
     const isSafe =
-      (kind.paths?.(value).every((path) => guard.mayReadRecorded(path, directory)) ?? true) &&
+      (kind
+        .paths?.(value, input, context)
+        .every((path) => guard.mayReadRecorded(path, directory)) ??
+        true) &&
       (kind.accepts?.(value, input, context) ?? true);
     if (!isSafe) return UNUSABLE;
     const dependency = guard.changedFileAmong(record.dependencies, directory);
@@ -176,17 +187,20 @@ export class Engine {
 
   private async add<Input, Value, Context>(
     kind: Kind<Input, Value, Context>,
-    { input, place, key }: Lookup<Input>,
+    lookup: Lookup<Input>,
     { value, dependencies: given = [], isUncacheable }: Computed<Value>,
     context: Context,
   ): Promise<StoredRecord> {
     const { hash, recompute } = this.options;
+    const { input, place, key } = lookup;
     const dependencies: Dependency[] = [];
     for (const dependency of given) {
       const [type, name, state] = dependency;
       if (state || isOnFile(dependency)) dependencies.push(dependency);
       else dependencies.push([type, name, (await kind.stateOf!(type, name, context, input))!]);
     }
+    const doubted = recompute ? this.candidatesFor(kind, lookup) : [];
+    const replaces = doubted.filter((it) => !this.faultOf(kind, it, lookup, context));
     const hasDetails = Object.values(key).some((part) => typeof part === 'object');
     const record = withId(
       {
@@ -194,7 +208,7 @@ export class Engine {
         version: kind.version,
         key: flatten(key),
         ...(hasDetails && { details: JSON.stringify(detailsOf(key, hash)) }),
-        ...(recompute && { mends: true }),
+        ...(replaces.length > 0 && { replaces: replaces.map(({ id }) => id) }),
         dependencies,
         value,
       },

@@ -29,7 +29,7 @@ export interface Kind<Input, Value, Context> {
     input: Input,
   ): Promise<string | undefined> | string | undefined;
   /** The paths in a value that the build goes on to read. They must lie in the project. */
-  paths?(value: Value): readonly string[];
+  paths?(value: Value, input: Input, context: Context): readonly string[];
   /** Refuses a value that cannot be this input's, whatever a store says. */
   accepts?(value: Value, input: Input, context: Context): boolean;
 }

@@ -41,7 +41,7 @@ export class ReadGuard {
   }
 
   mayReadRecorded(path: string, from: string): boolean {
-    return this.mayRead(locateRecorded(this.root, from, path), from);
+    return this.mayRead(locate(from, path), from);
   }
 
   /** A compiler would resolve a forged import as it does a real one, to wherever it leads. */

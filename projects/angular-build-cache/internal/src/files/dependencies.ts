@@ -19,7 +19,7 @@ export interface Tracked<Value> {
 /** What TypeScript looks for in every folder up to the top of the file system. */
 export const SOUGHT_UPWARDS = ['node_modules/@types', 'node_modules', 'package.json'];
 
-/** Begins a recorded path that starts at the project's root, and not at the subject's folder. */
+/** Begins a path in a resolution that starts at the project's root, and not at the subject's folder. */
 export const FROM_ROOT = '//';
 
 export const locateRecorded = (root: string, directory: string, path: string): string =>
@@ -61,5 +61,5 @@ export const textsAmong = (
   directory: string,
 ): [path: string, hash: string][] =>
   dependencies
-    .filter(([type]) => type === 'text')
+    .filter(([type, path]) => type === 'text' && !path.startsWith(FROM_ROOT))
     .map(([, path, hash]) => [locate(directory, path), hash]);

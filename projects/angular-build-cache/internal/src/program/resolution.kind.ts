@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import type { Reference, Resolution } from '../backend/results';
 import type { Query } from '../engine/kind';
-import { FROM_ROOT } from '../files/dependencies';
+import { FROM_ROOT, locateRecorded } from '../files/dependencies';
 import { isInside, locate, relativePath, subjectOf } from '../files/paths';
 import type { BuildContext } from './build-context';
 
@@ -27,7 +27,8 @@ export const resolutionKind: Query<Reference & { directory: string }, Resolution
     directory,
   }),
   key: ({ kind, name }) => ({ reference: `${kind} ${name}` }),
-  paths: ({ targets }) => targets.map(({ path }) => path),
+  paths: ({ targets }, { directory }, { project }) =>
+    targets.map(({ path }) => locateRecorded(project.root, directory, path)),
   async compute(references, { backend, project }) {
     const results = await (await backend()).resolve(references);
     return results.map(({ value: { targets, detail }, dependencies }, index) => {

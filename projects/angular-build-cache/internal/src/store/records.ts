@@ -16,8 +16,8 @@ export interface StoredRecord {
   readonly key: Readonly<Record<string, string>>;
   /** The key broken down further, as JSON. Only the reason for a later miss reads it. */
   readonly details?: string;
-  /** It was computed to mend a wrong record, and so replaces all of its key. */
-  readonly mends?: boolean;
+  /** The ids of records that were in doubt, perhaps its own too. It stays where it meets those. */
+  readonly replaces?: readonly string[];
   /** These two are checked when the record is first a candidate, as most never are. */
   readonly dependencies: Dependency[];
   readonly value: unknown;
@@ -45,7 +45,8 @@ export function packSchema(): v.GenericSchema<unknown, Pack> {
     typeof record.id === 'string' &&
     typeof record.version === 'number' &&
     typeof record.key === 'object' &&
-    record.key !== null;
+    record.key !== null &&
+    Array.isArray(record.replaces ?? []);
   const record = v.custom<StoredRecord>((it) => isRecord(it as Partial<StoredRecord> | null));
   return v.array(v.strictTuple([v.string(), v.array(record)]));
 }
@@ -57,17 +58,17 @@ export function mergeRecords(
   retentions: ReadonlyMap<string, Retention>,
 ): StoredRecord[] {
   const ids = new Set<string>();
-  const mended = new Set<string>();
+  const all = [...newer, ...older];
+  const replaced = new Set(all.flatMap(({ replaces }) => replaces ?? []));
   const counts = new Map<string, number>();
   const hasRoom = (group: string, limit = Infinity): boolean => {
     const count = counts.get(group) ?? 0;
     counts.set(group, count + 1);
     return count < limit;
   };
-  return [...newer, ...older].filter(({ id, kind, key, mends }) => {
-    if (ids.has(id) || (mended.size > 0 && mended.has(kind + JSON.stringify(key)))) return false;
+  return all.filter(({ id, kind, key, replaces }) => {
+    if (ids.has(id) || (replaced.has(id) && !replaces?.includes(id))) return false;
     ids.add(id);
-    if (mends) mended.add(kind + JSON.stringify(key));
     const { total, alike } = retentions.get(kind) ?? {};
     return hasRoom(JSON.stringify([kind, Object.values(key)[0]]), alike) && hasRoom(kind, total);
   });

@@ -50,7 +50,9 @@ export class DefaultStore extends DiskStore {
     const moveAll = async (former: string): Promise<void> => {
       const files = await new DiskStore(former).list();
       if (files.length > 0) await this.makeDirectory();
-      for (const { path } of files) await move(path, join(this.directory, basename(path)));
+      await Promise.allSettled(
+        files.map(({ path }) => move(path, join(this.directory, basename(path)))),
+      );
       await rmdir(former);
     };
     return (this.takingOver ??= Promise.allSettled(this.formerDirectories.map(moveAll)));

@@ -193,7 +193,7 @@ describe("a record of a component does not have another project's file read", ()
   });
 
   it.each(['private.css', 'private.scss'])('as the style sheet %s', async (file) => {
-    for (const path of pathsTo(file)) {
+    for (const path of [...pathsTo(file), `/${join(outside, file)}`]) {
       const forged = await forge('analysis', (it) => it.sheets.push(path));
       expect(await outputsReadingNothingOutside(forged, STYLED_PROJECT)).toEqual(styled.outputs);
     }

@@ -1,7 +1,7 @@
 import type { AnalysedProgram } from '../../analysis/analyser';
 import type { HotEdits } from '../../backend/backend';
 import { type EmitPlan, emitSliceOf } from '../../emit/output.kind';
-import { isOnFile, textsAmong } from '../../files/dependencies';
+import { isOnFile, locateRecorded, textsAmong } from '../../files/dependencies';
 import { ancestorsOf, isLibrarySubject, locate } from '../../files/paths';
 import type { BuildContext } from '../../program/build-context';
 
@@ -30,7 +30,7 @@ export function missingFilesOf(
     if (isLibrarySubject(subject)) return [];
     const resources = resourcesOf(node)
       .filter(isOnFile)
-      .map(([, path]) => path);
+      .map(([, path]) => locateRecorded(context.project.root, directory, path));
     const imports = outline.references
       .filter((_, index) => !links.some(({ reference }) => reference === index))
       .filter(({ name }) => name.startsWith('.'))
