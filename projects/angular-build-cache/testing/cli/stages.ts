@@ -14,13 +14,16 @@ import { DiskStore } from '../../node/src/store/disk-store';
 
 const build = { version: '21.0.0', require: createRequire(resolve('package.json')) };
 
+/** Its second line has the root in the middle of a path, as `src/app/a.scss` has `/app`. */
+const stackOf = (sheet: string) => `${sheet} 1:1\nsrc${join(sheet, '../..')}/a.scss 2:1`;
+
 /** As the Sass of Angular 22 does, this names a warning's file by its absolute path. */
 const compileWithFullPaths: CompileSass = (source, { logger, ...options }) =>
   (compileStringAsync as unknown as CompileSass)(source, {
     ...options,
     logger: {
       warn: (text, details) =>
-        logger.warn(text, { ...details, stack: `${fileURLToPath(options.url)} 1:1` }),
+        logger.warn(text, { ...details, stack: stackOf(fileURLToPath(options.url)) }),
     },
   });
 

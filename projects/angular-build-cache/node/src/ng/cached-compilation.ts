@@ -1,4 +1,4 @@
-import type { CliMessage, EsbuildMessage } from 'angular-build-cache/internal';
+import { type CliMessage, type EsbuildMessage, messageOf } from 'angular-build-cache/internal';
 import { Bundles } from './bundles';
 import type { AngularBuild } from './cli-internals';
 import {
@@ -125,15 +125,22 @@ export class CachedCompilation implements AngularCompilation {
       const clean = { ...host, modifiedFiles: undefined, sourceFileCache: undefined };
       this.last = await verify(compiled, own, () => own.initialize(tsconfig, clean, changes));
       if (this.last !== compiled)
-        await this.thread.mend(job).then(() => say('verify: the records were replaced'));
+        await this.thread.mend(job).then(
+          () => say('verify: the records were replaced'),
+          (error: unknown) => say(`verify: the records could not be replaced: ${messageOf(error)}`),
+        );
     }
     return compiled.initialization;
   }
 }
 
-/** The CLI's function also adds warnings to the build, so it must run only once. */
+/** The CLI's function also adds warnings to the build, so it runs only once for the same options. */
 function once(changes: OptionChanges): OptionChanges {
   if (typeof changes !== 'function') return changes;
-  let changed: CompilerOptions | undefined;
-  return (options: CompilerOptions) => (changed ??= changes(options) as CompilerOptions);
+  let last: { given: string; changed: CompilerOptions } | undefined;
+  return (options: CompilerOptions) => {
+    const given = JSON.stringify(options);
+    if (last?.given !== given) last = { given, changed: changes(options) as CompilerOptions };
+    return last.changed;
+  };
 }

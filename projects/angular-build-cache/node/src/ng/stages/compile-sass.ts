@@ -4,6 +4,7 @@ import type { CompileSass, SassJob, SassResult, SassWarning } from '../cli-shape
 import type { StageCache, StageInput } from './stage';
 
 export interface SassInput extends StageInput {
+  readonly since: number;
   readonly sourceHash: string;
   /** Those that are plain data, but for the include paths, which are `folders`. */
   readonly options: string;
@@ -50,11 +51,18 @@ export async function compileSassThrough(
     sourceHash: hashOf(source),
     options: JSON.stringify(rest),
   };
-  const known = await cache.find<SassOutput>('sass', input, async (name) => {
-    const [wanted, from, fromImport] = JSON.parse(name) as SassImport;
-    const found = await importer.findFileUrl(wanted, { fromImport, containingUrl: new URL(from) });
-    return found?.href ?? null;
-  });
+  const known = await cache.find<SassOutput>(
+    'sass',
+    { ...input, since: Date.now() },
+    async (name) => {
+      const [wanted, from, fromImport] = JSON.parse(name) as SassImport;
+      const found = await importer.findFileUrl(wanted, {
+        fromImport,
+        containingUrl: new URL(from),
+      });
+      return found?.href ?? null;
+    },
+  );
   if (known) {
     for (const { text, span, ...details } of known.warnings) {
       const place = span && {
@@ -92,7 +100,12 @@ export async function compileSassThrough(
   });
   const { css, sourceMap } = result;
   const loadedUrls = result.loadedUrls.map(({ href }) => href);
-  if ([...loadedUrls, ...imports.map(([[, from]]) => from)].every((it) => it.startsWith('file:')))
+  const urls = [
+    ...[loadedUrls, sourceMap?.sources ?? []].flat(),
+    ...imports.map(([[, from]]) => from),
+    ...warnings.flatMap(({ span }) => span?.url ?? []),
+  ];
+  if (urls.every((it) => it.startsWith('file:')))
     cache.store('sass', input, { css, sourceMap, loadedUrls, warnings, imports });
   return result;
 }

@@ -21,6 +21,8 @@ const FILES = {
   'node_modules/kit/other.scss': '$top: 2px;',
 };
 
+const WARNING = { text: '', deprecation: false, span: { url: 'x', start: { line: 1, column: 1 } } };
+
 /** Each `compile` is that of a new process. */
 async function checkout(more: Files = {}, dir = scratchFolder(), folder = 'app') {
   const root = join(scratchFolder(), folder);
@@ -82,6 +84,8 @@ it.each([
   ['has no CSS', '"css":', '"other":'],
   ['depends on a file outside the project', '"dependencies":[', '$&["text","../secret",""],'],
   ['has loaded a file outside the project', '"loadedUrls":[', '$&"\uffff../secret",'],
+  ['has loaded a file by an absolute path', '"loadedUrls":[', '$&"\uffff//secret",'],
+  ['has a warning at no URL', '"warnings":[', `$&${JSON.stringify(WARNING)}`],
   ['has an import from outside the project', '\\"src/app.scss\\"', '\\"../secret\\"'],
 ])('takes a record that %s for a miss', async (_, from, to) => {
   const { dir, compile } = await checkout();
@@ -103,10 +107,11 @@ it('repeats a warning with the path of this checkout', async () => {
   const { logged } = await first.compile();
   inFolder(second.root);
   const hit = await second.compile();
-  expect(logged).toEqual([expect.stringMatching(`Faded.*${first.root}`)]);
+  const warningIn = (root: string) => `Faded ${root}/src/app.scss 1:1\nsrc${first.root}/a.scss 2:1`;
+  expect(logged).toEqual([warningIn(first.root)]);
   expect(hit).toMatchObject({
     isHit: true,
-    logged: [logged[0].replaceAll(first.root, second.root)],
+    logged: [warningIn(second.root)],
   });
 });
 

@@ -13,7 +13,7 @@ const pathOf = (url: string): string => normalize(fileURLToPath(url));
 const toPortable = (url: string, root: string): string =>
   url.startsWith('file:') ? PATH_MARK + relative(root, pathOf(url)) : url;
 const fromPortable = (url: string, root: string): string =>
-  url.startsWith(PATH_MARK) ? pathToFileURL(resolve(root, url.slice(1))).href : url;
+  pathToFileURL(resolve(root, url.slice(1))).href;
 
 /**
  * What the CLI's Sass made of a sheet. It depends on the files that were loaded, on the places
@@ -25,12 +25,13 @@ export const sassKind: Stage<SassInput, SassOutput, SassOutput> = {
   retention: { total: 16, alike: 3 },
   schema() {
     const [text, maybeText] = [v.string(), v.optional(v.string())];
+    const url = v.pipe(text, v.startsWith(PATH_MARK));
     const start = v.object({ line: v.number(), column: v.number() });
-    const span = v.optional(v.object({ url: maybeText, context: maybeText, start }));
+    const span = v.optional(v.object({ url: v.optional(url), context: maybeText, start }));
     return v.object({
       css: text,
-      sourceMap: v.optional(v.looseObject({ sources: v.array(text) })),
-      loadedUrls: v.array(v.pipe(text, v.startsWith(PATH_MARK))),
+      sourceMap: v.optional(v.looseObject({ sources: v.array(url) })),
+      loadedUrls: v.array(url),
       warnings: v.array(v.object({ text, deprecation: v.boolean(), stack: maybeText, span })),
     });
   },
@@ -77,11 +78,13 @@ export const sassKind: Stage<SassInput, SassOutput, SassOutput> = {
       JSON.stringify([url, relative(root, pathOf(from)), fromImport]),
       toPortable(found ?? 'nothing', root),
     ]);
+    // Only where a path begins: the root `/app` is also a part of `src/app/a.scss`.
     const inStack = (stack: string): string =>
-      placesOf(root).reduce(
-        (text, place, index) => text.replaceAll(place, PATH_MARK + index),
-        stack,
-      );
+      stack.replace(/\S.*/g, (line) => {
+        const places = placesOf(root);
+        const index = places.findIndex((place) => line.startsWith(place));
+        return index < 0 ? line : PATH_MARK + index + line.slice(places[index].length);
+      });
     return {
       value: withPlaces(output, (url) => toPortable(url, root), inStack),
       dependencies: [...recorder.dependenciesFrom(root), ...resolved],

@@ -8,8 +8,8 @@ import type { Computed, Files, Key, Kind, ReadGuard } from 'angular-build-cache/
 export interface StageInput {
   /** The file that it is about. */
   readonly path: string;
-  /** When it began, and with that the reading of any file. */
-  readonly since: number;
+  /** When it began to read files. Absent if its record depends on none. */
+  readonly since?: number;
   /** Folders that it may read, besides the workspace. */
   readonly folders?: readonly string[];
 }

@@ -1,3 +1,5 @@
+import { rmSync } from 'node:fs';
+import { join } from 'node:path';
 import { Stages } from '../../../../testing/cli/stages';
 import { scratchFolder, settle, writeFiles } from '../../../../testing/disk/scratch';
 import type { Transformation } from '../cli-shapes';
@@ -40,11 +42,16 @@ it('stores no result that the CLI had in its own cache, where other variables ma
   expect(await link('second')).toBe(`second ${SOURCE}`);
 });
 
-it('stores no result for a file that was saved while the CLI read it', async () => {
-  const { root, dir, link } = await checkout();
-  await new Stages(root, dir).transform(FILE, () => {
+it.each(['saved', 'deleted'])(
+  'stores no result for a file that was %s while the CLI read it',
+  async (fate) => {
+    const { root, dir, link } = await checkout();
+    await new Stages(root, dir).transform(FILE, () => {
+      if (fate === 'saved') writeFiles(root, { [FILE]: SOURCE });
+      else rmSync(join(root, FILE));
+      return 'of another text';
+    });
     writeFiles(root, { [FILE]: SOURCE });
-    return 'of another text';
-  });
-  expect(await link('second')).toBe(`second ${SOURCE}`);
-});
+    expect(await link('second')).toBe(`second ${SOURCE}`);
+  },
+);

@@ -1,6 +1,7 @@
 import { subjectOf } from 'angular-build-cache/internal';
 import { isUtf8 } from 'node:buffer';
 import { readFileSync } from 'node:fs';
+import { readFile } from 'node:fs/promises';
 import { dirname, normalize } from 'pathe';
 import * as v from 'valibot';
 import { areUnchangedSince } from '../../files/unchanged-since';
@@ -36,7 +37,7 @@ export async function transformThrough(
   if (!advancedOptimizations && !source.includes('ɵɵngDeclare')) return run();
 
   const input: TransformInput = {
-    ...{ path, since, skipLinker, mapsSources },
+    ...{ path, skipLinker, mapsSources },
     options: { sourcemap, thirdPartySourcemaps, advancedOptimizations, jit },
     sourceHash: hashOf(source),
     hasSideEffects: await job.hasSideEffects(),
@@ -45,7 +46,10 @@ export async function transformThrough(
   if (known !== undefined) return Buffer.from(known);
   const result = await run();
   // The CLI has read the file a second time.
-  const isOfSource = text !== undefined || areUnchangedSince([path], since);
+  const isOfSource =
+    typeof source === 'string' ||
+    (areUnchangedSince([path], since) &&
+      (await readFile(path).catch(() => undefined))?.equals(source));
   if (isOfSource && job.wasComputed(result) && isUtf8(result))
     cache.store(NAME, input, Buffer.from(result).toString());
   return result;

@@ -96,7 +96,8 @@ export class Session {
     const { resources, missing, messages, hotUpdates } = findings;
     this.handedOver = result.outputs;
     this.stages.isWatching = true;
-    if (options['_enableHmr']) this.edits.remember(resources);
+    // The code of a build with errors reaches no page.
+    if (options['_enableHmr'] && result.ok) this.edits.remember(resources);
     return {
       initialization: {
         compilerOptions: options,

@@ -47,11 +47,14 @@ export class StageRecords {
   private readonly files = new NodeDisk();
   private readonly toolchain: { versions: string; variables: string };
   private refreshedAt = Date.now();
+  private readonly warnOnce: Burst['warn'];
+  private pending = 0;
   private burst: Burst | undefined;
   private saving: NodeJS.Timeout | undefined;
 
   constructor(private readonly options: StageCacheOptions) {
-    const { build, env } = options;
+    const { build, env, warn } = options;
+    this.warnOnce = oncePerMessage(warn);
     const variables = Object.entries(env).filter(
       ([name, value]) => value && name.startsWith('NG_BUILD_') && !IDLE_VARIABLES.test(name),
     );
@@ -64,14 +67,16 @@ export class StageRecords {
   async find(name: string, input: StageInput, askCli: StageContext['askCli']): Promise<unknown> {
     if (this.isWatching) this.refreshFor(input);
     const { stage, engine, context } = this.prepare(name, input, askCli);
-    const value = await engine.find(stage, input, context);
+    const value = await this.savingAfter(engine.find(stage, input, context));
     return value === undefined ? undefined : stage.replay(value, context);
   }
 
   async store(name: string, input: StageInput, output: unknown): Promise<void> {
     this.refreshFor(input);
     const { stage, engine, context } = this.prepare(name, input, async () => null);
-    await engine.store(stage, input, context, stage.record(output, input, context));
+    await this.savingAfter(
+      engine.store(stage, input, context, stage.record(output, input, context)),
+    );
   }
 
   save(): void {
@@ -80,8 +85,18 @@ export class StageRecords {
     this.burst = undefined;
   }
 
+  /** A burst lasts while a lookup does, or what a slow server gives would reach no other store. */
+  private savingAfter<T>(work: Promise<T>): Promise<T> {
+    clearTimeout(this.saving);
+    this.pending++;
+    return work.finally(() => {
+      if (--this.pending === 0)
+        this.saving = setTimeout(() => this.save(), QUIET_MILLISECONDS).unref();
+    });
+  }
+
   /** A view of the files that is older than the work may show other bytes than the work read. */
-  private refreshFor({ since }: StageInput): void {
+  private refreshFor({ since = 0 }: StageInput): void {
     if (this.refreshedAt > since) return;
     this.refreshedAt = Date.now();
     this.files.refresh(DEFAULT_LIMITS.maxModuleBytes);
@@ -94,11 +109,10 @@ export class StageRecords {
   ): { stage: AnyStage; engine: Engine; context: StageContext } {
     const { root, stores, recompute } = this.options;
     const { files } = this;
-    clearTimeout(this.saving);
-    this.saving = setTimeout(() => this.save(), QUIET_MILLISECONDS).unref();
     const { engines, warn } = (this.burst ??= {
       engines: new Map(),
-      warn: oncePerMessage(this.options.warn),
+      // A function of its own, by which the stores tell one burst from the next.
+      warn: (message) => this.warnOnce(message),
     });
 
     const stage = STAGES.find((it) => it.name === name)!;
