@@ -167,7 +167,7 @@ const BY_TOPIC = {
   inference: [
     ["a module's text", key('inference', 'source'), 'a body changes the type'],
     ['what it infers from', key('inference', 'types'), 'an inferred type follows another file'],
-    ['what is written in its cycle', key('inference', 'cycle'), 'an inferred type follows a written one in a cycle'],
+    ['what is written in its cycle', TYPES, 'group.label +', "'' +", 'an inferred type follows a written one in a cycle'],
     ['new answers, in a running instance', TYPES, 'changes.includes(true)', 'false', 'a body changes the type'],
     ['a type waits for what its file infers from', ROUNDS, "[...edges, names.entity(entity.node, 'infersFrom')]", 'edges', 'the far end of a chain'],
     ['the fingerprint of a type', FACETS, '[inference.fingerprint,', "['',", 'a body changes the type'],
@@ -245,7 +245,7 @@ const BY_TOPIC = {
   cycles: [
     ["a component's own", IMPORTS, 'cycles.get(node),', '', 'an import turns remote scoping on'],
     ["those of an NgModule's components", IMPORTS, 'cycles.has(declared)', 'false', 'an import turns remote scoping on'],
-    ['what a remotely scoped component uses', IMPORTS, 'usages.get(declared),', '', 'templates turn remote scoping'],
+    ['what a remotely scoped component uses', IMPORTS, '...usages.get(declared),', '', 'templates turn remote scoping'],
     ['the imports that earlier templates add', CYCLES, 'importsOf(node).push(...targets)', '', 'templates turn remote scoping'],
     ['those that Angular overlooks', CYCLES, 'inGroup(importsOf(from)), verdicts)', 'inGroup(importsOf(from)), new Map([[node, true]]))', 'overlooks a cycle'],
     ['an import of a mere type closes none', OUTLINE, "isTypeOnly ? 'other'", "false ? 'other'", 'a re-export of a mere type'],
@@ -270,7 +270,7 @@ const BY_TOPIC = {
     ['remote scoping', CODEGEN, 'this.angular.remoteScopingOf(file)', "''", 'templates turn remote scoping'],
     ['evaluated metadata', CODEGEN, 'this.metadataOf(file, copiedFrom)', "''", 'a selector is a constant'],
     ['the resolved scope', CODEGEN, 'this.angular.resolutionsOf(file), copiedFrom', "'', copiedFrom", 'comes to bring providers'],
-    ['whether an injected name is a value', CODEGEN, 'values, javascript', 'javascript', 'left to the JIT'],
+    ['whether an injected name is a value', CODEGEN, 'values, javascript', 'javascript', 'left to the JIT compiler'],
     ['what TypeScript inlines or drops', CODEGEN, 'values, javascript', 'values', 'a const enum behind'],
     ['the module format', CODEGEN, 'file.impliedNodeFormat,', '', 'turns CommonJS into ES'],
     ['names that globals take', CODEGEN, 'this.namesTakenByGlobals(file),', '', 'name of a temporary'],
