@@ -119,9 +119,8 @@ export function describeStores(app: HostApp): void {
 
     await buildWith({ url, signingKey: ours.signingKey, write: true });
     const keyring = keyringOf({ publicKey: ours.publicKey }, { signingKey: '', publicKey: '' })!;
-    const packs = new Set(shelf.requests.map((request) => request.url));
-    // Uploads follow the build.
-    while (shelf.values.size < packs.size) await delay(20);
+    // Uploads follow the build, and end with one being read back.
+    while (shelf.values.size === 0 || shelf.requests.at(-1)!.method !== 'GET') await delay(20);
     for (const [path, value] of shelf.values) {
       expect(await keyring.signatoryOf(basename(path, '.pack'), value)).toBe('other');
     }
