@@ -138,7 +138,7 @@ export const angularCli: Story[] = [
     steps: [
       { write: { 'card.ts': styledCard('jit: true'), 'card.css': 'p { top: 0 }' } },
       { write: { 'card.ts': styledCard('imports: [1]') }, reports: 'NG1010' },
-      { write: { 'card.ts': styledCard('') }, emits: { 'card.ts': 'top: 0' } },
+      { write: { 'card.ts': styledCard('') }, emits: { 'card.ts': "content: 'card.css'" } },
     ],
   },
   {
