@@ -75,7 +75,7 @@ export {
   messageOf,
   show,
 } from './errors';
-export { isOnFile, stateOfFile, type Dependency, type Tracked } from './files/dependencies';
+export type { Dependency, Tracked } from './files/dependencies';
 export type { Disk, Files } from './files/files';
 export {
   ancestorsOf,
@@ -83,6 +83,7 @@ export {
   isInPackage,
   isInside,
   isLibrarySubject,
+  isSheet,
   locate,
   relativePath,
   separatorOf,

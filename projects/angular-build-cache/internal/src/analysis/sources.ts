@@ -22,14 +22,14 @@ export const filesAmong = (
 export function sourcesPart(
   root: string,
   file: ScannedFile,
-  resources: { hash: string; dependencies: readonly Dependency[] } | undefined,
+  resources: { hash: string; dependencies: readonly Dependency[] },
   declarations?: () => Key,
 ): Composite {
   return {
-    hash: file.hash + (resources?.hash ?? ''),
+    hash: file.hash + resources.hash,
     parts: () => ({
       [relativePath(root, file.path)]: { hash: file.hash, parts: declarations ?? (() => ({})) },
-      ...Object.fromEntries(filesAmong(resources?.dependencies ?? [], file.directory, root)),
+      ...Object.fromEntries(filesAmong(resources.dependencies, file.directory, root)),
     }),
   };
 }

@@ -4,6 +4,7 @@ import type { Reason } from '../api';
 import type { CodegenInputs, Use } from '../backend/results';
 import type { Change } from '../engine/key';
 import type { Miss } from '../engine/kind';
+import { parseJson } from '../parse-json';
 
 const CODEGEN_CHANGES: Record<string, string | undefined> = {
   remoteScoping: 'remote scoping, which Angular uses to avoid an import cycle, changed',
@@ -54,8 +55,7 @@ function parseUses(json: string | undefined): Use[] | undefined {
   const [text, texts] = [v.string(), v.array(v.string())];
   const names = { name: text, file: text, matches: text, importedAs: text };
   const use = v.object({ ...names, inputs: texts, outputs: texts, exportAs: texts });
-  const parsed = v.safeParse(v.pipe(text, v.parseJson(), v.array(use)), json);
-  return parsed.success ? parsed.output : undefined;
+  return parseJson(v.array(use), json);
 }
 
 function explainUses(before: Use[], now: Use[]): Reason | undefined {

@@ -4,6 +4,7 @@ import type { EmitSlice, ModuleAssets } from '../backend/backend';
 import type { Check, OutputFile } from '../backend/results';
 import type { Composite } from '../engine/key';
 import type { Query, Result } from '../engine/kind';
+import { parseJson } from '../parse-json';
 import type { BuildContext } from '../program/build-context';
 
 export interface Output {
@@ -84,10 +85,6 @@ export const outputKind: Query<number, Output, EmitContext> = {
 };
 
 function partsOf(json: string): Record<string, string> {
-  const parsed = v.safeParse(
-    v.pipe(v.string(), v.parseJson(), v.record(v.string(), v.unknown())),
-    json,
-  );
-  const entries = Object.entries(parsed.success ? parsed.output : {});
+  const entries = Object.entries(parseJson(v.record(v.string(), v.unknown()), json) ?? {});
   return Object.fromEntries(entries.map(([name, value]) => [name, JSON.stringify(value)]));
 }

@@ -1,5 +1,6 @@
 import * as v from 'valibot';
 import type { Hash } from '../codec';
+import { parseJson } from '../parse-json';
 import type { StoredRecord } from '../store/records';
 
 /**
@@ -67,10 +68,8 @@ export function changesBetween(before: StoredRecord, now: StoredRecord): Change[
   const details: v.GenericSchema<unknown, Details> = v.array(
     v.tuple([v.string(), v.string(), v.nullish(v.lazy(() => details))]),
   );
-  const read = (record: StoredRecord): Details => {
-    const parsed = v.safeParse(v.pipe(v.string(), v.parseJson(), details), record.details);
-    return parsed.success ? parsed.output : Object.entries(record.key);
-  };
+  const read = (record: StoredRecord): Details =>
+    parseJson(details, record.details) ?? Object.entries(record.key);
   return compare(read(before), read(now));
 }
 

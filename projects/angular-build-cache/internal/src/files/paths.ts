@@ -8,6 +8,8 @@ export const SOURCE_ENDING = /\.([cm]?[jt]s|[jt]sx|json)$/;
 
 export const isDeclarationFile = (path: string): boolean => /\.d\.([^/.]+\.)?[cm]?ts$/.test(path);
 
+export const isSheet = (path: string): boolean => /\.(css|s[ac]ss|less)$/.test(path);
+
 export const isInside = (directory: string, path: string): boolean =>
   path === directory || path.startsWith(directory.endsWith('/') ? directory : `${directory}/`);
 

@@ -4,6 +4,7 @@ import {
   type ComponentStyle,
   type Dependency,
   inlineStyleKey,
+  isSheet,
   type ModuleAssets,
   type OutputFile,
   Recorder,
@@ -166,8 +167,6 @@ export class SliceCompiler {
 /** Any bracket may be one, but for those of a binding such as `[(value)]=`. */
 const mayReadByKey = (template: string): boolean =>
   template.replace(/\s\[\(?[\w.@%$-]+\)?\]=(?!=)/g, '').includes('[');
-
-const isSheet = (path: string): boolean => /\.(css|s[ac]ss|less)$/.test(path);
 
 /** JSON is only copied, to an `outDir`; and TypeScript leaves out one that would land on itself. */
 const hasOutput = (path: string, options: ts.CompilerOptions): boolean =>

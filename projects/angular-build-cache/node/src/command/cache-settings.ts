@@ -78,13 +78,13 @@ export function cacheSettingsOf(
 
 export function diskStoreOf(
   env: NodeJS.ProcessEnv,
-  { flags, workspace = workspaceOf('.') }: SettingsSource,
+  { flags, workspace }: SettingsSource,
   keyring?: Keyring,
 ): DiskStore {
   const given = flags?.text('cache-dir') ?? textOf(env, 'DIR');
   const maxBytes = flags?.count('max-cache-bytes');
   return given === undefined
-    ? new DefaultStore(workspace, maxBytes, keyring)
+    ? new DefaultStore(workspace ?? workspaceOf('.'), maxBytes, keyring)
     : new DiskStore(resolve(given), maxBytes, keyring);
 }
 

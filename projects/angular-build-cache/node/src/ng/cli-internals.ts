@@ -208,7 +208,7 @@ export class AngularBuild {
       { prototype: { compileStringAsync?: CompileSass; clearCache?(): void } } | undefined;
     const original = service?.prototype.compileStringAsync;
     this.expect(service && original, 'compileStringAsync');
-    // From 22 on, it keeps the listings of folders from one sheet to the next, until a rebuild.
+    // From 22 on, it keeps the listings of folders from one sheet to the next, until a sheet changes.
     let listedSince: number | undefined;
     const { clearCache } = service.prototype;
     if (clearCache) {

@@ -60,7 +60,9 @@ export function parseTracked(
   const recorder = new Recorder(files);
   const read = [path];
   const { tsconfig, search } = parseOnDisk(path, files, overrides, (file) => {
-    if (file !== path) recorder.hashOf(read[read.push(file) - 1]);
+    if (file === path) return;
+    read.push(file);
+    recorder.hashOf(file);
   });
   const { configFile: _, ...value } = tsconfig;
   if (!search) return { value, isUncacheable: true };

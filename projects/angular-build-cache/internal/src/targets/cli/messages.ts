@@ -4,6 +4,7 @@ import { CannotSlice } from '../../backend/backend';
 import { type EsbuildMessage, fromRecord, withPaths } from '../../backend/diagnostics';
 import type { Check, RecordedDiagnostic } from '../../backend/results';
 import { isDeclarationFile, locate } from '../../files/paths';
+import { parseJson } from '../../parse-json';
 import type { BuildContext } from '../../program/build-context';
 import type { Program } from '../../program/program-reader';
 import type { CliMessage } from './cli-host';
@@ -40,8 +41,8 @@ export function asTheCliReports(
 function parseMessage(json: string | undefined): EsbuildMessage {
   const note = { text: v.string(), location: v.nullish(v.looseObject({ file: v.string() })) };
   const message = v.object({ ...note, notes: v.optional(v.array(v.object(note))) });
-  const parsed = v.safeParse(v.pipe(v.string(), v.parseJson(), message), json);
-  if (parsed.success) return parsed.output;
+  const parsed = parseJson(message, json);
+  if (parsed) return parsed;
   throw new CannotSlice('one of its stored diagnostics is damaged');
 }
 

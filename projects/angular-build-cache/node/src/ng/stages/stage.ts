@@ -1,8 +1,8 @@
 import type { Computed, Files, Key, Kind, ReadGuard } from 'angular-build-cache/internal';
 
 // A stage is a piece of the CLI's own work, such as Sass. The work is done in the CLI's thread, and
-// its records are kept in the compiler's. Its file has both halves: the function that stands in
-// front of the CLI's, and the kind.
+// its records are kept in the compiler's. So it has two halves: a function that stands in front of
+// the CLI's, and a kind.
 
 /** What goes between the threads about one piece of work, as plain data. */
 export interface StageInput {

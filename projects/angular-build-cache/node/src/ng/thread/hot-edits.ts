@@ -1,4 +1,9 @@
-import { type Files, type HotEdits, isDeclarationFile } from 'angular-build-cache/internal';
+import {
+  type Files,
+  type HotEdits,
+  isDeclarationFile,
+  isSheet,
+} from 'angular-build-cache/internal';
 import { normalize } from 'pathe';
 
 /** With more, the CLI has the page reload. */
@@ -26,7 +31,7 @@ export class EditTracker {
     return new Map([...edited].map((path) => [path, last.get(path)?.text]));
   }
 
-  /** Comes after each build whose code the CLI is given. */
+  /** Comes after each build whose code can reach the page. */
   remember(resources: Resources): void {
     const { files } = this;
     const isModule = (path: string): boolean => resources.has(path) && !isDeclarationFile(path);
@@ -41,4 +46,4 @@ export class EditTracker {
 
 /** A sheet is bundled anew only once the CLI has seen it change. */
 const compiledAmong = (resources: Resources): string[] =>
-  [...resources].flat(2).filter((path) => !/\.(css|s[ac]ss|less)$/.test(path));
+  [...resources].flat(2).filter((path) => !isSheet(path));
