@@ -64,7 +64,7 @@ export type { Platform } from './build/platform';
 export type { Codec, Hash } from './codec';
 export { Engine, type EngineOptions } from './engine/engine';
 export type { Key } from './engine/key';
-export type { Computed, Kind, Place, Query } from './engine/kind';
+export type { Computed, Kind, Miss, Place, Query } from './engine/kind';
 export { Memory, plainCache } from './engine/memory';
 export { ReadGuard } from './engine/read-guard';
 export {
@@ -85,6 +85,8 @@ export {
   isLibrarySubject,
   isSheet,
   locate,
+  nameOf,
+  parentOf,
   relativePath,
   separatorOf,
   subjectOf,
@@ -101,7 +103,7 @@ export { generateKeys } from './signing/ed25519';
 export { Keyring, keyringOf } from './signing/keyring';
 export { seal, unseal } from './store/envelope';
 export { oncePerMessage } from './store/fallible-store';
-export { PackStore } from './store/pack-store';
+export { PackStore, packStoresOf } from './store/pack-store';
 export { packSchema } from './store/records';
 export type { Store } from './store/store';
 export { assertIncludePaths, assertStyleLanguage } from './style-options';

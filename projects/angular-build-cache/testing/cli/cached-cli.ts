@@ -1,7 +1,7 @@
 import type { BuildResult } from 'angular-build-cache';
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
-import type { CompilerOptions, HostOptions } from '../../node/src/ng/cli-shapes';
+import type { CompilerOptions, HostOptions } from '../../node/src/ng/internals/shapes';
 import type { CliSide, Compiled, CompileJob } from '../../node/src/ng/protocol';
 import type { Session, SessionHost } from '../../node/src/ng/thread/session';
 import { changesFor, type CliMode } from './own-compilation';

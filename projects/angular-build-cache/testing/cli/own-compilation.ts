@@ -6,7 +6,7 @@ import type {
   CompilerOptions,
   HostOptions,
   OptionChanges,
-} from '../../node/src/ng/cli-shapes';
+} from '../../node/src/ng/internals/shapes';
 
 /** How the Angular CLI is set up. */
 export interface CliMode {

@@ -4,11 +4,11 @@ import { createRequire } from 'node:module';
 import { join, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { compileStringAsync } from 'sass';
-import type { CompileSass, SassOptions, Transformation } from '../../node/src/ng/cli-shapes';
+import type { CompileSass, SassOptions, Transformation } from '../../node/src/ng/internals/shapes';
 import { compileSassThrough } from '../../node/src/ng/stages/compile-sass';
 import type { StageCache } from '../../node/src/ng/stages/stage';
 import { transformThrough } from '../../node/src/ng/stages/transform.kind';
-import { StageRecords } from '../../node/src/ng/thread/stage-records';
+import { StageRecords } from '../../node/src/ng/stages/stage-records';
 import { nodeCodec } from '../../node/src/codec';
 import { DiskStore } from '../../node/src/store/disk-store';
 

@@ -1,6 +1,6 @@
 import { Compiler } from 'angular-build-cache/ngtsc';
 import { nodePlatform } from '../../node/src/compiler/angular-compiler';
-import { AngularBuild } from '../../node/src/ng/cli-internals';
+import { AngularBuild } from '../../node/src/ng/internals/angular-build';
 import type { CompileJob } from '../../node/src/ng/protocol';
 import { Session, type SessionHost } from '../../node/src/ng/thread/session';
 import { nodeCodec } from '../../node/src/codec';

@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { type Dependency, isOnFile } from '../files/dependencies';
+import { type Dependency, isOnFile, type Tracked } from '../files/dependencies';
 import { type StoredRecord, withId } from '../store/records';
 import { changesBetween, detailsOf, flatten, type Key, matches } from './key';
 import type { Computed, Kind, Miss, Place, Query, Result } from './kind';
@@ -72,20 +72,44 @@ export class Engine {
     kind: Kind<Input, Value, Context>,
     input: Input,
     context: Context,
-  ): Promise<Value | undefined> {
+  ): Promise<Tracked<Value> | Miss> {
     const results = new Map<Input, Result<Value>>();
-    await this.lookUp(kind, [input], context, results);
-    return results.get(input)?.value;
+    const [missed] = await this.lookUp(kind, [input], context, results);
+    if (!missed) return results.get(input)!;
+    const now = { version: kind.version, key: flatten(missed.key) };
+    return missed.rejection ?? missBetween(this.previousOf(kind, missed), now);
   }
 
-  /** The second half. */
+  /** The second half. It gives the dependencies with all their states. */
   async store<Input, Value, Context>(
     kind: Kind<Input, Value, Context>,
     input: Input,
     context: Context,
     computed: Computed<Value>,
-  ): Promise<void> {
-    await this.add(kind, this.lookupsOf(kind, [input], context)[0], computed, context);
+  ): Promise<Dependency[]> {
+    const [lookup] = this.lookupsOf(kind, [input], context);
+    return (await this.add(kind, lookup, computed, context)).dependencies;
+  }
+
+  /** The hits among the inputs. It computes nothing. */
+  async hitsAmong<Input, Value, Context>(
+    kind: Kind<Input, Value, Context>,
+    inputs: readonly Input[],
+    context: Context,
+  ): Promise<Map<Input, Result<Value>>> {
+    const results = new Map<Input, Result<Value>>();
+    await this.lookUp(kind, inputs, context, results);
+    return results;
+  }
+
+  /** Reads all that the first store has of the namespace, ahead of many single lookups. */
+  preload(): Promise<void> {
+    return this.records.preload();
+  }
+
+  /** Those of a subject that was looked up before, valid or not. */
+  recordsOf(subject: string): readonly StoredRecord[] {
+    return this.records.of(subject);
   }
 
   /** Whether a subject that was looked up before has a record of that kind, valid or not. */
@@ -188,7 +212,7 @@ export class Engine {
   private async add<Input, Value, Context>(
     kind: Kind<Input, Value, Context>,
     lookup: Lookup<Input>,
-    { value, dependencies: given = [], isUncacheable }: Computed<Value>,
+    { value, dependencies: given = [], isUncacheable, isCorrection, isLocal }: Computed<Value>,
     context: Context,
   ): Promise<StoredRecord> {
     const { hash, recompute } = this.options;
@@ -199,7 +223,7 @@ export class Engine {
       if (state || isOnFile(dependency)) dependencies.push(dependency);
       else dependencies.push([type, name, (await kind.stateOf!(type, name, context, input))!]);
     }
-    const doubted = recompute ? this.candidatesFor(kind, lookup) : [];
+    const doubted = recompute || isCorrection ? this.candidatesFor(kind, lookup) : [];
     const replaces = doubted.filter((it) => !this.faultOf(kind, it, lookup, context));
     const hasDetails = Object.values(key).some((part) => typeof part === 'object');
     const record = withId(
@@ -209,6 +233,7 @@ export class Engine {
         key: flatten(key),
         ...(hasDetails && { details: JSON.stringify(detailsOf(key, hash)) }),
         ...(replaces.length > 0 && { replaces: replaces.map(({ id }) => id) }),
+        ...(isLocal && { isLocal }),
         dependencies,
         value,
       },
@@ -229,24 +254,30 @@ function isWellFormed(kind: { schema(): v.GenericSchema }, record: StoredRecord)
   return v.is(schemas.get(kind)!, record) && !!wellFormed.add(record);
 }
 
+/** In order, so that a kind can put last what is costly to tell. */
 async function changedStateIn<Input, Context>(
   kind: Kind<Input, unknown, Context>,
   { dependencies }: StoredRecord,
   input: Input,
   context: Context,
 ): Promise<Miss | undefined> {
-  const others = dependencies.filter((it): boolean => !isOnFile(it));
-  const states = await Promise.allSettled(
-    others.map(async ([type, name]) => kind.stateOf?.(type, name, context, input)),
-  );
-  const dependency = others.find(([, , state], index) => {
-    const now = states[index];
-    return now.status === 'rejected' || now.value !== state;
-  });
-  return dependency && { cause: 'dependency', dependency };
+  for (const dependency of dependencies.filter((it): boolean => !isOnFile(it))) {
+    const [type, name, state] = dependency;
+    try {
+      const now = kind.stateOf?.(type, name, context, input);
+      if (now === state || (await now) === state) continue;
+    } catch {
+      // If it still matters, the computation meets the same fault and reports it.
+    }
+    return { cause: 'dependency', dependency };
+  }
+  return undefined;
 }
 
-function missBetween(previous: StoredRecord | undefined, now: StoredRecord): Miss {
+function missBetween(
+  previous: StoredRecord | undefined,
+  now: Pick<StoredRecord, 'version' | 'key' | 'details'>,
+): Miss {
   if (!previous) return { cause: 'new' };
   if (previous.version !== now.version) return { cause: 'version' };
   const changes = changesBetween(previous, now);

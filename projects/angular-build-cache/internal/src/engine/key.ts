@@ -64,11 +64,13 @@ export function detailsOf(key: Key, hash: Hash, isNested = false): Details {
   });
 }
 
-export function changesBetween(before: StoredRecord, now: StoredRecord): Change[] {
+type StoredKey = Pick<StoredRecord, 'key' | 'details'>;
+
+export function changesBetween(before: StoredKey, now: StoredKey): Change[] {
   const details: v.GenericSchema<unknown, Details> = v.array(
     v.tuple([v.string(), v.string(), v.nullish(v.lazy(() => details))]),
   );
-  const read = (record: StoredRecord): Details =>
+  const read = (record: StoredKey): Details =>
     parseJson(details, record.details) ?? Object.entries(record.key);
   return compare(read(before), read(now));
 }

@@ -44,6 +44,10 @@ export interface Computed<Value> extends Partial<Tracked<Value>> {
   readonly value: Value;
   /** What it was computed from is not known for sure, so it serves this once. */
   readonly isUncacheable?: boolean;
+  /** A valid record of its key has another value, and is to be replaced. */
+  readonly isCorrection?: boolean;
+  /** It is not worth its way to a server and back. */
+  readonly isLocal?: boolean;
   /** It was taken from a store of an earlier format, and so is no miss. */
   readonly isMigrated?: boolean;
 }

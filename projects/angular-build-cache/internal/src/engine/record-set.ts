@@ -1,5 +1,5 @@
 import type { Hash } from '../codec';
-import { maxOthersBeside, packKeysIn } from '../store/pack-layout';
+import { allPackKeysIn, maxOthersBeside, packKeysIn } from '../store/pack-layout';
 import type { PackContents, PackStore, PackUpdate } from '../store/pack-store';
 import { FORMAT_VERSION, mergeRecords, type Retention, type StoredRecord } from '../store/records';
 import { flatten, type Key } from './key';
@@ -64,6 +64,11 @@ export class RecordSet {
     this.changed.add(subject);
   }
 
+  async preload(): Promise<void> {
+    const { stores, hash } = this.options;
+    if (stores.length > 0) await this.read(stores[0], allPackKeysIn(this.name, hash));
+  }
+
   save(): void {
     const { stores, memory, warn } = this.options;
     const { retentions } = this;
@@ -76,7 +81,8 @@ export class RecordSet {
     const changedPacks = new Set([...this.changed].map(this.packKeyOf));
     for (const store of stores.filter(({ writable }) => writable)) {
       const updates = new Map<string, PackUpdate>();
-      for (const [subject, { records }] of this.histories) {
+      for (const [subject, { records: all }] of this.histories) {
+        const records = store.isLocal ? all : all.filter(({ isLocal }) => !isLocal);
         const key = this.packKeyOf(subject);
         if (records.length === 0 || (store.upToDate.has(key) && !changedPacks.has(key))) continue;
         if (!updates.has(key))
@@ -107,8 +113,15 @@ export class RecordSet {
   }
 
   private async load(store: PackStore, subjects: ReadonlySet<string>): Promise<void> {
+    await this.read(store, [...subjects].map(this.packKeyOf));
+    const packs = this.loaded.get(store)!;
+    for (const subject of subjects)
+      this.absorb(subject, packs.get(this.packKeyOf(subject))?.get(subject) ?? []);
+  }
+
+  private async read(store: PackStore, packKeys: readonly string[]): Promise<void> {
     const [packs, wanted] = [this.loaded.get(store)!, this.wanted.get(store)!];
-    const unread = [...subjects].map(this.packKeyOf).filter((key) => !packs.has(key));
+    const unread = packKeys.filter((key) => !packs.has(key));
     for (const key of unread) wanted.add(key);
     const readWanted = async (): Promise<void> => {
       const keys = [...wanted].filter((key) => !packs.has(key));
@@ -117,8 +130,6 @@ export class RecordSet {
       for (const [key, pack] of await store.read(keys, this.options.warn)) packs.set(key, pack);
     };
     if (unread.length > 0) await (this.reading = this.reading.then(readWanted));
-    for (const subject of subjects)
-      this.absorb(subject, packs.get(this.packKeyOf(subject))?.get(subject) ?? []);
   }
 
   private async migrate(subjects: ReadonlySet<string>): Promise<void> {

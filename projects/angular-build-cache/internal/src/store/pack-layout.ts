@@ -5,14 +5,20 @@ import { isLibrarySubject } from '../files/paths';
 const PROJECT_PACKS = 32;
 const LIBRARY_PACK = PROJECT_PACKS;
 
+const keyOfPack = (namespace: string, pack: number, hash: Hash): string =>
+  hash(`${namespace} ${pack}`);
+
 /** Gives the key of the pack that has a subject's records, in one namespace. */
 export function packKeysIn(namespace: string, hash: Hash): (subject: string) => string {
   const keys: string[] = [];
   return (subject) => {
     const pack = isLibrarySubject(subject) ? LIBRARY_PACK : spread(subject) % PROJECT_PACKS;
-    return (keys[pack] ??= hash(`${namespace} ${pack}`));
+    return (keys[pack] ??= keyOfPack(namespace, pack, hash));
   };
 }
+
+export const allPackKeysIn = (namespace: string, hash: Hash): string[] =>
+  Array.from({ length: LIBRARY_PACK + 1 }, (_, pack) => keyOfPack(namespace, pack, hash));
 
 /** How many subjects that a build did not use stay in a pack, for other branches and projects. */
 export const maxOthersBeside = (subject: string): number =>

@@ -48,7 +48,8 @@ export class PackStore {
   /** The packs to sign anew though they lack nothing, so that their old key can be retired. */
   readonly inherited = new Set<string>();
   private readonly schema = packSchema();
-  private readonly values: FallibleStore;
+  /** For values that are no packs. They share the store's failures and rests. */
+  readonly values: FallibleStore;
   private readonly trust: Trust;
   private writes = Promise.resolve();
   private waiting: Waiting | undefined;

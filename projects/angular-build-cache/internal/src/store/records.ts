@@ -18,6 +18,8 @@ export interface StoredRecord {
   readonly details?: string;
   /** The ids of records that were in doubt, perhaps its own too. It stays where it meets those. */
   readonly replaces?: readonly string[];
+  /** It is written to no remote store. */
+  readonly isLocal?: true;
   /** These two are checked when the record is first a candidate, as most never are. */
   readonly dependencies: Dependency[];
   readonly value: unknown;

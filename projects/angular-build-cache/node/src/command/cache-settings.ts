@@ -21,6 +21,8 @@ export interface CacheSettings {
   readonly remote: Store | undefined;
   readonly explain: boolean;
   readonly verify: boolean;
+  /** The CLI's transfer sizes may be estimates. */
+  readonly hasQuickSizes: boolean;
   readonly reportFile: string | undefined;
 }
 
@@ -72,6 +74,7 @@ export function cacheSettingsOf(
         : read(() => remoteStoreOf(env, flags, keys), undefined, offline),
     explain: switchOf('EXPLAIN'),
     verify: switchOf('VERIFY'),
+    hasQuickSizes: read(() => sizesOf(env), 'exact', 'The sizes are exact.') === 'quick',
     reportFile: reportFile && resolve(reportFile),
   };
 }
@@ -89,7 +92,7 @@ export function diskStoreOf(
 }
 
 /** Adds a line in one write, so that builds which share the file do not mix theirs. */
-export function appendReport(file: string, result: BuildResult): void {
+export function appendReport(file: string, result: Omit<BuildResult, 'outputs'>): void {
   try {
     mkdirSync(dirname(file), { recursive: true });
     appendFileSync(file, `${JSON.stringify({ ...result, outputs: undefined })}\n`);
@@ -124,6 +127,14 @@ function remoteStoreOf(
     ...(!flags?.has('remote-protocol') && { protocol: `${PREFIX}REMOTE_PROTOCOL` }),
     token: `${PREFIX}TOKEN`,
   })(proxyNetworkOf(env));
+}
+
+function sizesOf(env: NodeJS.ProcessEnv): string {
+  const text = textOf(env, 'SIZES') ?? 'exact';
+  if (/^(exact|quick)$/i.test(text)) return text.toLowerCase();
+  throw new TypeError(
+    `angular-build-cache: ${PREFIX}SIZES is ${show(text)}. Set it to exact or quick.`,
+  );
 }
 
 const textOf = (env: NodeJS.ProcessEnv, name: string): string | undefined =>

@@ -9,7 +9,7 @@ export const objectOf = (value: unknown): Json =>
   typeof value === 'object' && value !== null ? (value as Json) : {};
 
 /** Reads a file as the Angular CLI does, with comments and trailing commas. `undefined` if absent. */
-export function readJson(path: string, files: Files): Json | undefined {
+export function readJson(path: string, files: Pick<Files, 'textOf'>): Json | undefined {
   const text = files.textOf(path);
   if (text === undefined) return undefined;
   try {

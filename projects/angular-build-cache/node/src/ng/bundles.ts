@@ -1,5 +1,5 @@
 import { dirname, join, normalize } from 'node:path';
-import type { HostOptions } from './cli-shapes';
+import type { HostOptions } from './internals/shapes';
 
 interface Bundle<Result> {
   /** It is made again when the CLI says that one of these has changed. */

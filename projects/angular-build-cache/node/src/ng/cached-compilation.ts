@@ -1,6 +1,8 @@
 import { type CliMessage, type EsbuildMessage, messageOf } from 'angular-build-cache/internal';
+import { hashOf } from '../codec';
+import type { CompiledCode } from './bundler/bundle-inputs';
 import { Bundles } from './bundles';
-import type { AngularBuild } from './cli-internals';
+import type { AngularBuild } from './internals/angular-build';
 import {
   type AngularCompilation,
   type CompilationRequest,
@@ -11,16 +13,29 @@ import {
   type HostOptions,
   type Initialization,
   type OptionChanges,
-} from './cli-shapes';
-import { CompilerThread } from './compiler-thread';
-import type { Compiled, CompileJob } from './protocol';
+} from './internals/shapes';
+import type { CompilerThread } from './compiler-thread';
+import type { Compiled, CompileJob, CompileSummary } from './protocol';
 import { say, sayNotCached } from './say';
-import type { StageCache } from './stages/stage';
 import { verify } from './verify';
+
+/** The build that a compilation is a part of. */
+export interface CompilationHost {
+  compiled(summary: CompileSummary, tsconfig: string): void;
+  warn(message: string): void;
+  expectBundling(): void;
+  /** Each call has the CLI bundle a worker, and gives the name of that bundle. */
+  bundleWorkers(calls: (() => string)[]): Promise<string[]>;
+  onClose(): void;
+}
+
+/** The compiler options by which the CLI decides how esbuild gets a module. */
+const LOADING_OPTIONS = ['allowJs', 'isolatedModules', 'sourceMap', 'inlineSourceMap', '_useTypeScriptTranspilation'];
 
 /** Takes the place of the CLI's compilation, and hands a build over to that on any failure. */
 export class CachedCompilation implements AngularCompilation {
-  private readonly thread: CompilerThread;
+  /** What the last compilation handed over, unless it had errors or was the CLI's own. */
+  code: CompiledCode | undefined;
   private readonly bundles = new Bundles();
   private current: { host: HostOptions; changes: OptionChanges } | undefined;
   private last: Pick<Compiled, 'files' | 'messages'> = { files: [], messages: [] };
@@ -30,26 +45,21 @@ export class CachedCompilation implements AngularCompilation {
 
   constructor(
     build: AngularBuild,
+    private readonly thread: CompilerThread,
     private readonly request: CompilationRequest,
-    private readonly onClose: () => void,
+    private readonly host: CompilationHost,
   ) {
-    this.thread = new CompilerThread(
-      { directory: build.directory, hasServer: request.hasServer },
-      {
-        changeOptions: (options) => {
-          const { changes } = this.current!;
-          return typeof changes === 'function' ? (changes(options) as CompilerOptions) : options;
-        },
-        bundleStyles: (styles) => Promise.all(styles.map(build.styleBundler(this.current!.host))),
-        bundleWorkers: (workers) =>
-          workers.map((it) => this.current!.host.processWebWorker(it.url, it.containingFile)),
-        warn: (message) => say(`warning: ${message}`),
+    thread.connect({
+      changeOptions: (options) => {
+        const { changes } = this.current!;
+        return typeof changes === 'function' ? (changes(options) as CompilerOptions) : options;
       },
-    );
-  }
-
-  get stages(): StageCache | undefined {
-    return this.own ? undefined : this.thread;
+      bundleStyles: (styles) => Promise.all(styles.map(build.styleBundler(this.current!.host))),
+      bundleWorkers: (workers) =>
+        host.bundleWorkers(workers.map((it) => () => this.current!.host.processWebWorker(it.url, it.containingFile))),
+      expectBundling: () => host.expectBundling(),
+      warn: (message) => host.warn(message),
+    });
   }
 
   async initialize(
@@ -60,6 +70,7 @@ export class CachedCompilation implements AngularCompilation {
   ): Promise<Initialization> {
     const [host, changes] = [this.bundles.hostFor(givenHost), once(givenChanges)];
     this.current = { host, changes };
+    this.code = undefined;
     // The cause may pass, as a switch of branch does. While it lasts, the tries grow rarer.
     if (Number.isInteger(Math.log2(this.ownBuilds || 1))) {
       try {
@@ -98,7 +109,7 @@ export class CachedCompilation implements AngularCompilation {
   }
 
   async close(): Promise<void> {
-    this.onClose();
+    this.host.onClose();
     await Promise.all([this.thread.close(), this.own?.close?.()]);
   }
 
@@ -109,6 +120,7 @@ export class CachedCompilation implements AngularCompilation {
   ): Promise<Initialization> {
     const job: CompileJob = {
       tsconfig,
+      hasServer: this.request.hasServer,
       overrides: typeof changes === 'function' ? undefined : changes,
       fileReplacements: host.fileReplacements ?? {},
       modifiedFiles: [...(host.modifiedFiles ?? [])],
@@ -117,7 +129,7 @@ export class CachedCompilation implements AngularCompilation {
     const compiled = await this.thread.compile(job);
     await this.own?.close?.();
     [this.own, this.ownBuilds] = [undefined, 0];
-    compiled.lines.forEach(say);
+    this.host.compiled(compiled, tsconfig);
     this.last = compiled;
     if (compiled.isToBeVerified) {
       const own = await this.request.createOwn();
@@ -130,8 +142,16 @@ export class CachedCompilation implements AngularCompilation {
           (error: unknown) => say(`verify: the records could not be replaced: ${messageOf(error)}`),
         );
     }
+    this.code = compiled.result.ok ? codeOf(compiled) : undefined;
     return compiled.initialization;
   }
+}
+
+function codeOf({ files, initialization: { compilerOptions } }: Compiled): CompiledCode {
+  return {
+    modules: new Map(files.map(({ filename, contents }) => [filename, contents])),
+    start: hashOf(LOADING_OPTIONS.map((name) => !!compilerOptions[name]).join()),
+  };
 }
 
 /** The CLI's function also adds warnings to the build, so it runs only once for the same options. */

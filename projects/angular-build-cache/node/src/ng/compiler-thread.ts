@@ -1,7 +1,6 @@
 import { type BirpcReturn, createBirpc } from 'birpc';
 import { MessageChannel, receiveMessageOnPort, Worker } from 'node:worker_threads';
 import type { CliSide, Compiled, CompileJob, CompilerSide, ThreadData } from './protocol';
-import type { StageCache, StageInput } from './stages/stage';
 
 /** Longer than any store takes to write or to give up. */
 const MAX_EXIT_MILLISECONDS = 600_000;
@@ -9,27 +8,25 @@ const MAX_EXIT_MILLISECONDS = 600_000;
 const YOUNG_GENERATION_MEGABYTES = 96;
 
 /** The thread that plans and compiles, as the CLI's thread sees it. */
-export class CompilerThread implements StageCache {
+export class CompilerThread {
   private readonly worker: Worker;
   private readonly channel = new MessageChannel();
   private readonly closed = new Int32Array(new SharedArrayBuffer(4));
   private readonly remote: BirpcReturn<CompilerSide, CliSide>;
   private closing: Promise<void> | undefined;
   private calls = 0;
-  private readonly lookups = new Map<number, Parameters<StageCache['find']>[2]>();
-  private lastLookup = 0;
+  private readonly cli = {} as CliSide;
 
-  constructor(setting: Pick<ThreadData, 'directory' | 'hasServer'>, cli: Omit<CliSide, 'stateOf'>) {
+  constructor(directory: string) {
     const { port1, port2 } = this.channel;
-    const workerData: ThreadData = { ...setting, port: port2, closed: this.closed };
+    const workerData: ThreadData = { directory, port: port2, closed: this.closed };
     this.worker = new Worker(new URL('./ng-thread.mjs', import.meta.url), {
       workerData,
       transferList: [port2],
       resourceLimits: { maxYoungGenerationSizeMb: YOUNG_GENERATION_MEGABYTES },
     });
-    const stateOf: CliSide['stateOf'] = (lookup, name) => this.lookups.get(lookup)!(name);
     this.remote = createBirpc<CompilerSide, CliSide>(
-      { ...cli, stateOf },
+      this.cli,
       {
         post: (message) => port1.postMessage(message),
         on: (listener) => void port1.on('message', listener),
@@ -46,28 +43,17 @@ export class CompilerThread implements StageCache {
     port1.unref();
   }
 
+  /** Comes before the first job. */
+  connect(cli: CliSide): void {
+    Object.assign(this.cli, cli);
+  }
+
   compile(job: CompileJob): Promise<Compiled> {
     return this.keepingAlive(() => this.remote.compile(job));
   }
 
   mend(job: CompileJob): Promise<void> {
     return this.keepingAlive(() => this.remote.mend(job));
-  }
-
-  async find<Output>(
-    ...[stage, input, stateOf]: Parameters<StageCache['find']>
-  ): Promise<Output | undefined> {
-    const lookup = ++this.lastLookup;
-    this.lookups.set(lookup, stateOf);
-    const found = await this.keepingAlive(() => this.remote.find(stage, input, lookup)).catch(
-      () => undefined,
-    );
-    this.lookups.delete(lookup);
-    return found as Output | undefined;
-  }
-
-  store(stage: string, input: StageInput, output: unknown): void {
-    this.remote.store(stage, input, output).catch(() => undefined);
   }
 
   warmUp(): void {

@@ -1,5 +1,5 @@
 import Module from 'node:module';
-import { AngularBuild, milestoneAt } from './cli-internals';
+import { AngularBuild, milestoneAt } from './internals/angular-build';
 import type { Integration } from './integration';
 import { sayNotCached } from './say';
 
@@ -17,6 +17,7 @@ export function hookAngularBuild(): void {
     if (!milestone) return;
     const { name, directory } = milestone;
     if (!copies.has(directory)) copies.set(directory, new HookedCopy(new AngularBuild(directory)));
+    if (name === 'builder') copies.get(directory)!.hasBuilder();
     if (name === 'watcher') copies.get(directory)!.startsWatching();
   };
   const { load } = loader;
@@ -28,17 +29,15 @@ export function hookAngularBuild(): void {
 }
 
 class HookedCopy {
-  /** Loaded for the first compilation: many tools load `@angular/build` and compile nothing. */
+  /** Loaded for the first build: many tools load `@angular/build` and compile nothing. */
   private integration: Promise<Integration> | undefined;
 
-  constructor(build: AngularBuild) {
+  constructor(private readonly build: AngularBuild) {
     try {
       build.replaceCompilation(async (request) => {
         try {
-          build.assertKnownVersion();
           if (!request.isAheadOfTime) throw new Error('the app is compiled just in time');
-          this.integration ??= import('./integration').then((it) => new it.Integration(build));
-          return (await this.integration).createCompilation(request);
+          return (await this.load()).createCompilation(request);
         } catch (error) {
           sayNotCached(error);
           return request.createOwn();
@@ -49,7 +48,24 @@ class HookedCopy {
     }
   }
 
+  hasBuilder(): void {
+    try {
+      this.build.wrapBuilds(async (job) => {
+        // The compilation says why a build is left to the CLI.
+        const integration = job.options.jit ? undefined : await this.load().catch(() => undefined);
+        return integration ? integration.run(job) : job.run(job.context);
+      });
+    } catch {
+      // The modules are still cached.
+    }
+  }
+
   startsWatching(): void {
     this.integration?.then((it) => it.warmUp()).catch(() => undefined);
+  }
+
+  private async load(): Promise<Integration> {
+    this.build.assertKnownVersion();
+    return (this.integration ??= import('./integration').then((it) => new it.Integration(this.build)));
   }
 }

@@ -1,18 +1,28 @@
 import { realpathSync } from 'node:fs';
 import { packageDirectory } from '../compiler/peers';
-import { CachedCompilation } from './cached-compilation';
-import type { AngularBuild } from './cli-internals';
-import type { AngularCompilation, CompilationRequest } from './cli-shapes';
-import { compileSassThrough } from './stages/compile-sass';
-import type { StageCache } from './stages/stage';
-import { transformThrough } from './stages/transform.kind';
+import { Application, settingsAround } from './application';
+import { CachedBuild } from './cached-build';
+import { CachedCompilation, type CompilationHost } from './cached-compilation';
+import { CompilerThread } from './compiler-thread';
+import type { AngularBuild } from './internals/angular-build';
+import type { AngularCompilation, BuildJob, CompilationRequest, Execution } from './internals/shapes';
+import { Reporter } from './reporter';
+import { say } from './say';
+import { StageHooks } from './stage-hooks';
+import { Tally } from './stages/tally';
 
 /** Long enough for the dev server to start, which should not share the processor with a warm-up. */
 const WARM_UP_DELAY_MILLISECONDS = 1000;
 
 /** The cache's part in the builds that one copy of `@angular/build` runs. */
 export class Integration {
-  private readonly open = new Set<CachedCompilation>();
+  private readonly hooks: StageHooks;
+  private readonly compilations = new Set<CachedCompilation>();
+  private readonly running = new Set<CachedBuild>();
+  /** By the builder's options, which a rebuild has in common with the first build. */
+  private readonly applications = new WeakMap<object, Application>();
+  /** Started ahead, as it takes a while to load. */
+  private spareThread: CompilerThread | undefined;
 
   constructor(private readonly build: AngularBuild) {
     for (const name of ['typescript', '@angular/compiler-cli']) {
@@ -20,30 +30,75 @@ export class Integration {
       if (!ours || !theirs || realpathSync(ours) !== realpathSync(theirs))
         throw new Error(`it and this library do not share one installation of ${name}`);
     }
-    build.wrapTransformations((job, run) => {
-      const cache = this.stages();
-      return cache ? transformThrough(cache, job, run) : run();
-    });
-    build.wrapSass((job, compile) => {
-      const cache = this.stages();
-      return cache ? compileSassThrough(cache, job, compile) : compile(job.source, job.options);
-    });
+    this.spareThread = new CompilerThread(build.directory);
+    this.hooks = new StageHooks(build, () => this.current());
+  }
+
+  async run(job: BuildJob): Promise<Execution> {
+    const application = this.applications.get(job.options) ?? new Application(this.build, job);
+    this.applications.set(job.options, application);
+    const build = new CachedBuild(application, job, this.hooks);
+    this.hooks.faults.forEach((fault, stage) => build.stages.tally.explain(stage, '', fault));
+    this.running.add(build);
+    if (this.running.size > 1) this.running.forEach((it) => (it.isAlone = false));
+    try {
+      return await build.run();
+    } finally {
+      this.running.delete(build);
+    }
   }
 
   createCompilation(request: CompilationRequest): AngularCompilation {
-    const compilation = new CachedCompilation(this.build, request, () =>
-      this.open.delete(compilation),
-    );
-    this.open.add(compilation);
+    const thread = this.spareThread ?? new CompilerThread(this.build.directory);
+    this.spareThread = undefined;
+    const candidate = this.current()?.application;
+    const application = candidate?.compilation ? undefined : candidate;
+    const host = application ? this.hostIn(application) : hostOfItsOwn();
+    const compilation = new CachedCompilation(this.build, thread, request, {
+      ...host,
+      onClose: () => (this.compilations.delete(compilation), host.onClose()),
+    });
+    if (application) application.compilation = compilation;
+    this.compilations.add(compilation);
     return compilation;
   }
 
   warmUp(): void {
-    setTimeout(() => this.open.forEach((it) => it.warmUp()), WARM_UP_DELAY_MILLISECONDS).unref();
+    setTimeout(() => this.compilations.forEach((it) => it.warmUp()), WARM_UP_DELAY_MILLISECONDS).unref();
   }
 
-  /** With several builds at once, there is no telling which of them asks. */
-  private stages(): StageCache | undefined {
-    return this.open.size === 1 ? [...this.open][0].stages : undefined;
+  private current(): CachedBuild | undefined {
+    const [build] = this.running;
+    return build?.isAlone ? build : undefined;
   }
+
+  private hostIn(application: Application): CompilationHost {
+    let last: CachedBuild | undefined;
+    // A store may warn after its build has ended.
+    const build = (): CachedBuild => (last = [...this.running].find((it) => it.application === application) ?? last!);
+    build();
+    return {
+      compiled: (summary) => build().compiled(summary),
+      warn: (message) => build().reporter.warn(message),
+      expectBundling: () => build().expectBundling(),
+      bundleWorkers: (calls) => application.workers.bundle(calls, build().bundles.bundleWorker),
+      onClose: () => void (build().job.options.watch && application.close()),
+    };
+  }
+}
+
+/** For a compilation that another builder made, or that is one of several at once. */
+function hostOfItsOwn(): CompilationHost {
+  let reporter: Reporter | undefined;
+  return {
+    compiled(summary, tsconfig) {
+      reporter ??= new Reporter(settingsAround(tsconfig), say);
+      reporter.compiled(summary);
+      reporter.ended(summary, { project: '', configuration: '' }, new Tally());
+    },
+    warn: (message) => say(`warning: ${message}`),
+    expectBundling: () => undefined,
+    bundleWorkers: async (calls) => calls.map((call) => call()),
+    onClose: () => undefined,
+  };
 }

@@ -1,14 +1,12 @@
-import type { CliMessage, StyleRequest, WorkerRequest } from 'angular-build-cache/internal';
+import type { BuildResult, CliMessage, StyleRequest, WorkerRequest } from 'angular-build-cache/internal';
 import type { MessagePort } from 'node:worker_threads';
-import type { CompilerOptions, EmittedFile, Initialization } from './cli-shapes';
-import type { StageInput } from './stages/stage';
+import type { CompilerOptions, EmittedFile, Initialization } from './internals/shapes';
 
 // What the CLI's thread and the compiler's thread say to each other. Paths are absolute.
 
 export interface ThreadData {
   /** The folder of `@angular/build`. */
   readonly directory: string;
-  readonly hasServer: boolean;
   readonly port: MessagePort;
   /** Set to 1 once the thread has nothing left to write. */
   readonly closed: Int32Array;
@@ -16,6 +14,7 @@ export interface ThreadData {
 
 export interface CompileJob {
   readonly tsconfig: string;
+  readonly hasServer: boolean;
   /** Absent where the CLI changes the options by a function. */
   readonly overrides: object | undefined;
   readonly fileReplacements: Readonly<Record<string, string>>;
@@ -24,22 +23,22 @@ export interface CompileJob {
   readonly followsOwn?: boolean;
 }
 
-export interface Compiled {
+export interface CompileSummary {
+  readonly result: Omit<BuildResult, 'outputs'>;
+  readonly milliseconds: number;
+}
+
+export interface Compiled extends CompileSummary {
   readonly initialization: Initialization;
   /** Those that differ from the last build's, or all if they are to be verified. */
   readonly files: readonly EmittedFile[];
   readonly messages: readonly CliMessage[];
   readonly isToBeVerified: boolean;
-  /** What to tell the user. */
-  readonly lines: readonly string[];
 }
 
 export interface CompilerSide {
   compile(job: CompileJob): Promise<Compiled>;
   mend(job: CompileJob): Promise<void>;
-  /** `lookup` names it in calls of `stateOf`. */
-  find(stage: string, input: StageInput, lookup: number): Promise<unknown>;
-  store(stage: string, input: StageInput, output: unknown): void;
   warmUp(): void;
   close(): Promise<void>;
 }
@@ -47,7 +46,8 @@ export interface CompilerSide {
 export interface CliSide {
   changeOptions(options: CompilerOptions): CompilerOptions;
   bundleStyles(styles: readonly StyleRequest[]): Promise<string[]>;
-  bundleWorkers(workers: readonly WorkerRequest[]): string[];
-  stateOf(lookup: number, name: string): Promise<string | null>;
+  bundleWorkers(workers: readonly WorkerRequest[]): Promise<string[]>;
+  /** Comes with a build's first miss. */
+  expectBundling(): void;
   warn(message: string): void;
 }

@@ -1,7 +1,7 @@
 import type { CliMessage, EsbuildMessage } from 'angular-build-cache/internal';
 import { relative } from 'node:path';
 import { areMessagesAlike } from '../command/build/union-order';
-import type { AngularCompilation, EmittedFile } from './cli-shapes';
+import type { AngularCompilation, EmittedFile } from './internals/shapes';
 import type { Compiled } from './protocol';
 import { say } from './say';
 

@@ -38,6 +38,19 @@ export function targetUsing(tsconfigPath: string, files: Files): Target | undefi
   return undefined;
 }
 
+/** The configuration that a target in `angular.json` has if none is asked for, or ''. */
+export function defaultConfigurationOf(
+  { project, target }: { project: string; target: string },
+  workspaceRoot: string,
+  files: Files,
+): string {
+  const workspace =
+    readJson(join(workspaceRoot, 'angular.json'), files) ??
+    readJson(join(workspaceRoot, '.angular.json'), files);
+  const { architect, targets } = objectOf(objectOf(workspace?.['projects'])[project]);
+  return String(objectOf(objectOf(architect ?? targets)[target])['defaultConfiguration'] ?? '');
+}
+
 const isUnitTest = ({ builder }: Target): boolean => builder.endsWith(':unit-test');
 
 function tsconfigOf(target: Target): string | undefined {

@@ -55,6 +55,15 @@ export class DiskStore implements Store {
     await this.evict();
   }
 
+  async has(key: string): Promise<boolean> {
+    return !!(await stat(this.pathOf(key)).catch(() => undefined))?.isFile();
+  }
+
+  /** What cannot be removed is evicted in time. */
+  async remove(keys: readonly string[]): Promise<void> {
+    await Promise.allSettled(keys.map((key) => rm(this.pathOf(key), { force: true })));
+  }
+
   /** The store's own files, the most recently used first. */
   async list(): Promise<StoredFile[]> {
     const names = await readdir(this.directory).catch(ifNoFolder);

@@ -41,13 +41,13 @@ export class LocalRecords {
     return (await this.withEngine(query, context, (it) => it.runOne(query, input, context))).value;
   }
 
-  store<Input, Value, Context extends LocalContext>(
+  async store<Input, Value, Context extends LocalContext>(
     kind: Kind<Input, Value, Context>,
     input: Input,
     context: Context,
     computed: Computed<Value>,
   ): Promise<void> {
-    return this.withEngine(kind, context, (it) => it.store(kind, input, context, computed));
+    await this.withEngine(kind, context, (it) => it.store(kind, input, context, computed));
   }
 
   private async withEngine<T>(

@@ -1,84 +1,42 @@
 import { fileURLToPath } from 'node:url';
-import { hashOf } from '../../codec';
-import type { CompileSass, SassJob, SassResult, SassWarning } from '../cli-shapes';
-import type { StageCache, StageInput } from './stage';
+import type { CompileSass, SassImporter, SassJob, SassResult, SassWarning } from '../internals/shapes';
+import { type SassInput, sassKind, type SassOutput } from './sass.kind';
+import type { Done, StageCache } from './stage';
 
-export interface SassInput extends StageInput {
-  readonly since: number;
-  readonly sourceHash: string;
-  /** Those that are plain data, but for the include paths, which are `folders`. */
-  readonly options: string;
-  readonly folders: readonly string[];
-}
-
-/** A URL that led to nothing beside the sheet `from`, and so went to the CLI's resolver. */
-export type SassImport = [url: string, from: string, fromImport: boolean];
-
-/** With URLs as text. */
-export interface SassOutput {
-  css: string;
-  sourceMap?: { sources: string[] };
-  loadedUrls: string[];
-  warnings: {
-    text: string;
-    deprecation: boolean;
-    stack?: string;
-    span?: { url?: string; context?: string; start: { line: number; column: number } };
-  }[];
-  /** Each with what the resolver found. A stored output has them as dependencies. */
-  imports?: [SassImport, string | null][];
+export interface CompiledSass {
+  readonly result: SassResult;
+  readonly dependencies: Done<unknown>['dependencies'];
 }
 
 /** Has the CLI compile a Sass sheet, unless the result is known. */
 export async function compileSassThrough(
   cache: StageCache,
-  { source, options, since }: SassJob,
+  job: SassJob,
   compile: CompileSass,
-): Promise<SassResult> {
-  const {
-    url,
-    loadPaths = [],
-    importers: [importer],
-    logger,
-    ...rest
-  } = options;
-  // That prints to the terminal, past the CLI.
-  if (source.includes('@debug')) return compile(source, options);
+): Promise<CompiledSass> {
+  const { source, options, since } = job;
+  const { url, loadPaths = [], importers, logger, ...rest } = options;
   const input: SassInput = {
-    path: fileURLToPath(url),
-    since,
-    folders: loadPaths,
-    sourceHash: hashOf(source),
+    ...{ since, source, path: fileURLToPath(url), folders: loadPaths },
     options: JSON.stringify(rest),
+    importer: importers[0],
   };
-  const known = await cache.find<SassOutput>(
-    'sass',
-    { ...input, since: Date.now() },
-    async (name) => {
-      const [wanted, from, fromImport] = JSON.parse(name) as SassImport;
-      const found = await importer.findFileUrl(wanted, {
-        fromImport,
-        containingUrl: new URL(from),
-      });
-      return found?.href ?? null;
-    },
-  );
-  if (known) {
-    for (const { text, span, ...details } of known.warnings) {
-      const place = span && {
-        ...span,
-        url: span.url === undefined ? undefined : new URL(span.url),
-      };
-      logger.warn(text, { ...details, span: place });
-    }
-    const { css, sourceMap, loadedUrls } = known;
-    return { css, sourceMap, loadedUrls: loadedUrls.map((it) => new URL(it)) };
+  const { output, isHit, dependencies } = await cache.through(sassKind, input, () => compileWatched(job, compile));
+  for (const { text, span, ...details } of isHit ? output.warnings : []) {
+    const place = span && { ...span, url: span.url === undefined ? undefined : new URL(span.url) };
+    logger.warn(text, { ...details, span: place });
   }
+  const { css, sourceMap, loadedUrls } = output;
+  return { result: { css, sourceMap, loadedUrls: loadedUrls.map((it) => new URL(it)) }, dependencies };
+}
 
+/** Notes what Sass asks of the CLI, and what it warns of. */
+async function compileWatched({ source, options }: SassJob, compile: CompileSass): Promise<SassOutput> {
+  const { importers, logger } = options;
   const imports: SassOutput['imports'] = [];
   const warnings: SassOutput['warnings'] = [];
-  const findFileUrl: typeof importer.findFileUrl = async (wanted, context) => {
-    const found = await importer.findFileUrl(wanted, context);
+  const findFileUrl: SassImporter['findFileUrl'] = async (wanted, context) => {
+    const found = await importers[0].findFileUrl(wanted, context);
     const from = context.containingUrl?.href ?? '';
     imports.push([[wanted, from, context.fromImport], found?.href ?? null]);
     return found;
@@ -93,19 +51,7 @@ export async function compileSassThrough(
     warnings.push({ text, deprecation, ...place });
     logger.warn(text, details);
   };
-  const result = await compile(source, {
-    ...options,
-    importers: [{ findFileUrl }],
-    logger: { warn },
-  });
-  const { css, sourceMap } = result;
-  const loadedUrls = result.loadedUrls.map(({ href }) => href);
-  const urls = [
-    ...[loadedUrls, sourceMap?.sources ?? []].flat(),
-    ...imports.map(([[, from]]) => from),
-    ...warnings.flatMap(({ span }) => span?.url ?? []),
-  ];
-  if (urls.every((it) => it.startsWith('file:')))
-    cache.store('sass', input, { css, sourceMap, loadedUrls, warnings, imports });
-  return result;
+  const watched = { ...options, importers: [{ findFileUrl }], logger: { warn } };
+  const { css, sourceMap, loadedUrls } = await compile(source, watched);
+  return { css, sourceMap, loadedUrls: loadedUrls.map(({ href }) => href), warnings, imports };
 }

@@ -4,10 +4,42 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 import { basename, dirname, join, normalize, relative, resolve } from 'pathe';
 import * as v from 'valibot';
 import { areUnchangedSince } from '../../files/unchanged-since';
-import type { SassImport, SassInput, SassOutput } from './compile-sass';
-import type { Stage } from './stage';
+import { hashOf } from '../../codec';
+import type { SassImporter } from '../internals/shapes';
+import { type Stage, Unreplayable } from './stage';
 
-const DEBUG_RULE = /^(?!\s*\/\/).*@debug\b/m;
+export interface SassInput {
+  readonly path: string;
+  readonly source: string;
+  /** Sass goes by nothing that it read before this time. */
+  readonly since: number;
+  /** Those that are plain data, but for the include paths, which are `folders`. */
+  readonly options: string;
+  readonly folders: readonly string[];
+  /** The CLI's resolver. */
+  readonly importer: SassImporter;
+}
+
+/** A URL that led to nothing beside the sheet `from`, and so went to the CLI's resolver. */
+export type SassImport = [url: string, from: string, fromImport: boolean];
+
+/** With URLs as text. */
+export interface SassOutput {
+  css: string;
+  sourceMap?: { sources: string[] };
+  loadedUrls: string[];
+  warnings: {
+    text: string;
+    deprecation: boolean;
+    stack?: string;
+    span?: { url?: string; context?: string; start: { line: number; column: number } };
+  }[];
+  /** Each with what the resolver found. A stored output has them as dependencies. */
+  imports?: [SassImport, string | null][];
+}
+
+/** `@debug` prints to the terminal, past the CLI. The two functions give another value each time. */
+const UNREPLAYABLE = /^(?!\s*\/\/).*?(@debug\b|(?<![\w-])(?:random|unique[-_]id)(?=\())/m;
 
 const pathOf = (url: string): string => normalize(fileURLToPath(url));
 const toPortable = (url: string, root: string): string =>
@@ -21,7 +53,7 @@ const fromPortable = (url: string, root: string): string =>
  */
 export const sassKind: Stage<SassInput, SassOutput, SassOutput> = {
   name: 'sass',
-  version: 1,
+  version: 2,
   retention: { total: 16, alike: 3 },
   schema() {
     const [text, maybeText] = [v.string(), v.optional(v.string())];
@@ -41,10 +73,11 @@ export const sassKind: Stage<SassInput, SassOutput, SassOutput> = {
   }),
   place: ({ path }, { root }) => ({ subject: subjectOf(root, normalize(path)), directory: root }),
   // Two copies of a package share a subject, but a sheet's place decides what it loads.
-  key: ({ sourceHash, path }, { root }) => ({ source: sourceHash, path: relative(root, path) }),
+  key: ({ source, path }, { root }) => ({ source: hashOf(source), path: relative(root, path) }),
+  since: ({ since }) => since,
   // The CLI watches these, and may quote from them.
   paths: ({ loadedUrls }) => loadedUrls.map((url) => url.slice(1)),
-  async stateOf(type, name, { root, guard, askCli }) {
+  async stateOf(type, name, { root, guard }, { importer }) {
     if (type === 'current folder') return `./${relative(root, resolve('.'))}`;
     const [url, from, fromImport] = JSON.parse(name) as SassImport;
     const sheet = resolve(root, from);
@@ -53,11 +86,17 @@ export const sassKind: Stage<SassInput, SassOutput, SassOutput> = {
       !guard.mayFollow(url.replace(/^pkg:/, ''), dirname(sheet))
     )
       return undefined;
-    const found = await askCli(JSON.stringify([url, pathToFileURL(sheet).href, fromImport]));
-    return toPortable(found ?? 'nothing', root);
+    const found = await importer.findFileUrl(url, { fromImport, containingUrl: pathToFileURL(sheet) });
+    return toPortable(found?.href ?? 'nothing', root);
   },
 
-  record({ imports = [], ...output }, { path, folders, since }, { root, files }) {
+  record({ imports = [], ...output }, { path, source, folders, since }, { root, files }) {
+    const urls = [
+      ...[output.loadedUrls, output.sourceMap?.sources ?? []].flat(),
+      ...imports.map(([[, from]]) => from),
+      ...output.warnings.flatMap(({ span }) => span?.url ?? []),
+    ];
+    if (!urls.every((it) => it.startsWith('file:'))) throw new Unreplayable('it loads something that is no file');
     // The sheet itself counts by its key, and may be a module with an inline style.
     const loaded = output.loadedUrls.map(pathOf).filter((it) => it !== normalize(path));
     const searched = [
@@ -65,12 +104,14 @@ export const sassKind: Stage<SassInput, SassOutput, SassOutput> = {
       ...imports.flatMap(([it, found]) => searchesFor(it, found, folders)),
     ];
     const recorder = new Recorder(files);
-    // `@debug` prints to the terminal, past the CLI.
-    const isReplayable = loaded
-      .map((it) => recorder.textOf(it))
-      .every((it) => it !== undefined && !DEBUG_RULE.test(it));
+    const texts = [source, ...loaded.map((it) => recorder.textOf(it))];
+    const feature = texts.map((it = '') => UNREPLAYABLE.exec(it)?.[1]).find(Boolean);
+    if (feature) throw new Unreplayable(`it may use \`${feature}\``);
     for (const it of searched)
       for (const fromImport of [true, false]) recorder.sheetsAt(it, fromImport);
+    // Sass has read the files by itself, so these hashes are of its bytes only if none has changed.
+    if (texts.includes(undefined) || !areUnchangedSince([...loaded, ...new Set(searched.map(dirname))], since))
+      throw new Unreplayable('a file that it loads changed during the build');
     // A stack names files from there.
     if (output.warnings.some(({ stack }) => stack)) recorder.dependOn('current folder');
     const resolved = imports.map(([[url, from, fromImport], found]): Dependency => [
@@ -88,13 +129,10 @@ export const sassKind: Stage<SassInput, SassOutput, SassOutput> = {
     return {
       value: withPlaces(output, (url) => toPortable(url, root), inStack),
       dependencies: [...recorder.dependenciesFrom(root), ...resolved],
-      // Sass has read the files by itself, so these hashes are of its bytes only if none has changed.
-      isUncacheable:
-        !isReplayable || !areUnchangedSince([...loaded, ...new Set(searched.map(dirname))], since),
     };
   },
 
-  replay: (value, { root }) =>
+  replay: (value, _, { root }) =>
     withPlaces(
       value,
       (url) => fromPortable(url, root),

@@ -2,7 +2,7 @@ import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { Stages } from '../../../../testing/cli/stages';
 import { scratchFolder, settle, writeFiles } from '../../../../testing/disk/scratch';
-import type { Transformation } from '../cli-shapes';
+import type { Transformation } from '../internals/shapes';
 
 const FILE = 'node_modules/kit/kit.mjs';
 const SOURCE = 'ɵɵngDeclareComponent(1)';

@@ -1,4 +1,4 @@
-import { subjectOf } from 'angular-build-cache/internal';
+import { type Key, subjectOf } from 'angular-build-cache/internal';
 import { isUtf8 } from 'node:buffer';
 import { readFileSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
@@ -6,15 +6,15 @@ import { dirname, normalize } from 'pathe';
 import * as v from 'valibot';
 import { areUnchangedSince } from '../../files/unchanged-since';
 import { hashOf } from '../../codec';
-import type { Transformation } from '../cli-shapes';
-import type { Stage, StageCache, StageInput } from './stage';
+import type { Transformation } from '../internals/shapes';
+import { asBuffer } from './contents';
+import { type Stage, type StageCache, Unreplayable } from './stage';
 
-const NAME = 'transform';
-
-interface TransformInput extends StageInput {
-  readonly options: Transformation['options'];
-  readonly sourceHash: string;
-  readonly skipLinker: boolean;
+interface TransformInput {
+  readonly job: Transformation;
+  readonly source: string | Buffer;
+  /** When the source was read. */
+  readonly since: number;
   readonly hasSideEffects: boolean | undefined;
   readonly mapsSources: boolean;
 }
@@ -26,7 +26,7 @@ export async function transformThrough(
   run: () => Promise<Uint8Array>,
 ): Promise<Uint8Array> {
   const { path, text, options, skipLinker } = job;
-  const { sourcemap, thirdPartySourcemaps, advancedOptimizations, jit } = options;
+  const { sourcemap, thirdPartySourcemaps, advancedOptimizations } = options;
   const mapsSources =
     !!sourcemap && (!!thirdPartySourcemaps || !/[\\/]node_modules[\\/]/.test(path));
   // The source map of a file on disk may lie in another file.
@@ -36,44 +36,45 @@ export async function transformThrough(
   const source = text ?? readFileSync(path);
   if (!advancedOptimizations && !source.includes('ɵɵngDeclare')) return run();
 
-  const input: TransformInput = {
-    ...{ path, skipLinker, mapsSources },
-    options: { sourcemap, thirdPartySourcemaps, advancedOptimizations, jit },
-    sourceHash: hashOf(source),
-    hasSideEffects: await job.hasSideEffects(),
-  };
-  const known = await cache.find<string>(NAME, input);
-  if (known !== undefined) return Buffer.from(known);
-  const result = await run();
-  // The CLI has read the file a second time.
-  const isOfSource =
-    typeof source === 'string' ||
-    (areUnchangedSince([path], since) &&
-      (await readFile(path).catch(() => undefined))?.equals(source));
-  if (isOfSource && job.wasComputed(result) && isUtf8(result))
-    cache.store(NAME, input, Buffer.from(result).toString());
-  return result;
+  const input = { job, source, since, mapsSources, hasSideEffects: await job.hasSideEffects() };
+  return (await cache.through(transformKind, input, run)).output;
+}
+
+export function transformNamespaceOf(options: Transformation['options']): Key {
+  const { sourcemap, thirdPartySourcemaps, advancedOptimizations, jit } = options;
+  return { options: JSON.stringify({ sourcemap, thirdPartySourcemaps, advancedOptimizations, jit }) };
 }
 
 /** A file after the linker and the optimizer. */
-export const transformKind: Stage<TransformInput, string, string> = {
-  name: NAME,
+export const transformKind: Stage<TransformInput, Uint8Array, string> = {
+  name: 'transform',
   version: 1,
   retention: { total: 8, alike: 3 },
   schema: () => v.string(),
-  namespace: ({ options }) => ({ options: JSON.stringify(options) }),
-  place: ({ path }, { root }) => ({
+  namespace: ({ job }) => transformNamespaceOf(job.options),
+  place: ({ job: { path } }, { root }) => ({
     subject: subjectOf(root, normalize(path)),
     directory: dirname(path),
   }),
-  key: ({ path, sourceHash, skipLinker, hasSideEffects, mapsSources }) => ({
-    source: sourceHash,
+  key: ({ job: { path, skipLinker }, source, hasSideEffects, mapsSources }) => ({
+    source: hashOf(source),
     skipLinker: String(skipLinker),
     sideEffects: String(hasSideEffects),
     // Angular's own packages are treated apart, and so is all that is installed inside them.
     angularPackage: /[\\/]@angular[\\/][^\\/]*/.exec(path)?.[0].replaceAll('\\', '/') ?? '',
     mappedPath: mapsSources ? hashOf(path) : '',
   }),
-  record: (code) => ({ value: code }),
-  replay: (code) => code,
+  async record(code, { job, source, since }) {
+    if (!job.wasComputed(code)) throw new Unreplayable('the Angular CLI had it in its own cache');
+    if (!isUtf8(code)) throw new Unreplayable('it is no UTF-8');
+    const value = asBuffer(code).toString();
+    // The CLI has read the file a second time.
+    const isOfSource =
+      typeof source === 'string' ||
+      (areUnchangedSince([job.path], since) &&
+        (await readFile(job.path).catch(() => undefined))?.equals(source));
+    if (!isOfSource) throw new Unreplayable('it changed during the build');
+    return { value };
+  },
+  replay: (code) => Buffer.from(code),
 };

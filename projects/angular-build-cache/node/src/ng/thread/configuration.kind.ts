@@ -4,8 +4,8 @@ import * as v from 'valibot';
 import { installedVersions } from '../../compiler/peers';
 import { parseTracked, type TsconfigContext, tsconfigKind } from '../../project/tsconfig.kind';
 import { hashOf } from '../../codec';
-import type { AngularBuild } from '../cli-internals';
-import type { Configuration } from '../cli-shapes';
+import type { AngularBuild } from '../internals/angular-build';
+import type { Configuration } from '../internals/shapes';
 import type { CompileJob } from '../protocol';
 
 export interface ConfigurationContext extends TsconfigContext {

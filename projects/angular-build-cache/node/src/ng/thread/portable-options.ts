@@ -3,7 +3,7 @@ import { isAbsolute, relative } from 'pathe';
 import type TypeScript from 'typescript';
 import { relocate } from '../../project/parse-tsconfig';
 import { asSeenFromHere } from '../../project/read-project';
-import type { CompilerOptions } from '../cli-shapes';
+import type { CompilerOptions } from '../internals/shapes';
 
 /** These say where the CLI keeps its own cache, or follow from the others. */
 const LEFT_OUT = [

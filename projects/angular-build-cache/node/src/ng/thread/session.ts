@@ -6,7 +6,6 @@ import {
   type CliOptions,
   cliTarget,
   locate,
-  messageOf,
   PATH_MARK,
   plainCache,
   type Platform,
@@ -15,25 +14,22 @@ import {
 } from 'angular-build-cache/internal';
 import type { BirpcReturn } from 'birpc';
 import { dirname, relative, resolve } from 'pathe';
-import { appendReport, type CacheSettings, cacheSettingsOf } from '../../command/cache-settings';
-import { explanationsOf } from '../../command/report';
+import { type CacheSettings, cacheSettingsOf } from '../../command/cache-settings';
 import { NodeDisk } from '../../files/node-disk';
 import { workspaceOf } from '../../store/default-folder';
 import { LocalRecords } from '../../store/local-records';
-import type { AngularBuild } from '../cli-internals';
-import type { CompilerOptions, Configuration, EmittedFile } from '../cli-shapes';
+import type { AngularBuild } from '../internals/angular-build';
+import type { CompilerOptions, Configuration, EmittedFile } from '../internals/shapes';
 import type { CliSide, Compiled, CompileJob, CompilerSide } from '../protocol';
 import { configurationKind, replacing } from './configuration.kind';
 import { EditTracker } from './hot-edits';
 import { tsconfigOf } from './portable-options';
-import { StageRecords } from './stage-records';
 
 /** Stops a build whose root files leave a component without its NgModule. */
 class NeedsAllRoots extends Error {}
 
 export interface SessionHost {
   readonly build: AngularBuild;
-  readonly hasServer: boolean;
   readonly cli: BirpcReturn<CliSide, CompilerSide>;
   readonly env: NodeJS.ProcessEnv;
   platformOf(root: string, disk: NodeDisk): Platform;
@@ -50,7 +46,6 @@ interface Built {
 
 /** The builds of one compilation of the CLI: one, or one for each edit. */
 export class Session {
-  readonly stages: StageRecords;
   private readonly root: string;
   private readonly disk = new NodeDisk();
   private readonly edits = new EditTracker(this.disk);
@@ -68,25 +63,16 @@ export class Session {
     private readonly host: SessionHost,
     firstJob: CompileJob,
   ) {
-    const { build, env } = host;
+    const { env } = host;
     const root = (this.root = workspaceOf(dirname(resolve(firstJob.tsconfig))));
-    const warn = (message: string): void => this.warn(message);
-    this.settings = cacheSettingsOf(env, { workspace: root, tolerate: warn });
-    const { store, remote, verify } = this.settings;
+    // The CLI's thread reads the same settings, and warns of them.
+    this.settings = cacheSettingsOf(env, { workspace: root, tolerate: () => undefined });
+    const { store, remote } = this.settings;
     this.local = new LocalRecords(store, store.keyring);
     const platform = host.platformOf(root, this.disk);
     const open: Platform['open'] = (task) => this.loadCompiler().then(() => platform.open(task));
     const stores = remote ? [store, remote] : [store];
     this.builder = new Builder({ ...platform, includePaths: [], open }, plainCache(), stores, {});
-    // Verifying compares compilations alone, so the stages are all run, and mend their records.
-    this.stages = new StageRecords({
-      root,
-      build,
-      env,
-      warn,
-      stores: this.builder.stores,
-      recompute: verify,
-    });
   }
 
   async compile(job: CompileJob): Promise<Compiled> {
@@ -94,8 +80,8 @@ export class Session {
     const before = this.settings.verify || job.followsOwn ? {} : this.handedOver;
     const { configuration, options, result, findings } = await this.build(job, false);
     const { resources, missing, messages, hotUpdates } = findings;
-    this.handedOver = result.outputs;
-    this.stages.isWatching = true;
+    const { outputs, ...summary } = result;
+    this.handedOver = outputs;
     // The code of a build with errors reaches no page.
     if (options['_enableHmr'] && result.ok) this.edits.remember(resources);
     return {
@@ -111,10 +97,11 @@ export class Session {
         templateUpdates: job.followsOwn ? undefined : hotUpdates,
         warnings: configuration.warnings,
       },
-      files: this.changedFiles(before, result.outputs),
+      files: this.changedFiles(before, outputs),
       messages,
       isToBeVerified: this.settings.verify,
-      lines: this.report(result, performance.now() - start),
+      result: summary,
+ milliseconds: performance.now() - start,
     };
   }
 
@@ -134,7 +121,6 @@ export class Session {
   }
 
   async close(): Promise<void> {
-    this.stages.save();
     await this.builder.close();
   }
 
@@ -171,7 +157,7 @@ export class Session {
       fileReplacements: Object.fromEntries(
         Object.entries(job.fileReplacements).map(([from, to]) => [fromRoot(from), fromRoot(to)]),
       ),
-      routesFrom: host.hasServer ? fromRoot(options['basePath'] as string) : undefined,
+      routesFrom: job.hasServer ? fromRoot(options['basePath'] as string) : undefined,
     };
     let findings: CliFindings | undefined;
     const cli: CliHost = {
@@ -206,6 +192,7 @@ export class Session {
   }
 
   private loadCompiler(): Promise<unknown> {
+    if (!this.loading) this.host.cli.expectBundling().catch(() => undefined);
     return (this.loading ??= this.host.loadCompiler());
   }
 
@@ -217,23 +204,5 @@ export class Session {
     return Object.entries(now)
       .filter(([path, contents]) => before[path] !== contents)
       .map(([path, contents]) => ({ filename: locate(this.root, path), contents }));
-  }
-
-  private report(result: BuildResult, milliseconds: number): string[] {
-    const { explain, reportFile } = this.settings;
-    const { compiled, checked, reused, reasons } = result;
-    // A build that reuses nothing is slow enough to say why, unless the cache is just empty.
-    const reason = reused.length === 0 ? reasons[compiled[0]] : undefined;
-    const why = reason?.kind === 'options' ? `, as ${reason.message}` : '';
-    const lines = [
-      ...(explain ? explanationsOf(result) : []),
-      `${compiled.length} compiled, ${checked.length} checked, ${reused.length} reused in ${Math.round(milliseconds)} ms${why}`,
-    ];
-    try {
-      if (reportFile) appendReport(reportFile, result);
-      return lines;
-    } catch (error) {
-      return [...lines, messageOf(error)];
-    }
   }
 }

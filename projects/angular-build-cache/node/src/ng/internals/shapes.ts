@@ -122,3 +122,94 @@ export interface SassResult {
 }
 
 export type CompileSass = (source: string, options: SassOptions) => Promise<SassResult>;
+
+export interface TranslationFile {
+  readonly diagnostics: { readonly messages: readonly unknown[] };
+}
+
+export type TranslationLoader = (path: string) => TranslationFile;
+
+/** The options of the application builder, once it has filled in the defaults. */
+export interface ApplicationOptions {
+  readonly [name: string]: unknown;
+  readonly workspaceRoot: string;
+  readonly tsconfig: string;
+  readonly jit?: boolean;
+  readonly watch?: boolean;
+  readonly jsonLogs?: boolean;
+  readonly quiet?: boolean;
+  readonly plugins?: readonly unknown[];
+  readonly fileReplacements?: Readonly<Record<string, string>>;
+  readonly sourcemapOptions: { readonly vendor?: boolean };
+  readonly stylePreprocessorOptions?: { readonly includePaths?: readonly string[] };
+  readonly tailwindConfiguration?: { readonly file: string; readonly package: string };
+  readonly postcssConfiguration?: {
+    readonly config: { readonly plugins: readonly [name: string, options?: unknown][] };
+    readonly configPath: string;
+  };
+  readonly i18nOptions: {
+    readonly sourceLocale: string;
+    readonly inlineLocales: ReadonlySet<string>;
+    readonly locales: Readonly<Record<string, { readonly files: readonly { path: string }[] }>>;
+  };
+}
+
+export interface Logger {
+  info(message: string): void;
+  warn(message: string): void;
+}
+
+export interface BuilderContext {
+  readonly builder?: { readonly builderName: string };
+  readonly target?: { project: string; target: string; configuration?: string };
+  readonly logger: Logger;
+}
+
+/** One build of an application, up to where its files are ready to be written. */
+export interface BuildJob {
+  readonly options: ApplicationOptions;
+  readonly context: BuilderContext;
+  readonly isRebuild: boolean;
+  run(context: BuilderContext): Promise<Execution>;
+}
+
+export interface Execution {
+  readonly errors: readonly unknown[];
+  readonly logs: string[];
+  addError(text: string): void;
+}
+
+/** A file of the output, as esbuild gives it. The CLI adds the `type`. */
+export interface BuiltFile {
+  readonly path: string;
+  readonly contents: Uint8Array;
+  readonly hash: string;
+  readonly type?: number;
+}
+
+/** Whatever has files of the output: the result of esbuild, or of a later step. */
+export interface WithFiles {
+  readonly outputFiles?: readonly BuiltFile[];
+  readonly errors?: readonly unknown[];
+}
+
+/** What PostCSS made of one sheet. */
+export interface PostcssRun {
+  readonly path: string;
+  /** What it was given. */
+  readonly css: string;
+  readonly messages: readonly { type: string; plugin?: string; file?: string; dir?: string; glob?: string }[];
+  /** A plugin wrote to the console, past the CLI. */
+  readonly hasPrinted: boolean;
+}
+
+/** The translating of a bundle into some locales. */
+export interface Inlining {
+  readonly options: { readonly [name: string]: unknown; readonly persistentCachePath?: string };
+  readonly files: readonly BuiltFile[];
+  readonly locales: readonly { readonly locale: string; readonly translation: unknown }[];
+}
+
+export interface Inlined extends WithFiles {
+  readonly warnings: readonly string[];
+}

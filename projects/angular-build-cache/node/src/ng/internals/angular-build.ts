@@ -4,28 +4,27 @@ import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, join } from 'node:path';
 import type ts from 'typescript';
-import { decode } from '../files/decode';
+import { decode } from '../../files/decode';
 import type {
   AngularCompilation,
+  BuildJob,
   CompilationRequest,
-  CompileSass,
   CompilerOptions,
   Configuration,
+  Execution,
   HostOptions,
-  SassJob,
-  SassResult,
-  Transformation,
-} from './cli-shapes';
+} from './shapes';
 
-// All that is private to `@angular/build` is touched in this file alone, and its shape is checked
+// All that is private to `@angular/build` is touched in this folder alone, and its shape is checked
 // before use. Where a module has two paths, the first is the newer.
 
 /** Those whose compilation was compared with this code. Any other may emit differently. */
 const KNOWN_VERSIONS = /^(21\.[0-2]|22\.[0-3])\.\d+$/;
 const FACTORY = 'tools/angular/compilation/factory';
+const BUILDER = 'builders/application/execute-build';
 const MILESTONES = {
   [FACTORY]: 'factory',
-  'builders/application/execute-build': 'builder',
+  [BUILDER]: 'builder',
   // The CLI loads these only after the first build of `ng serve` or `--watch`.
   'utils/watcher': 'watcher',
   'tools/esbuild/watcher': 'watcher',
@@ -33,9 +32,8 @@ const MILESTONES = {
 /** Marks the factory, in case a process has two copies of this library. */
 const REPLACED = Symbol.for('angular-build-cache.replaced');
 
-type Exports = Record<string | symbol, unknown>;
+export type Exports = Record<string | symbol, unknown>;
 type Transformer = ts.TransformerFactory<ts.SourceFile>;
-type Transform = (...args: unknown[]) => Promise<Uint8Array>;
 
 /** Tells whether a module that was just loaded is one of a few in `@angular/build`. */
 export function milestoneAt(
@@ -83,6 +81,17 @@ export class AngularBuild {
         createOwn: () => original(...args),
       });
     factory[REPLACED] = true;
+  }
+
+  /** Puts `around` in front of each build of an application, and of each rebuild. */
+  wrapBuilds(around: (job: BuildJob) => Promise<Execution>): void {
+    const builder = this.load(BUILDER);
+    if (builder[REPLACED]) return;
+    type Execute = (options: BuildJob['options'], context: BuildJob['context'], state?: object) => Promise<Execution>;
+    this.replace<Execute>('executeBuild', [BUILDER], (original) => (options, context, state) =>
+      around({ options, context, isRebuild: !!state, run: (given) => original(options, given, state) }),
+    );
+    builder[REPLACED] = true;
   }
 
   /** Loads Angular's compiler. */
@@ -171,64 +180,6 @@ export class AngularBuild {
     };
   }
 
-  /** Puts `around` in front of the linker and the optimizer, for the builds to come. */
-  wrapTransformations(
-    around: (job: Transformation, run: () => Promise<Uint8Array>) => Promise<Uint8Array>,
-  ): void {
-    const places = [
-      'tools/javascript-transformer/javascript-transformer',
-      'tools/esbuild/javascript-transformer',
-    ];
-    type Class = new (...args: unknown[]) => Record<'transformFile' | 'transformData', Transform>;
-    const Original = this.take<Class>('JavaScriptTransformer', ...places);
-    const { transformFile, transformData } = Original.prototype as InstanceType<Class>;
-    this.expect([transformFile, transformData].every(Boolean), 'JavaScriptTransformer');
-    this.load(...places)['JavaScriptTransformer'] = class extends Original {
-      constructor(...given: unknown[]) {
-        const fromOwnCache = new WeakSet<object>();
-        super(...given.map((it) => watchingHits(it, fromOwnCache)));
-        const options = given[0] as Transformation['options'];
-        const shared = { options, wasComputed: (result: object) => !fromOwnCache.has(result) };
-        this.transformFile = (path, ...how) =>
-          around(transformationOf(shared, path as string, undefined, how), () =>
-            transformFile.call(this, path, ...how),
-          );
-        this.transformData = (path, text, ...how) =>
-          around(transformationOf(shared, path as string, text as string, how), () =>
-            transformData.call(this, path, text, ...how),
-          );
-      }
-    };
-  }
-
-  /** Puts `around` in front of Sass. */
-  wrapSass(around: (job: SassJob, compile: CompileSass) => Promise<SassResult>): void {
-    const { SassCompiler, SassWorkerImplementation } = this.load('tools/sass/sass-service');
-    const service = (SassCompiler ?? SassWorkerImplementation) as
-      { prototype: { compileStringAsync?: CompileSass; clearCache?(): void } } | undefined;
-    const original = service?.prototype.compileStringAsync;
-    this.expect(service && original, 'compileStringAsync');
-    // From 22 on, it keeps the listings of folders from one sheet to the next, until a sheet changes.
-    let listedSince: number | undefined;
-    const { clearCache } = service.prototype;
-    if (clearCache) {
-      service.prototype.clearCache = function () {
-        listedSince = undefined;
-        clearCache.call(this);
-      };
-    }
-    service.prototype.compileStringAsync = function (source, options) {
-      const since = clearCache ? (listedSince ??= Date.now()) : Date.now();
-      const isKnown =
-        options.url instanceof URL &&
-        typeof options.logger?.warn === 'function' &&
-        options.importers?.length === 1 &&
-        typeof options.importers[0].findFileUrl === 'function';
-      const compile = original.bind(this);
-      return isKnown ? around({ source, options, since }, compile) : compile(source, options);
-    };
-  }
-
   private printWithMap(...args: Parameters<CliTools['print']>): string {
     const { code, map } = this.take<(...all: unknown[]) => { code: string; map: string }>(
       'printSourceFileWithMap',
@@ -240,57 +191,25 @@ export class AngularBuild {
     return `${code}\n//# sourceMappingURL=data:application/json;charset=utf-8;base64,${encoded}`;
   }
 
-  private take<T>(name: string, ...modules: string[]): T {
+  /** The CLI's modules look each other's exports up at each call. */
+  replace<T>(name: string, modules: readonly string[], wrap: (original: T) => T): void {
+    this.load(...modules)[name] = wrap(this.take<T>(name, ...modules));
+  }
+
+  take<T>(name: string, ...modules: string[]): T {
     const value = this.load(...modules)[name];
     this.expect(typeof value === 'function', name);
     return value as T;
   }
 
-  private load(...modules: string[]): Exports {
+  load(...modules: string[]): Exports {
     const path = modules.map((it) => join(this.directory, 'src', `${it}.js`)).find(existsSync);
     this.expect(path, modules[0]);
     return this.require(path) as Exports;
   }
 
-  private expect(condition: unknown, what: string): asserts condition {
+  expect(condition: unknown, what: string): asserts condition {
     if (!condition)
       throw new Error(`@angular/build ${this.version} has changed its shape (${what})`);
   }
-}
-
-/** Among the transformer's arguments, the CLI's cache is the one that has `get`. */
-function watchingHits(argument: unknown, hits: WeakSet<object>): unknown {
-  const cache = argument as { get?(key: string): Promise<object | undefined> } | undefined;
-  const get = cache?.get?.bind(cache);
-  if (!get) return argument;
-  return Object.assign(cache!, {
-    async get(key: string) {
-      const value = await get(key);
-      if (value) hits.add(value);
-      return value;
-    },
-  });
-}
-
-/** From 22.2 on the arguments are an object, in which `sideEffects` is a function. */
-function transformationOf(
-  shared: Pick<Transformation, 'options' | 'wasComputed'>,
-  path: string,
-  text: string | undefined,
-  [first, second, third]: unknown[],
-): Transformation {
-  const { skipLinker, sideEffects, instrumentForCoverage } =
-    typeof first === 'object'
-      ? (first as Exports)
-      : { skipLinker: first, sideEffects: second, instrumentForCoverage: third };
-  return {
-    path,
-    text,
-    ...shared,
-    skipLinker: !!skipLinker,
-    instrumentsForCoverage: !!instrumentForCoverage,
-    hasSideEffects: async () =>
-      (typeof sideEffects === 'function' ? await sideEffects() : sideEffects) as
-        boolean | undefined,
-  };
 }

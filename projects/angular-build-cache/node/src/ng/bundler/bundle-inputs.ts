@@ -1,0 +1,158 @@
+import {
+  type Dependency,
+  isInPackage,
+  isSheet,
+  locate,
+  parentOf,
+  relativePath,
+} from 'angular-build-cache/internal';
+import type { BuildOptions, Message, Metafile } from 'esbuild';
+import { extname, normalize, resolve } from 'pathe';
+import { hashOf } from '../../codec';
+import { ImportSearches } from '../inputs/import-searches';
+import { textAt } from '../inputs/snapshot';
+import { addSourceMapsOf } from '../inputs/source-maps';
+import { UnseenReads, type View } from '../inputs/unseen-reads';
+import { INLINE_STYLES, OWN_NAMESPACES } from '../internals/bundler-hooks';
+import type { ApplicationOptions } from '../internals/shapes';
+import { Unreplayable } from '../stages/stage';
+import type { Load, Observer } from './observer';
+import type { SheetReads } from './sheet-reads';
+
+/** What the compilation gave the bundler. */
+export interface CompiledCode {
+  /** By absolute path. */
+  readonly modules: ReadonlyMap<string, string>;
+  /** A hash of the messages, and of the options that say how to load a module. */
+  readonly start: string;
+}
+
+export interface ObservedBundle {
+  readonly options: BuildOptions;
+  readonly application: ApplicationOptions;
+  readonly observer: Observer;
+  readonly sheets: SheetReads;
+}
+
+export const entryPointsOf = ({ entryPoints = [] }: BuildOptions): string[] =>
+  Object.values(entryPoints as Record<string, string | { in: string }>).map((it) => (typeof it === 'string' ? it : it.in));
+
+export const stateOfModule = (code: CompiledCode, path: string): string =>
+  code.modules.has(path) ? hashOf(code.modules.get(path)!) : 'not compiled';
+
+/** Works out, once a bundle is made, all that it was made from. */
+export class BundleInputs {
+  /** The files that a watching build reacts to, besides those that Sass loaded. */
+  readonly watched = new Set<string>();
+  private readonly reads: UnseenReads;
+  private readonly searches: ImportSearches;
+  private readonly fromSass = new Map<string, Dependency>();
+  private readonly modules: Dependency[] = [];
+  private readonly replacements: Map<string, string>;
+
+  constructor(
+    private readonly bundle: ObservedBundle,
+    private readonly code: CompiledCode | undefined,
+    private readonly view: View,
+  ) {
+    const { tsconfig, mainFields } = bundle.options;
+    this.reads = new UnseenReads(view);
+    this.searches = new ImportSearches(this.reads, { tsconfig: tsconfig && normalize(tsconfig), mainFields });
+    const replacements = Object.entries((code && bundle.application.fileReplacements) ?? {});
+    this.replacements = new Map(replacements.map(([from, to]) => [normalize(from), normalize(to)]));
+  }
+
+  /** The modules come last: their states are known only once the compilation is done. */
+  async dependencies({ metafile, warnings }: { metafile: Metafile; warnings: Message[] }): Promise<Dependency[]> {
+    const { root } = this.view;
+    const { options, observer } = this.bundle;
+    for (const load of observer.loads.values()) await this.addLoad(load);
+    for (const name of entryPointsOf(options)) this.searches.add({ name, from: root, mayBePath: true });
+    for (const search of observer.searches) this.searches.add(search);
+    this.addImports(metafile);
+    // A warning quotes its line, also from a field that a folder's state leaves out.
+    for (const { location } of warnings.flatMap((it) => [it, ...it.notes]))
+      if (location?.file.endsWith('package.json')) this.reads.add('bytes', resolve(root, location.file));
+
+    const unseen = this.reads.dependencies();
+    if (typeof unseen === 'string') throw new Unreplayable(unseen);
+    const start: Dependency[] = this.code ? [['start', '', this.code.start]] : [];
+    return [...this.fromSass.values(), ...unseen, ...start, ...this.modules];
+  }
+
+  private async addLoad({ namespace, path: given, watchFiles = [] }: Load): Promise<void> {
+    const { root } = this.view;
+    if (namespace === 'file') {
+      const path = normalize(given);
+      this.addFile(path);
+      if (isSheet(path)) await this.addSheet(path, extname(path).slice(1));
+    } else if (namespace === INLINE_STYLES) {
+      const [language, , path] = given.split(';');
+      await this.addSheet(normalize(path), language);
+    } else if (!OWN_NAMESPACES.test(namespace) && namespace !== 'dataurl') {
+      throw new Unreplayable(`it takes in \`${given}\`, which is no file`);
+    }
+    for (const path of watchFiles.map((it) => resolve(root, it))) {
+      if (this.fromSass.has(`text ${relativePath(root, path)}`)) continue;
+      this.watched.add(path);
+      if (!this.code?.modules.has(path)) this.reads.add('bytes', path);
+    }
+  }
+
+  private addFile(path: string): void {
+    const { code, reads } = this;
+    this.searches.addFile(path);
+    const source = this.replacements.get(path) ?? path;
+    this.searches.addFile(source);
+    const compiled = code?.modules.get(source);
+    // A script of a package may join the program too, but only with other options.
+    if (code && (compiled !== undefined || !isInPackage(source) || /\.[cm]?tsx?$/.test(source)))
+      this.modules.push(['module', relativePath(this.view.root, source), stateOfModule(code, source)]);
+    if (compiled === undefined) {
+      this.watched.add(source);
+      reads.add('bytes', source);
+      if (!this.view.snapshot.bytes(source)) throw new Unreplayable('one of its files went during the build');
+    }
+    if (this.readsMapOf(path)) addSourceMapsOf(path, compiled ?? textAt(source) ?? '', reads);
+  }
+
+  /** The CLI takes the comment out of a package's script, unless the maps of vendors are wanted. */
+  private readsMapOf(path: string): boolean {
+    const { options, application } = this.bundle;
+    const isStripped = this.code && isInPackage(path) && !application.sourcemapOptions.vendor && /\.[cm]?js$/.test(path);
+    return !!options.sourcemap && !isStripped;
+  }
+
+  private async addSheet(path: string, language: string): Promise<void> {
+    const dependencies = await this.bundle.sheets.addTo(this.reads, this.searches, path, language);
+    for (const it of dependencies) this.fromSass.set(`${it[0]} ${it[1]}`, it);
+  }
+
+  private addImports({ inputs }: Metafile): void {
+    const { root } = this.view;
+    const loads = new Map(
+      [...this.bundle.observer.loads.values()].map((load) => {
+        const { namespace, path, suffix } = load;
+        const name = namespace === 'file' ? relativePath(root, normalize(path)) : `${namespace}:${path}`;
+        return [name + suffix, load];
+      }),
+    );
+    const loadOf = (name: string): Load | undefined => loads.get(name.replace(/ with \{.*\}$/, ''));
+    for (const [name, { imports }] of Object.entries(inputs)) {
+      const load = loadOf(name);
+      // esbuild makes a module up for a pattern, whose importer has that among its imports.
+      if (imports.length === 0 || (!load && name.includes('*'))) continue;
+      if (!load) throw new Unreplayable(`esbuild has read \`${name}\` in an unknown way`);
+      const folder = load.resolveDir ?? (load.namespace === 'file' ? parentOf(normalize(load.path)) : undefined);
+      for (const { path, original = path, kind } of folder ? imports : []) {
+        const target = loadOf(path);
+        this.searches.add({
+          name: original,
+          from: locate(root, normalize(folder!)),
+          found: target?.namespace === 'file' ? normalize(target.path) : undefined,
+          mayBePath: kind === 'import-rule' || kind === 'composes-from' || kind === 'url-token',
+        });
+      }
+    }
+  }
+}

@@ -1,0 +1,108 @@
+import { normalize, resolve } from 'pathe';
+import type { Application } from './application';
+import { BundleCache } from './bundler/bundle-cache';
+import { stylesKind } from './bundler/bundle.kind';
+import { deferred } from './bundler/gate';
+import { SideEffects } from './bundler/side-effects';
+import type { MeasureSizes, PrintSizes } from './internals/output-hooks';
+import type { BuildJob, BuiltFile, Execution, Transformation } from './internals/shapes';
+import type { CompileSummary } from './protocol';
+import { Reporter } from './reporter';
+import { say } from './say';
+import { StageRecords } from './stages/stage-records';
+import { TransferSizes } from './stages/transfer-sizes';
+import { transformKind, transformNamespaceOf } from './stages/transform.kind';
+
+/** What a build takes from the hooks in the CLI. One that could not be put in is absent, or throws. */
+export interface BuildTools {
+  readonly require: NodeJS.Require;
+  convert(file: BuiltFile): BuiltFile;
+  watchPostcss(): void;
+  writeBeside: ((execution: Execution, ready: Promise<void>) => void) | undefined;
+}
+
+/** One build or rebuild of an application, with its stages cached. */
+export class CachedBuild {
+  readonly reporter: Reporter;
+  readonly stages: StageRecords;
+  readonly bundles: BundleCache;
+  readonly sideEffects: SideEffects;
+  /** Once another has run beside it, there is no telling which of them a stage works for. */
+  isAlone = true;
+  transformOptions: Transformation['options'] | undefined;
+  private summary: CompileSummary | undefined;
+  private sizes: TransferSizes | undefined;
+  private readonly lull = deferred<void>();
+
+  constructor(
+    readonly application: Application,
+    readonly job: BuildJob,
+    private readonly tools: BuildTools,
+  ) {
+    const { settings, stores, toolchain } = application;
+    const { options } = job;
+    const root = normalize(options.workspaceRoot);
+    this.reporter = new Reporter(settings, say);
+    this.stages = new StageRecords({
+      ...{ root, stores, toolchain, folder: settings.store, verify: settings.verify },
+      folders: (options.stylePreprocessorOptions?.includePaths ?? []).map((it) => resolve(root, it)),
+      warn: this.reporter.warn,
+    });
+    this.sideEffects = new SideEffects(this.stages.shared.snapshot);
+    this.bundles = new BundleCache({
+      ...{ ...tools, application: options, stages: this.stages, lull: this.lull.promise },
+      compiledCode: () => application.compilation?.code,
+      isAlone: () => this.isAlone,
+    });
+  }
+
+  async run(): Promise<Execution> {
+    const { options, context, isRebuild } = this.job;
+    if (!isRebuild) this.stages.preload(stylesKind);
+    const execution = await this.job.run(context).catch((error: unknown) => {
+ this.lull.resolve();
+ throw error;
+});
+    const ready = this.finish(execution);
+    // Only this builder is known to write the files next.
+    const isWritten = context.builder?.builderName.endsWith(':application') && execution.errors.length === 0;
+    const { writeBeside } = this.tools;
+    if (writeBeside && isWritten && !options.watch && !this.application.settings.verify) writeBeside(execution, ready);
+    else await ready;
+    return execution;
+  }
+
+  /** The compiler has met a miss, so the bundle will most likely be one too. */
+  expectBundling(): void {
+    if (this.transformOptions && !this.job.isRebuild)
+      this.stages.preload(transformKind, transformNamespaceOf(this.transformOptions));
+  }
+
+  compiled(summary: CompileSummary): void {
+    this.reporter.compiled((this.summary = summary));
+  }
+
+  beginSizes(files: readonly BuiltFile[], measure: MeasureSizes): PrintSizes {
+    const { options, isRebuild } = this.job;
+    this.sizes = new TransferSizes(this.stages, files, measure, this.application.settings.hasQuickSizes);
+    // A rebuild prints only the files that changed.
+    if (!options.jsonLogs && !options.quiet && !isRebuild) this.sizes.startAhead();
+    return this.sizes.print;
+  }
+
+  private async finish(execution: Execution): Promise<void> {
+    const { stages, application } = this;
+    // The large records are made and written while Brotli works.
+    await this.sizes?.started();
+    this.lull.resolve();
+    const saving = stages.save();
+    await this.sizes?.fillIn(execution.logs);
+    await stages.settle();
+    for (const difference of stages.differences) say(`verify: ${difference}, and was replaced`);
+    if (stages.differences.length > 0) execution.addError('A cached stage differs from that of the Angular CLI.');
+    if (this.summary) this.reporter.ended(this.summary, application.name, stages.tally);
+    const saved = saving.then(() => stages.save());
+    // Nx, for one, ends the process as soon as a build is done.
+    if (!this.job.options.watch) await saved.then(() => application.close());
+  }
+}

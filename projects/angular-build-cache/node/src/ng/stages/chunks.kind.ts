@@ -1,0 +1,40 @@
+import { hashOf } from '../../codec';
+import type { BuiltFile, WithFiles } from '../internals/shapes';
+import { freeze, type Frozen, restoreFiles, stateOfPlace, type StoredFiles, storedFilesSchema, storeFiles, thaw } from './frozen';
+import type { Stage, StageCache } from './stage';
+
+export interface ChunksInput {
+  /** The application's name. */
+  readonly subject: string;
+  readonly bundle: Frozen;
+  /** The optimizer's options and its tools' versions. */
+  readonly options: string;
+}
+
+/** Merges the chunks of a bundle, unless the result is known. */
+export async function optimizeChunksThrough(
+  cache: StageCache,
+  input: ChunksInput,
+  run: () => Promise<WithFiles>,
+  convert: (file: BuiltFile) => BuiltFile,
+): Promise<WithFiles> {
+  let made: WithFiles | undefined;
+  const { output } = await cache.through(chunksKind, input, async () => freeze((made = await run())));
+  return made ?? thaw(output, convert);
+}
+
+/** A bundle after the optimizer of chunks, which reads no file. */
+export const chunksKind: Stage<ChunksInput, Frozen, StoredFiles> = {
+  name: 'chunks',
+  version: 1,
+  retention: { total: 2, alike: 1 },
+  schema: storedFilesSchema,
+  place: ({ subject }, { root }) => ({ subject, directory: root }),
+  key: ({ bundle: { files, details }, options }) => ({
+    options,
+    bundle: hashOf([hashOf(details), files.map((it) => [it.path, it.type, hashOf(it.contents)])].join()),
+  }),
+  stateOf: stateOfPlace,
+  record: (frozen, _, context) => storeFiles(frozen, context),
+  replay: (value, _, context) => restoreFiles(value, context),
+};

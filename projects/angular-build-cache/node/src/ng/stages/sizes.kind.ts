@@ -1,0 +1,24 @@
+import * as v from 'valibot';
+import { hashOf } from '../../codec';
+import type { Stage } from './stage';
+
+export interface SizeInput {
+  readonly contents: Uint8Array;
+  readonly isQuick: boolean;
+}
+
+/** The size of a file after Brotli, which the CLI prints in its table of bundles. */
+export const sizesKind: Stage<SizeInput, number, number> = {
+  name: 'sizes',
+  version: 1,
+  // A file's name changes with its contents, so all share one subject.
+  retention: { total: 512, alike: 4 },
+  schema: () => v.pipe(v.number(), v.safeInteger(), v.minValue(0)),
+  place: (_, { root }) => ({ subject: 'the output', directory: root }),
+  key: ({ contents, isQuick }) => ({
+    contents: hashOf(contents),
+    method: isQuick ? 'quick' : `Brotli ${process.versions['brotli']}`,
+  }),
+  record: (value) => ({ value }),
+  replay: (value) => value,
+};
