@@ -43,6 +43,7 @@ export type {
   DecoratedClass,
   Inference,
   LibraryModule,
+  Matches,
   Names,
   Outline,
   OutputFile,

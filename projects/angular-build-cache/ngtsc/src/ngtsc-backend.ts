@@ -9,6 +9,7 @@ import {
   type HotEdits,
   type Inference,
   type LibraryModule,
+  type Matches,
   messageOf,
   type Outline,
   type OutputFile,
@@ -18,6 +19,7 @@ import {
   type Resolution,
   type Sheet,
   type Slice,
+  STANDARD_LIBRARY,
   type Style,
   type Tracked,
   type Usage,
@@ -25,6 +27,7 @@ import {
 } from 'angular-build-cache/internal';
 import { dirname } from 'pathe';
 import ts from 'typescript';
+import { checkOptionsIn } from './check-options';
 import { compileSheet } from './compile-sheet';
 import { isReported, toRecorded } from './diagnostics';
 import { inspect } from './inspect';
@@ -32,7 +35,7 @@ import { outlinesOf } from './outline/outline';
 import { format1HashOf } from './slice/format-1';
 import { hotUpdatesIn } from './slice/hot-updates';
 import { inferencesOf } from './slice/inference';
-import { Slices } from './slice/slices';
+import { type CheckSlice, isModule, Slices } from './slice/slices';
 import { Scheduler } from './scheduler';
 import { buildWhole } from './whole-build';
 import type { Workspace } from './workspace';
@@ -98,7 +101,21 @@ export class NgtscBackend implements Backend {
     });
   }
 
-  check(slice: Slice): Promise<Tracked<Check>[]> {
+  async checkOptions(): Promise<string | undefined> {
+    return checkOptionsIn(this.workspace.config.options, this.workspace.root);
+  }
+
+  matches(slice: Slice): Promise<(Matches | undefined)[]> {
+    return this.guarded(async () => {
+      const modules = slice.modules.filter(isModule);
+      const compiler = await this.slices.resolvedFor(slice, modules);
+      // An error in metadata may spoil the scopes of other modules, in a way that depends on the order.
+      if (modules.some((path) => compiler.hasErrorInMetadata(path))) return slice.modules.map(() => undefined);
+      return this.scheduler.map(slice.modules, (path) => (path === STANDARD_LIBRARY ? undefined : compiler.matchesIn(path)));
+    });
+  }
+
+  check(slice: CheckSlice): Promise<Tracked<Check>[]> {
     return this.guarded(() => this.slices.check(slice));
   }
 

@@ -95,6 +95,8 @@ export class CompilerWorker {
       infer: remote('infer'),
       readLibraries: remote('readLibraries'),
       usage: remote('usage'),
+      checkOptions: remote('checkOptions'),
+      matches: remote('matches'),
       check: remote('check'),
       checkInOrder: remote('checkInOrder'),
       compileStyles: remote('compileStyles'),

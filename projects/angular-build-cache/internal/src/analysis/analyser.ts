@@ -61,6 +61,8 @@ export class Analyser {
     build: BuildContext,
     program: Program,
     isFirstBuild: boolean,
+    /** Hears of the first step's results, long before the last is done. */
+    onAnalyses?: (analyses: AnalysedProgram['analyses']) => void,
   ): Promise<AnalysedProgram> {
     const { engine, hash, project } = build;
     const { files, graph, layout } = program;
@@ -85,6 +87,7 @@ export class Analyser {
     const decorated = [...files.keys()].filter((node) => files[node].outline.decorated);
     const results = await engine.run(analysisKind, decorated, context);
     const analyses = valuesOf(results);
+    onAnalyses?.(analyses);
     const resourcesOf = (node: number): Dependency[] => results.get(node)?.dependencies ?? [];
     const sourcesOf = (node: number, declarations?: () => Key): Composite => {
       const hash = analyses.get(node)?.resourcesHash ?? '';

@@ -9,6 +9,7 @@ import type {
   DecoratedClass,
   Inference,
   LibraryModule,
+  Matches,
   Outline,
   OutputFile,
   ProgramShape,
@@ -45,7 +46,12 @@ export interface Backend {
   /** Reads the NgModules that the links lead to, in this order, and gives all that it met. */
   readLibraries(slice: Slice & { links: readonly ClassLink[] }): Promise<LibraryModule[]>;
   usage(slice: Slice): Promise<Tracked<Usage>[]>;
-  check(slice: Slice): Promise<Tracked<Check>[]>;
+  /** The options that can change a verdict, as text; `undefined` if there can be no verdicts. */
+  checkOptions(): Promise<string | undefined>;
+  /** It has none for a module whose verdict may not stand in for its check. */
+  matches(slice: Slice): Promise<(Matches | undefined)[]>;
+  /** Of the `vouched` modules, it checks neither the types nor the templates. */
+  check(slice: Slice & { vouched?: readonly string[] }): Promise<Tracked<Check>[]>;
   /** TypeScript's diagnostics from a check of every file, in the program's order. */
   checkInOrder(): Promise<RecordedDiagnostic[]>;
   compileStyles(sheets: readonly Sheet[]): Promise<Tracked<Style>[]>;

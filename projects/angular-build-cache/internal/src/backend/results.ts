@@ -206,6 +206,13 @@ export interface Usage {
   scope: string;
 }
 
+/** What a module's templates are checked against, whatever the options for its output. */
+export interface Matches {
+  readonly uses: readonly Address[];
+  /** A fingerprint of the scopes' schemas, and of whether they have errors. */
+  readonly scope: string;
+}
+
 /** A compiled Sass sheet or inline style. */
 export interface Style {
   css: string;

@@ -128,6 +128,14 @@ export class BuildRunner {
     const optionsEngine = new Engine({ ...shared, namespace: {}, stores: local });
 
     let backend: Promise<Backend> | undefined;
+    let verdicts: Promise<Engine | undefined> | undefined;
+    const openVerdicts = async (): Promise<Engine | undefined> => {
+      const options = stores.length > 0 && (await (await context.backend()).checkOptions());
+      if (!options) return undefined;
+      const common = { angular: versions.angular, typescript: versions.typescript, options };
+      // Not in memory: one process seldom builds two configurations.
+      return new Engine({ hash, warn, guard, namespace: common, stores, recompute });
+    };
     let reason: Promise<Reason> | undefined;
     const warned = this.lastWarnings;
     const warnings = (this.lastWarnings = new Set());
@@ -137,6 +145,7 @@ export class BuildRunner {
         signal.throwIfAborted();
         return (backend ??= platform.open({ project, files, signal, report }));
       },
+      verdicts: () => (verdicts ??= openVerdicts()),
       reasonForNoRecord: () => (reason ??= reasonForNoRecord(optionsEngine, namespace, project)),
       migrateOutputs: (slice) =>
         outputsInFormat1(slice, { ...former, stores: recompute ? [] : stores }, context),
@@ -153,6 +162,7 @@ export class BuildRunner {
       // A record is true whatever became of the build that made it.
       engine.save();
       optionsEngine.save();
+      await verdicts?.then((it) => it?.save()).catch(() => undefined);
       memory.endBuild(name, () => planner.subjects(project.root));
       await backend?.then((opened) => opened.finish()).catch(() => undefined);
       if (platform.endsAbruptly) await Promise.all(local.map((store) => store.flush()));

@@ -5,7 +5,7 @@ import type { Miss, Result } from '../engine/kind';
 import type { Dependency } from '../files/dependencies';
 import { locate, relativePath } from '../files/paths';
 import type { Entity } from '../signatures/name-table';
-import type { CheckContext } from './check.kind';
+import type { CheckContext } from './check-context';
 import type { Declarations } from './imports';
 
 /** Puts into words why each of the modules that had no valid check was checked. */

@@ -1,20 +1,12 @@
 import * as v from 'valibot';
-import type { AnalysedProgram } from '../analysis/analyser';
-import type { ProgramStates } from '../analysis/program-states';
 import { STANDARD_LIBRARY } from '../backend/backend';
 import { diagnosticSchema } from '../backend/diagnostics';
 import { type Check, STAGES } from '../backend/results';
-import { type Composite, type Key, short } from '../engine/key';
+import { type Key, short } from '../engine/key';
 import type { Query } from '../engine/kind';
-import { subjectOf } from '../files/paths';
-import type { BuildContext } from '../program/build-context';
 import { ALL_GLOBALS } from '../signatures/name-table';
-
-export interface CheckContext extends BuildContext {
-  readonly program: AnalysedProgram;
-  readonly states: ProgramStates;
-  importsOf(node: number): Composite;
-}
+import { type CheckContext, stateOfCheckDependency } from './check-context';
+import { checkWithVerdicts } from './verdicts';
 
 /** Takes the place of a node for the files that TypeScript brings along. It sorts first, as they do. */
 export const STANDARD_LIBRARY_NODE = -1;
@@ -48,29 +40,14 @@ export const checkKind: Query<number, Check, CheckContext> = {
           sources: context.program.sourcesOf(node, () => signaturesIn(node, context)),
           imports: context.importsOf(node),
         },
-  stateOf: (type, name, context, node) =>
-    type === 'import' ? stateOfImport(name, node, context) : context.states.of(type, name),
-  async compute(nodes, { backend, program }) {
+  stateOf: stateOfCheckDependency,
+  async compute(nodes, context) {
+    const { program } = context;
     const slice = program.sliceOf(nodes.filter((node) => node !== STANDARD_LIBRARY_NODE));
     const library = nodes[0] === STANDARD_LIBRARY_NODE ? [STANDARD_LIBRARY] : [];
-    return (await backend()).check({ ...slice, modules: [...library, ...slice.modules] });
+    return checkWithVerdicts({ ...slice, modules: [...library, ...slice.modules] }, context);
   },
 };
-
-/** What the name leads to, and not the way there, which may differ in another checkout. */
-async function stateOfImport(
-  name: string,
-  node: number,
-  { program, project, files, guard }: CheckContext,
-): Promise<string | undefined> {
-  const { directory } = program.files[node];
-  if (!guard.mayFollow(name, directory)) return undefined;
-  const { targets } = await program.resolve(directory, { kind: 'import', name });
-  // A module of the project is there for a class that the template uses, which is in the key.
-  return targets
-    .map(({ path, external }) => (external ? files.hashOf(path) : subjectOf(project.root, path)))
-    .join();
-}
 
 /** Each declaration of a file by itself, so that an edit to it tells which of them changed. */
 function signaturesIn(node: number, { program: { files, model }, hash }: CheckContext): Key {

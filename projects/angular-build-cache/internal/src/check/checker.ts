@@ -4,15 +4,18 @@ import { quote } from '../analysis/sources';
 import type { Reason } from '../api';
 import { hasErrors } from '../backend/diagnostics';
 import type { Check } from '../backend/results';
+import type { Engine } from '../engine/engine';
 import { type Composite, flatten } from '../engine/key';
 import type { Result } from '../engine/kind';
 import { isLibrarySubject, relativePath } from '../files/paths';
 import type { BuildContext } from '../program/build-context';
 import type { Program } from '../program/program-reader';
 import { explainChecks } from './check-reasons';
-import { type CheckContext, checkKind, STANDARD_LIBRARY_NODE } from './check.kind';
+import type { CheckContext } from './check-context';
+import { checkKind, STANDARD_LIBRARY_NODE } from './check.kind';
 import { importsPart } from './imports';
 import { orderedCheckKind } from './ordered-check.kind';
+import { verdictKind } from './verdict.kind';
 
 export interface Checks {
   readonly results: ReadonlyMap<number, Result<Check>>;
@@ -72,9 +75,15 @@ export class Checker {
   }
 }
 
-export function lacksMostChecks({ engine }: BuildContext, { files }: Program): boolean {
+/** Neither this configuration nor another has ever checked most of the program. */
+export async function lacksMostChecks(context: BuildContext, { files }: Program): Promise<boolean> {
   const own = files.filter(({ subject, outline }) => outline.checked && !isLibrarySubject(subject));
-  return own.filter(({ subject }) => engine.hasSeen(checkKind, subject)).length * 2 < own.length;
+  const lacksMost = (engine: Engine, kind: { name: string }): boolean =>
+    own.filter(({ subject }) => engine.hasSeen(kind, subject)).length * 2 < own.length;
+  if (!lacksMost(context.engine, checkKind)) return false;
+  const verdicts = await context.verdicts();
+  await verdicts?.load(own.map(({ subject }) => subject));
+  return !verdicts || lacksMost(verdicts, verdictKind);
 }
 
 function isSensitiveToOrder(results: Checks['results']): (node: number) => boolean {

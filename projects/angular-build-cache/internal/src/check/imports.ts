@@ -1,4 +1,5 @@
 import type { SemanticModel } from '../analysis/analyser';
+import type { Matches } from '../backend/results';
 import type { Hash } from '../codec';
 import { combine, type Composite, type Key, short } from '../engine/key';
 import type { Entity } from '../signatures/name-table';
@@ -27,15 +28,19 @@ function declarations(
   };
 }
 
-/** All that a module's check takes from other files, as a part of its key. */
+/**
+ * All that a module's check takes from other files, as a part of its key. With `matches`, it leaves
+ * out what only the module's output takes.
+ */
 export function importsPart(
   { names, types, classes, usages, cycles }: SemanticModel,
   node: number,
   hash: Hash,
+  matches?: Matches,
 ): Composite {
   const [uses, evaluates] = [names.entity(node, 'uses'), names.entity(node, 'evaluates')];
   const usage = usages.get(node);
-  const directives = classes.checkedAgainst(node, usage?.uses ?? []);
+  const directives = classes.checkedAgainst(node, (matches ?? usage)?.uses ?? []);
   const apis = usage?.readsByKey ? classes.fullApis : classes.apis;
   // An NgModule sets the scope of each of its components that cannot import what it uses.
   const remote = classes.declaredBy(node).filter((declared) => cycles.has(declared));
@@ -48,7 +53,7 @@ export function importsPart(
           () => classes.values.partOf(evaluates)[1],
         )
       : '',
-    scope: JSON.stringify([
+    scope: JSON.stringify(matches ? [matches, classes.modulesAround(node)] : [
       // A file that only a package link leads to has no output.
       names.program.graph.external.has(node),
       usage?.scope,

@@ -3,7 +3,7 @@ import { diagnosticSchema } from '../backend/diagnostics';
 import type { RecordedDiagnostic } from '../backend/results';
 import { type Query, untracked } from '../engine/kind';
 import { wholeProgram } from '../program/program.kind';
-import type { CheckContext } from './check.kind';
+import type { CheckContext } from './check-context';
 
 /** TypeScript's diagnostics for the whole program, for where the order of checking decides them. */
 export const orderedCheckKind: Query<void, RecordedDiagnostic[], CheckContext> = {

@@ -79,7 +79,7 @@ export const outputKind: Query<number, Output, EmitContext> = {
     const { workingDirectory } = project;
     return migrated.map((files) => ({
       value: { files: files ?? emitted.shift()!, workingDirectory },
-      isMigrated: !!files,
+      isTakenOver: !!files,
     }));
   },
 };

@@ -52,9 +52,9 @@ export class Engine {
     for (const [index, lookup] of misses.entries()) {
       const record = await this.add(query, lookup, computed[index], context);
       const miss = (): Miss => lookup.rejection ?? missBetween(previous[index], record);
-      const { value, isMigrated } = computed[index];
+      const { value, isTakenOver } = computed[index];
       const result = { value, dependencies: record.dependencies };
-      results.set(lookup.input, isMigrated ? result : { ...result, miss });
+      results.set(lookup.input, isTakenOver ? result : { ...result, miss });
     }
     return results;
   }
@@ -105,6 +105,11 @@ export class Engine {
   /** Reads all that the first store has of the namespace, ahead of many single lookups. */
   preload(): Promise<void> {
     return this.records.preload();
+  }
+
+  /** Reads what any store has of some subjects. */
+  async load(subjects: readonly string[]): Promise<void> {
+    for (const load of this.records.sources) await load(new Set(subjects));
   }
 
   /** Those of a subject that was looked up before, valid or not. */

@@ -48,8 +48,8 @@ export interface Computed<Value> extends Partial<Tracked<Value>> {
   readonly isCorrection?: boolean;
   /** It is not worth its way to a server and back. */
   readonly isLocal?: boolean;
-  /** It was taken from a store of an earlier format, and so is no miss. */
-  readonly isMigrated?: boolean;
+  /** The work for it was done before, for an earlier format or another configuration. So it is no miss. */
+  readonly isTakenOver?: boolean;
 }
 
 /** Why there was no record to use. A record is `unusable` if it is damaged, forged or in doubt. */

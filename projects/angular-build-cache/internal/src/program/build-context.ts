@@ -20,6 +20,8 @@ export interface BuildContext {
   readonly hash: Hash;
   /** Loads the compiler, if this is the build's first miss. */
   backend(): Promise<Backend>;
+  /** The engine that all configurations share, if this build can. It loads the compiler. */
+  verdicts(): Promise<Engine | undefined>;
   /** Why a module has no record at all: it is new, or the options are. */
   reasonForNoRecord(): Promise<Reason>;
   /** For each module, the output that a store of format 1 has, if that is still right. */

@@ -18,8 +18,8 @@ export class Planner {
     return (this.program = await this.reader.read(context));
   }
 
-  analyse(context: BuildContext, program: Program): Promise<AnalysedProgram> {
-    return this.analyser.analyse(context, program, lacksMostChecks(context, program));
+  async analyse(context: BuildContext, program: Program, onAnalyses?: (analyses: AnalysedProgram['analyses']) => void): Promise<AnalysedProgram> {
+    return this.analyser.analyse(context, program, await lacksMostChecks(context, program), onAnalyses);
   }
 
   /** Checks while another thread does the styles. Neither may outlast a failed build. */

@@ -6,6 +6,7 @@ import {
   type ClassRecord,
   type Compilation,
   diagnosticsOfClass,
+  isComponent,
   isNgModule,
   type NgCompiler,
   recordsIn,
@@ -16,6 +17,7 @@ import { type ClassContext, describeClass } from './decorated-class';
 import { LibraryModules, type LibrarySource } from './library-modules';
 import { type AddedImports, OnDemandAnalysis } from './on-demand-analysis';
 import { withMethods } from './shape';
+import { watchMatches } from './template-matches';
 
 export interface AngularSource extends Omit<ProgramSource, 'currentFiles'>, LibrarySource {
   readonly options: ts.CompilerOptions;
@@ -31,6 +33,7 @@ export class NgInternals {
   readonly libraries: LibraryModules;
   readonly inputs: CompileInputs;
   readonly compiler: NgCompiler;
+  private readonly matchesOf: ReturnType<typeof watchMatches>;
   private currentFiles: readonly ts.SourceFile[] = [];
 
   constructor(
@@ -52,6 +55,7 @@ export class NgInternals {
     this.compilation = this.compiler.ensureAnalyzed();
     withMethods<Compilation['refEmitter']>(this.compilation.refEmitter, 'refEmitter', ['emit']);
     this.analysis = new OnDemandAnalysis(this.compilation, source, isWhole);
+    this.matchesOf = watchMatches(this.analysis.components);
     this.libraries = new LibraryModules(this.compiler, this.compilation, source);
     this.inputs = new CompileInputs(
       this.compiler,
@@ -72,6 +76,13 @@ export class NgInternals {
       const scope = this.analysis.components.scopeReader.getScopeForComponent(node);
       return scope && [scope.isPoisoned, scope.compilation?.isPoisoned, scope.schemas];
     });
+  }
+
+  /** The classes that match in the file's templates, if that is known for each. */
+  matchesIn(file: ts.SourceFile): ts.Node[] | undefined {
+    const components = this.recordsIn(file).filter(({ traits }) => traits.some(isComponent));
+    const all = components.map(({ node }) => this.matchesOf(node));
+    return all.every((it) => it !== undefined) ? all.flat() : undefined;
   }
 
   hasNgModule(file: ts.SourceFile): boolean {

@@ -58,6 +58,10 @@ export function unfilteredDiagnostics(
   return withMethods<Checker>(checker, 'TypeChecker', ['getDiagnostics']).getDiagnostics(file);
 }
 
+/** Such as a name that clashes with a helper's. `noEmit` hides them. */
+export const hasErrorsOnlyOnEmit = (checker: ts.TypeChecker, file: ts.SourceFile): boolean =>
+  unfilteredDiagnostics(checker, file).some((it) => (it as { skippedOn?: string }).skippedOn);
+
 /** How a union was written, as in `keyof Row`, which shows where it is printed. */
 export const originOf = (type: ts.UnionType): ts.Type | undefined =>
   (type as { origin?: ts.Type }).origin;

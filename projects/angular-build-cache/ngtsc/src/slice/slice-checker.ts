@@ -11,6 +11,7 @@ import {
 import { dirname } from 'pathe';
 import type ts from 'typescript';
 import { filesQuotedBy, isError, isReported, toRecorded } from '../diagnostics';
+import { hasErrorsOnlyOnEmit } from '../internals/typescript';
 import { countUnknownNames, dependsOnOrder, masksErrors } from './check-order';
 import type { SliceCompiler } from './slice-compiler';
 import type { SliceProgram } from './slice-program';
@@ -32,12 +33,12 @@ export class SliceChecker {
     if (masksErrors(this.slice.allTypeDiagnostics(path))) this.masking.add(path);
   }
 
-  check(path: string): Tracked<Check> {
+  check(path: string, isVouched: boolean): Tracked<Check> {
     const { slice } = this;
     const { angular, codegen, emitter } = this.compiler;
     const { root, files, hash } = slice.workspace;
     const recorder = new Recorder(files);
-    const types = slice.typeDiagnostics(path);
+    const types = isVouched ? [] : slice.typeDiagnostics(path);
     if (path === STANDARD_LIBRARY) {
       const diagnostics = this.toRecorded({ types }, path, recorder);
       if (types.length > 0) recorder.dependOn('program');
@@ -54,12 +55,12 @@ export class SliceChecker {
       types,
       ...(!file.isDeclarationFile && {
         metadata: angular.metadataDiagnostics(file),
-        templates: angular.templateDiagnostics(file),
-        extended: angular.extendedDiagnostics(file),
+        templates: isVouched ? [] : angular.templateDiagnostics(file),
+        extended: isVouched ? [] : angular.extendedDiagnostics(file),
         declarations: findings ? slice.declarationFileOf(file).errors : [],
       }),
     };
-    const found = slice.allTypeDiagnostics(path);
+    const found = isVouched ? [] : slice.allTypeDiagnostics(path);
     if (masksErrors([...found, ...(byStage.templates ?? [])])) this.masking.add(path);
     const diagnostics = this.toRecorded(byStage, path, recorder);
     for (const copied of findings?.copiedFrom ?? []) this.recordText(copied, recorder);
@@ -71,13 +72,15 @@ export class SliceChecker {
       : file.text.includes('@ts-expect-error')
         ? 'expectedly'
         : 'yes';
-    const orderMatters = dependsOnOrder(slice, file, types);
+    const orderMatters = !isVouched && dependsOnOrder(slice, file, types);
     // The words of an error come from far more than signatures: suggestions, places, other errors.
     const hasErrors = Object.values(byStage).some((found) => found.some(isError));
     // In another order, an error of a cycle of NgModules would go to another of them.
     const isModuleOfBrokenScope = angular.analysis.isWhole && angular.hasNgModule(file);
     if (hasErrors || orderMatters || isModuleOfBrokenScope || angular.analysis.askedAhead.has(file))
       recorder.dependOn('program');
+    // A build that emits has these errors, so it must not take this check for its own.
+    if (!isVouched && slice.options.noEmit && hasErrorsOnlyOnEmit(slice.checker, file)) recorder.dependOn('program');
     if (findings?.namesForeignTypes) recorder.dependOn('exports');
     const inputs = findings && JSON.stringify(findings.inputs);
     return {

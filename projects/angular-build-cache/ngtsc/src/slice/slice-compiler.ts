@@ -5,6 +5,7 @@ import {
   type Dependency,
   inlineStyleKey,
   isSheet,
+  type Matches,
   type ModuleAssets,
   type OutputFile,
   Recorder,
@@ -134,6 +135,20 @@ export class SliceCompiler {
     return { value, dependencies: this.dependenciesOf(file, new Recorder(slice.workspace.files)) };
   }
 
+  /** For a module that is resolved, or a declaration file. */
+  matchesIn(path: string): Matches | undefined {
+    const { slice, angular } = this;
+    const file = slice.fileAt(path);
+    const used = angular.matchesIn(file);
+    if (!used) return undefined;
+    const uses = used.map((node) => slice.addressOf(node)).sort();
+    return { uses, scope: slice.workspace.hash(JSON.stringify(angular.scopesIn(file))) };
+  }
+
+  hasErrorInMetadata(path: string): boolean {
+    return this.angular.metadataDiagnostics(this.slice.fileAt(path)).some(isError);
+  }
+
   emit(path: string, assets: ModuleAssets): OutputFile[] {
     const { slice } = this;
     this.putStylesIn(path, assets);
@@ -159,7 +174,7 @@ export class SliceCompiler {
 
   private dependenciesOf(file: ts.SourceFile, recorder: Recorder): Dependency[] {
     // After an error Angular leaves its work unfinished, and the cause may lie in any file.
-    if (this.angular.metadataDiagnostics(file).some(isError)) recorder.dependOn('program');
+    if (this.hasErrorInMetadata(file.fileName)) recorder.dependOn('program');
     return recorder.dependenciesFrom(dirname(file.fileName));
   }
 }

@@ -1,4 +1,5 @@
 import {
+  type Backend,
   CannotSlice,
   type Check,
   isDeclarationFile,
@@ -12,6 +13,10 @@ import { hasErrorOfWholeScope } from './check-order';
 import { SliceChecker } from './slice-checker';
 import { SliceCompiler } from './slice-compiler';
 import { SliceProgram } from './slice-program';
+
+export type CheckSlice = Parameters<Backend['check']>[0];
+
+export const isModule = (path: string): boolean => path !== STANDARD_LIBRARY && !isDeclarationFile(path);
 
 /** Sets the compilers up for the slices of one build, and keeps them from one step to the next. */
 export class Slices {
@@ -35,7 +40,7 @@ export class Slices {
     }
   }
 
-  async check(slice: Slice): Promise<Tracked<Check>[]> {
+  async check(slice: CheckSlice): Promise<Tracked<Check>[]> {
     const program = await this.programFor(slice);
     if (
       this.workspace.target.reportsGlobalErrors &&
@@ -107,11 +112,10 @@ export class Slices {
     return compiler;
   }
 
-  private async checkIn(program: SliceProgram, slice: Slice): Promise<Tracked<Check>[]> {
-    const modules = slice.modules.filter(
-      (path) => path !== STANDARD_LIBRARY && !isDeclarationFile(path),
-    );
-    await this.scheduler.map(slice.modules, (path) => program.typeDiagnostics(path));
+  private async checkIn(program: SliceProgram, slice: CheckSlice): Promise<Tracked<Check>[]> {
+    const modules = slice.modules.filter(isModule);
+    const vouched = new Set(slice.vouched);
+    await this.scheduler.map(slice.modules, (path) => vouched.has(path) || program.typeDiagnostics(path));
     const files = modules.map((path) => program.fileAt(path));
 
     // Angular words an error for a cycle from its own graph of the whole program.
@@ -124,11 +128,11 @@ export class Slices {
       !files.some((file) => hasErrorOfWholeScope(partial.angular.metadataDiagnostics(file)));
     const compiler = isEnough ? partial : await this.wholeCompilerFor(program);
 
-    compiler.angular.prepareTemplateChecks(files);
+    compiler.angular.prepareTemplateChecks(files.filter(({ fileName }) => !vouched.has(fileName)));
     const checker = new SliceChecker(compiler);
     for (const path of this.checkedAhead) checker.recordMasks(path);
     return checker.withMasks(
-      await this.scheduler.map(slice.modules, (path) => checker.check(path), 'check'),
+      await this.scheduler.map(slice.modules, (path) => checker.check(path, vouched.has(path)), 'check'),
     );
   }
 }

@@ -2,7 +2,7 @@ import { normalize, resolve } from 'pathe';
 import type { Application } from './application';
 import { BundleCache } from './bundler/bundle-cache';
 import { stylesKind } from './bundler/bundle.kind';
-import { deferred } from './bundler/gate';
+import { deferred } from './deferred';
 import { SideEffects } from './bundler/side-effects';
 import type { MeasureSizes, PrintSizes } from './internals/output-hooks';
 import type { BuildJob, BuiltFile, Execution, Transformation } from './internals/shapes';
@@ -73,9 +73,10 @@ export class CachedBuild {
   }
 
   /** The compiler has met a miss, so the bundle will most likely be one too. */
-  expectBundling(): void {
-    if (this.transformOptions && !this.job.isRebuild)
-      this.stages.preload(transformKind, transformNamespaceOf(this.transformOptions));
+  expectBundling(packages: readonly string[]): void {
+    if (this.job.isRebuild) return;
+    if (this.transformOptions) this.stages.preload(transformKind, transformNamespaceOf(this.transformOptions));
+    this.bundles.packages.resolve(packages);
   }
 
   compiled(summary: CompileSummary): void {

@@ -7,6 +7,7 @@ import {
   type AngularCompilation,
   type CompilationRequest,
   type CompilerOptions,
+  type Configuration,
   type Diagnosis,
   DiagnosticModes,
   type EmittedFile,
@@ -23,7 +24,7 @@ import { verify } from './verify';
 export interface CompilationHost {
   compiled(summary: CompileSummary, tsconfig: string): void;
   warn(message: string): void;
-  expectBundling(): void;
+  expectBundling(packages: readonly string[]): void;
   /** Each call has the CLI bundle a worker, and gives the name of that bundle. */
   bundleWorkers(calls: (() => string)[]): Promise<string[]>;
   onClose(): void;
@@ -57,7 +58,7 @@ export class CachedCompilation implements AngularCompilation {
       bundleStyles: (styles) => Promise.all(styles.map(build.styleBundler(this.current!.host))),
       bundleWorkers: (workers) =>
         host.bundleWorkers(workers.map((it) => () => this.current!.host.processWebWorker(it.url, it.containingFile))),
-      expectBundling: () => host.expectBundling(),
+      expectBundling: (packages) => host.expectBundling(packages),
       warn: (message) => host.warn(message),
     });
   }
@@ -102,6 +103,10 @@ export class CachedCompilation implements AngularCompilation {
   /** The planner finds the edits by itself. */
   async update(files: ReadonlySet<string>): Promise<void> {
     await this.own?.update?.(files);
+  }
+
+  readConfiguration(tsconfig: string): Promise<Configuration> {
+    return this.thread.readConfiguration(tsconfig);
   }
 
   warmUp(): void {

@@ -1,11 +1,29 @@
 import { type BirpcReturn, createBirpc } from 'birpc';
+import { realpathSync } from 'node:fs';
 import { MessageChannel, receiveMessageOnPort, Worker } from 'node:worker_threads';
+import type { Configuration } from './internals/shapes';
 import type { CliSide, Compiled, CompileJob, CompilerSide, ThreadData } from './protocol';
 
 /** Longer than any store takes to write or to give up. */
 const MAX_EXIT_MILLISECONDS = 600_000;
 /** A compiler makes much short-lived garbage, which a larger young generation collects less often. */
 const YOUNG_GENERATION_MEGABYTES = 96;
+
+/** One that was started before the CLI asked for a compilation. */
+let spare: CompilerThread | undefined;
+
+/** Starts a thread for the next compilation, as it takes a while to load. */
+export function startThreadAhead(directory: string, command?: readonly string[]): void {
+  spare ??= new CompilerThread(directory, command);
+}
+
+export function takeThread(directory: string): CompilerThread {
+  const started = spare;
+  spare = undefined;
+  if (started && realpathSync(started.directory) === realpathSync(directory)) return started;
+  void started?.close();
+  return new CompilerThread(directory);
+}
 
 /** The thread that plans and compiles, as the CLI's thread sees it. */
 export class CompilerThread {
@@ -17,9 +35,9 @@ export class CompilerThread {
   private calls = 0;
   private readonly cli = {} as CliSide;
 
-  constructor(directory: string) {
+  constructor(readonly directory: string, command?: readonly string[]) {
     const { port1, port2 } = this.channel;
-    const workerData: ThreadData = { directory, port: port2, closed: this.closed };
+    const workerData: ThreadData = { directory, command, port: port2, closed: this.closed };
     this.worker = new Worker(new URL('./ng-thread.mjs', import.meta.url), {
       workerData,
       transferList: [port2],
@@ -50,6 +68,10 @@ export class CompilerThread {
 
   compile(job: CompileJob): Promise<Compiled> {
     return this.keepingAlive(() => this.remote.compile(job));
+  }
+
+  readConfiguration(tsconfig: string): Promise<Configuration> {
+    return this.keepingAlive(() => this.remote.readConfiguration(tsconfig));
   }
 
   mend(job: CompileJob): Promise<void> {

@@ -3,7 +3,7 @@ import { packageDirectory } from '../compiler/peers';
 import { Application, settingsAround } from './application';
 import { CachedBuild } from './cached-build';
 import { CachedCompilation, type CompilationHost } from './cached-compilation';
-import { CompilerThread } from './compiler-thread';
+import { startThreadAhead, takeThread } from './compiler-thread';
 import type { AngularBuild } from './internals/angular-build';
 import type { AngularCompilation, BuildJob, CompilationRequest, Execution } from './internals/shapes';
 import { Reporter } from './reporter';
@@ -21,8 +21,6 @@ export class Integration {
   private readonly running = new Set<CachedBuild>();
   /** By the builder's options, which a rebuild has in common with the first build. */
   private readonly applications = new WeakMap<object, Application>();
-  /** Started ahead, as it takes a while to load. */
-  private spareThread: CompilerThread | undefined;
 
   constructor(private readonly build: AngularBuild) {
     for (const name of ['typescript', '@angular/compiler-cli']) {
@@ -30,7 +28,7 @@ export class Integration {
       if (!ours || !theirs || realpathSync(ours) !== realpathSync(theirs))
         throw new Error(`it and this library do not share one installation of ${name}`);
     }
-    this.spareThread = new CompilerThread(build.directory);
+    startThreadAhead(build.directory);
     this.hooks = new StageHooks(build, () => this.current());
   }
 
@@ -49,8 +47,7 @@ export class Integration {
   }
 
   createCompilation(request: CompilationRequest): AngularCompilation {
-    const thread = this.spareThread ?? new CompilerThread(this.build.directory);
-    this.spareThread = undefined;
+    const thread = takeThread(this.build.directory);
     const candidate = this.current()?.application;
     const application = candidate?.compilation ? undefined : candidate;
     const host = application ? this.hostIn(application) : hostOfItsOwn();
@@ -80,7 +77,7 @@ export class Integration {
     return {
       compiled: (summary) => build().compiled(summary),
       warn: (message) => build().reporter.warn(message),
-      expectBundling: () => build().expectBundling(),
+      expectBundling: (packages) => build().expectBundling(packages),
       bundleWorkers: (calls) => application.workers.bundle(calls, build().bundles.bundleWorker),
       onClose: () => void (build().job.options.watch && application.close()),
     };

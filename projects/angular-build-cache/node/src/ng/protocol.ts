@@ -1,12 +1,14 @@
 import type { BuildResult, CliMessage, StyleRequest, WorkerRequest } from 'angular-build-cache/internal';
 import type { MessagePort } from 'node:worker_threads';
-import type { CompilerOptions, EmittedFile, Initialization } from './internals/shapes';
+import type { CompilerOptions, Configuration, EmittedFile, Initialization } from './internals/shapes';
 
 // What the CLI's thread and the compiler's thread say to each other. Paths are absolute.
 
 export interface ThreadData {
   /** The folder of `@angular/build`. */
   readonly directory: string;
+  /** What was typed after `ng`, if the thread is to begin what that asked for last time. */
+  readonly command: readonly string[] | undefined;
   readonly port: MessagePort;
   /** Set to 1 once the thread has nothing left to write. */
   readonly closed: Int32Array;
@@ -38,6 +40,7 @@ export interface Compiled extends CompileSummary {
 
 export interface CompilerSide {
   compile(job: CompileJob): Promise<Compiled>;
+  readConfiguration(tsconfig: string): Promise<Configuration>;
   mend(job: CompileJob): Promise<void>;
   warmUp(): void;
   close(): Promise<void>;
@@ -47,7 +50,7 @@ export interface CliSide {
   changeOptions(options: CompilerOptions): CompilerOptions;
   bundleStyles(styles: readonly StyleRequest[]): Promise<string[]>;
   bundleWorkers(workers: readonly WorkerRequest[]): Promise<string[]>;
-  /** Comes with a build's first miss. */
-  expectBundling(): void;
+  /** Comes once a build has met a miss, with the names by which it imports from packages. */
+  expectBundling(packages: readonly string[]): void;
   warn(message: string): void;
 }

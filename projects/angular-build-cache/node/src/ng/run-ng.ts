@@ -2,7 +2,10 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { Terminal } from '../command/terminal';
 import { packageDirectory } from '../compiler/peers';
+import { startThreadAhead } from './compiler-thread';
 import { hookAngularBuild } from './hook';
+
+const BUILDING_COMMANDS = ['build', 'b', 'serve', 's', 'dev', 'test', 't', 'run'];
 
 /**
  * `angular-build-cache ng`. The CLI runs in this very process, so its prompts, colours, signals and
@@ -20,5 +23,8 @@ export function runNg(args: readonly string[]): void {
   const script = join(directory, 'bin/ng.js');
   process.argv = [process.argv[0], script, ...args];
   hookAngularBuild();
+  const builder = packageDirectory('@angular/build', require);
+  // The CLI takes most of a second to get to its compilation.
+  if (builder && BUILDING_COMMANDS.includes(args[0])) startThreadAhead(builder, args);
   require(script);
 }

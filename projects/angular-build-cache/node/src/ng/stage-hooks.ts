@@ -5,11 +5,12 @@ import { withPluginsOn } from './bundler/observer';
 import type { BuildTools, CachedBuild } from './cached-build';
 import type { AngularBuild } from './internals/angular-build';
 import { type BundleInterceptor, COMPILER_PLUGIN, fileConverterOf, isStyleBundle, watchPostcss, wrapBundles } from './internals/bundler-hooks';
-import { overlapWriting, wrapChunkOptimizer, wrapInliner, wrapSizes } from './internals/output-hooks';
-import { wrapSass, wrapTransformations, wrapTranslationLoader } from './internals/source-hooks';
+import { overlapWriting, wrapChunkOptimizer, wrapIndexPage, wrapInliner, wrapSizes } from './internals/output-hooks';
+import { wrapSass, wrapSecondReading, wrapTransformations, wrapTranslationLoader } from './internals/source-hooks';
 import { optimizeChunksThrough } from './stages/chunks.kind';
 import { compileSassThrough } from './stages/compile-sass';
 import { freeze } from './stages/frozen';
+import { indexPageThrough } from './stages/index-page.kind';
 import { inlineThrough } from './stages/inlining.kind';
 import { versionsOf } from './stages/toolchain';
 import { transformThrough } from './stages/transform.kind';
@@ -86,6 +87,9 @@ const HOOKS: Record<string, (build: AngularBuild, current: Current) => void> = {
     });
   },
 
+  configuration: (build, current) =>
+    wrapSecondReading(build, (tsconfig) => current()?.application.compilation?.readConfiguration(tsconfig)),
+
   sizes: (build, current) => wrapSizes(build, (...args) => current()?.beginSizes(...args)),
 
   translations: (build, current) =>
@@ -94,6 +98,12 @@ const HOOKS: Record<string, (build: AngularBuild, current: Current) => void> = {
       if (!running) return create();
       const version = versionsOf(['@angular/localize'], build.require);
       return translationLoaderThrough(running.stages, running.job.options, version, create);
+    }),
+
+  'index page': (build, current) =>
+    wrapIndexPage(build, (job, run) => {
+      const running = current();
+      return running && !running.job.isRebuild ? indexPageThrough(running.stages, job, run) : run(job.readAsset);
     }),
 
   inlining(build, current) {

@@ -41,6 +41,15 @@ export class LocalRecords {
     return (await this.withEngine(query, context, (it) => it.runOne(query, input, context))).value;
   }
 
+  async find<Input, Value, Context extends LocalContext>(
+    kind: Kind<Input, Value, Context>,
+    input: Input,
+    context: Context,
+  ): Promise<Value | undefined> {
+    const found = await this.withEngine(kind, context, (it) => it.find(kind, input, context));
+    return 'value' in found ? found.value : undefined;
+  }
+
   async store<Input, Value, Context extends LocalContext>(
     kind: Kind<Input, Value, Context>,
     input: Input,

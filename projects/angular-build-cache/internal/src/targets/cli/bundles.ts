@@ -17,7 +17,7 @@ import type { CliHost, StyleRequest } from './cli-host';
 export async function bundleStyles(
   context: BuildContext,
   cli: CliHost,
-  { files, analyses }: AnalysedProgram,
+  { files, analyses }: Pick<AnalysedProgram, 'files' | 'analyses'>,
 ): Promise<Map<number, KeyedAssets>> {
   const styled = [...analyses]
     .filter(([, { bundled }]) => bundled?.length)

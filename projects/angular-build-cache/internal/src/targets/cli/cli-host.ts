@@ -4,6 +4,8 @@ import type { Stage } from '../../backend/results';
 
 /** The Angular CLI, for the length of one build. Paths are absolute. */
 export interface CliHost {
+  /** Comes first, with the names by which the project imports from packages. */
+  foresee(packages: readonly string[]): void;
   /** Comes before any check. It may throw to stop the build. */
   review(program: { paths: readonly string[]; hasUndeclaredComponent: boolean }): void;
   /** Gives the CSS of each. */

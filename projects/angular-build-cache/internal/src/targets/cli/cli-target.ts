@@ -5,7 +5,8 @@ import type { Check } from '../../backend/results';
 import type { Hash } from '../../codec';
 import { emitProgram } from '../../emit/emit-program';
 import type { Result } from '../../engine/kind';
-import { isInside } from '../../files/paths';
+import { isDeclarationFile, isInPackage, isInside } from '../../files/paths';
+import type { Program } from '../../program/program-reader';
 import type { Target } from '../target';
 import { bundleStyles, withWorkers } from './bundles';
 import type { CliHost } from './cli-host';
@@ -15,20 +16,28 @@ import { hotUpdatesOf, missingFilesOf, resourcesOf, warmUp } from './watching';
 
 /**
  * Builds as the Angular CLI's compilation does. The CLI bundles styles and workers itself, hears of
- * every stage's diagnostics, and takes the modules' code whatever errors they have.
+ * every stage's diagnostics, and takes the modules' code whatever errors they have. A build may begin
+ * before the CLI is there to ask for it.
  */
-export function cliTarget(options: CliOptions, host: CliHost): Target {
+export function cliTarget(options: CliOptions, cli: Promise<CliHost>): Target {
   return {
     ...warmUpTarget(options),
     async build(planner, context) {
       const { project, hash } = context;
-      const program = await planner.analyse(context, await planner.read(context));
+      const read = await planner.read(context);
+      cli.then((host) => host.foresee(packagesOf(read))).catch(() => undefined);
+      let bundling!: ReturnType<typeof bundleStyles>;
+      const program = await planner.analyse(context, read, (analyses) => {
+        bundling = cli.then((host) => bundleStyles(context, host, { ...read, analyses }));
+        bundling.catch(() => undefined);
+      });
+      const host = await cli;
       host.review({
         paths: program.graph.paths,
         hasUndeclaredComponent: program.model.classes.hasUndeclaredComponent(),
       });
       const [styles, checks] = await planner.checkBeside(
-        bundleStyles(context, host, program),
+        bundling,
         context,
         program,
       );
@@ -70,6 +79,18 @@ export function warmUpTarget(options: CliOptions): Target {
       return { diagnostics: [], checked: new Map(), modules: [] };
     },
   };
+}
+
+function packagesOf({ files }: Program): string[] {
+  const names = new Set<string>();
+  for (const { path, links, outline } of files) {
+    if (isInPackage(path) || isDeclarationFile(path)) continue;
+    for (const link of links) {
+      const { kind, name } = outline.references[link.reference];
+      if (kind === 'import' && isInPackage(link.path) && !name.startsWith('.')) names.add(name);
+    }
+  }
+  return [...names];
 }
 
 /**

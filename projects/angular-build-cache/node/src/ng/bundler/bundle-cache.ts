@@ -2,6 +2,7 @@ import { locate } from 'angular-build-cache/internal';
 import type { BuildOptions, BuildResult } from 'esbuild';
 import { normalize } from 'node:path';
 import { hashOf } from '../../codec';
+import { deferred } from '../deferred';
 import { unknownPluginIn, usesTailwind } from '../inputs/tailwind';
 import type { BundleInterceptor } from '../internals/bundler-hooks';
 import type { ApplicationOptions, BuiltFile, WithFiles } from '../internals/shapes';
@@ -11,6 +12,7 @@ import { type Bundled, type BundleJob, bundleKind, stylesKind } from './bundle.k
 import type { CompiledCode } from './bundle-inputs';
 import { BundleKeys } from './bundle-keys';
 import { Gate } from './gate';
+import { HeadStart } from './head-start';
 import { Observer } from './observer';
 import { SheetReads } from './sheet-reads';
 import type { BundleWorker } from './workers';
@@ -33,6 +35,8 @@ export interface BundleCacheHost {
 /** The bundles of one build: of styles, of scripts and workers, and of the compiled modules. */
 export class BundleCache {
   readonly sheets = new SheetReads();
+  /** The names that the project imports from packages. It resolves only if a miss is likely. */
+  readonly packages = deferred<readonly string[]>();
   private readonly keys: BundleKeys;
   /** Those of bundles with modules. An error at the start of one changes how all load theirs. */
   private readonly compiling: Observer[] = [];
@@ -66,10 +70,15 @@ export class BundleCache {
       code: gate.reached.promise.then(() => this.codeFor(plain.observer)),
       whenToRecord: () => lull.then(plain.whenToRecord),
     };
-    this.compiling.push(job.observer);
+    // The first is the browser's, whose plugin does the compiling.
+    const headStart = this.compiling.push(job.observer) === 1 && !obstacle ? new HeadStart(this.packages.promise) : undefined;
     const work = (): typeof gate.result.promise => (gate.verdict.resolve(undefined), gate.result.promise);
     return {
-      adapt: (given) => gate.attachTo(obstacle ? given : job.observer.attachTo(given)),
+      adapt(given) {
+        const gated = gate.attachTo(given);
+        const options = headStart?.attachTo(gated, () => job.observer.forget()) ?? gated;
+        return obstacle ? options : job.observer.attachTo(options);
+      },
       async bundle(run) {
         if (obstacle) void gate.reached.promise.then(() => stages.past(bundleKind, obstacle, work));
         else
@@ -79,7 +88,7 @@ export class BundleCache {
             .catch(() => undefined)
             .then(gate.verdict.resolve);
         try {
-          return { result: await run() };
+          return { result: await (headStart?.before(run) ?? run()) };
         } finally {
           // A plugin may fail before esbuild gets to either.
           gate.reached.resolve();

@@ -19,6 +19,9 @@ import { Unreplayable } from '../stages/stage';
 import type { Load, Observer } from './observer';
 import type { SheetReads } from './sheet-reads';
 
+/** esbuild's namespaces for a data URL, and for a module that a `browser` field turns off. */
+const NO_FILES = ['dataurl', ''];
+
 /** What the compilation gave the bundler. */
 export interface CompiledCode {
   /** By absolute path. */
@@ -89,7 +92,7 @@ export class BundleInputs {
     } else if (namespace === INLINE_STYLES) {
       const [language, , path] = given.split(';');
       await this.addSheet(normalize(path), language);
-    } else if (!OWN_NAMESPACES.test(namespace) && namespace !== 'dataurl') {
+    } else if (!OWN_NAMESPACES.test(namespace) && !NO_FILES.includes(namespace)) {
       throw new Unreplayable(`it takes in \`${given}\`, which is no file`);
     }
     for (const path of watchFiles.map((it) => resolve(root, it))) {
@@ -137,7 +140,7 @@ export class BundleInputs {
         return [name + suffix, load];
       }),
     );
-    const loadOf = (name: string): Load | undefined => loads.get(name.replace(/ with \{.*\}$/, ''));
+    const loadOf = (name: string): Load | undefined => loads.get(name.replace(/^\(disabled\):| with \{.*\}$/g, ''));
     for (const [name, { imports }] of Object.entries(inputs)) {
       const load = loadOf(name);
       // esbuild makes a module up for a pattern, whose importer has that among its imports.

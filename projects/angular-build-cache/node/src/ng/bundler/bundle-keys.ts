@@ -44,7 +44,7 @@ export class BundleKeys {
       tailwindConfiguration: application.tailwindConfiguration?.file,
     };
     return {
-      settings: this.digest(Object.entries(settings).filter(([name]) => !ignored.includes(name))),
+      settings: this.digest(Object.entries(settings).filter(([name]) => !ignored.includes(name)), toJson),
       tools: this.digest([
         versionsOf(['esbuild'], this.require, process.env['ESBUILD_BINARY_PATH'] ?? ''),
         sort === 'styles' && tailwindSetup(application, process.env),
@@ -54,9 +54,9 @@ export class BundleKeys {
     };
   }
 
-  digest(value: unknown): string {
+  digest(value: unknown, write: (value: unknown) => string = JSON.stringify): string {
     const root = JSON.stringify(normalize(this.application.workspaceRoot)).slice(1, -1);
     const separator = JSON.stringify(sep).slice(1, -1);
-    return hashOf(toJson(value).replaceAll(root + separator, PATH_MARK).replaceAll(`"${root}"`, PATH_MARK));
+    return hashOf(write(value).replaceAll(root + separator, PATH_MARK).replaceAll(`"${root}"`, PATH_MARK));
   }
 }

@@ -1,17 +1,14 @@
 import type { BuildOptions, BuildResult, Plugin } from 'esbuild';
+import { deferred } from '../deferred';
 import { type Frozen, freeze } from '../stages/frozen';
 import { entryPointsOf } from './bundle-inputs';
 
 const NAMESPACE = 'angular-build-cache';
 
-export interface Deferred<T> {
-  readonly promise: Promise<T>;
-  resolve(value: T): void;
-}
-
-export function deferred<T>(): Deferred<T> {
-  let resolve!: (value: T) => void;
-  return { promise: new Promise<T>((settle) => (resolve = settle)), resolve };
+/** It may match more. A callback for every import would be slow, as each is a call from esbuild. */
+export function filterForEntries(options: BuildOptions): RegExp {
+  const names = entryPointsOf(options).map((it) => it.replace(/[^\w\x80-\uffff]/g, '.'));
+  return new RegExp(`(${names.join('|')})$`);
 }
 
 /**
@@ -28,12 +25,10 @@ export class Gate {
   readonly result = deferred<Frozen>();
 
   attachTo(options: BuildOptions): BuildOptions {
-    const names = entryPointsOf(options).map((it) => it.replace(/[^\w\x80-\uffff]/g, '.'));
     const gate: Plugin = {
       name: NAMESPACE,
       setup: (build) => {
-        // Not for every import, as each call from esbuild takes time.
-        build.onResolve({ filter: new RegExp(`(${names.join('|')})$`) }, async ({ kind, path }) => {
+        build.onResolve({ filter: filterForEntries(options) }, async ({ kind, path }) => {
           if (kind !== 'entry-point') return undefined;
           this.reached.resolve();
           return (await this.verdict.promise) && { path, namespace: NAMESPACE };

@@ -39,6 +39,12 @@ export class Observer {
     return { ...options, plugins: [first, ...(options.plugins ?? [])] };
   }
 
+  /** Drops all that was heard in a run that does not count. */
+  forget(): void {
+    this.loads.clear();
+    this.searches.length = 0;
+  }
+
   private observed(build: PluginBuild): PluginBuild {
     return {
       ...build,

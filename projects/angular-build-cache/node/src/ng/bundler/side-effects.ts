@@ -1,4 +1,4 @@
-import { ancestorsOf, parentOf } from 'angular-build-cache/internal';
+import { parentOf } from 'angular-build-cache/internal';
 import type { PluginBuild, ResolveResult } from 'esbuild';
 import { isAbsolute, normalize } from 'pathe';
 import type { Snapshot } from '../inputs/snapshot';
@@ -21,8 +21,8 @@ export class SideEffects {
 
   private packageOf(path: string): string | undefined {
     const { snapshot } = this;
-    if (!isAbsolute(path) || snapshot.realPathOf(path) !== path) return undefined;
-    const folder = ancestorsOf(parentOf(path)).find((it) => snapshot.has(it, 'package.json'));
+    if (!isAbsolute(path) || snapshot.isLink(path)) return undefined;
+    const folder = snapshot.packageAround(parentOf(path));
     if (folder === undefined) return '';
     const manifest = snapshot.manifestOf(folder);
     const namesFiles = [manifest?.['sideEffects'], manifest?.['browser']].some((it) => typeof it === 'object');

@@ -35,14 +35,13 @@ export class ImportSearches {
 
   /** A file that was read. The folders around it say what it is, and whether it has side effects. */
   addFile(path: string): void {
-    this.reads.add('matches', path.replace(/\.[cm]?[jt]sx?$/, ''));
-    this.reads.add('matches', path);
+    this.reads.add('matches', path.replace(/\.([cm]?[jt]s|[jt]sx)$/, ''));
     this.addFolder(parentOf(path));
   }
 
   add(search: Search): void {
     const { name, from, found, mayBePath } = search;
-    if (URL.test(name) || this.done.size === this.done.add(`${from}\0${name}\0${found}`).size) return;
+    if (URL.test(name) || !this.isNew(`${from}\0${name}\0${found}`)) return;
     this.addFolder(from);
     if (found) this.addFile(found);
     const withoutSuffix = name.replace(/(?<=.)[?#].*/, '');
@@ -52,13 +51,19 @@ export class ImportSearches {
     if (name.includes('*') && isPath) return this.addPattern(resolve(from, name));
     if (isPath || mayBePath) this.addPath(resolve(from, name));
     if (!isPath) {
-      for (const path of this.mappingsFor(from)?.candidatesFor(name) ?? []) this.addPath(path);
+      const mappings = this.mappingsFor(from);
+      if (mappings && this.isNew(`mapped ${mappings.tsconfig}\0${name}`))
+        for (const path of mappings.candidatesFor(name)) this.addPath(path);
       this.addPackage(name, from, found);
     }
     // The fields `imports` and `browser` can send a name on to another package.
     const actual = found?.split('/node_modules/').slice(1).at(-1);
     if (actual && !isPath && packageNameOf(actual) !== packageNameOf(name)) this.addPackage(actual, from, found);
     for (const other of this.replacementsAround(from)) this.add(other);
+  }
+
+  private isNew(key: string): boolean {
+    return this.done.size < this.done.add(key).size;
   }
 
   /** With all above it, as a `package.json` or a tsconfig there holds for it too. */
@@ -79,7 +84,8 @@ export class ImportSearches {
   private addPath(path: string): void {
     const { reads } = this;
     const { snapshot } = reads.view;
-    if (!reads.add('matches', path) && this.folders.has(path)) return;
+    if (!this.isNew(`path ${path}`)) return;
+    reads.add('matches', path);
     if (!snapshot.isFolder(path)) return;
     this.addFolder(path);
     reads.add('matches', locate(path, 'index'));
@@ -93,7 +99,7 @@ export class ImportSearches {
 
   private addPackage(name: string, from: string, found: string | undefined): void {
     const { snapshot } = this.reads.view;
-    for (const above of ancestorsOf(from).filter((it) => snapshot.has(it, 'node_modules'))) {
+    for (const above of snapshot.foldersWithPackages(from)) {
       const packages = locate(above, 'node_modules');
       const place = locate(packages, packageNameOf(name));
       this.addPath(place);
@@ -110,8 +116,8 @@ export class ImportSearches {
   /** Where the `browser` field of the nearest package sends some of its imports. */
   private replacementsAround(folder: string): Search[] {
     const { snapshot } = this.reads.view;
-    const from = ancestorsOf(folder).find((it) => snapshot.has(it, 'package.json'));
-    if (!from || this.done.size === this.done.add(from).size) return [];
+    const from = snapshot.packageAround(folder);
+    if (!from || !this.isNew(`browser ${from}`)) return [];
     return Object.values(objectOf(snapshot.manifestOf(from)?.['browser'])).flatMap((name) =>
       typeof name === 'string' ? { name, from, mayBePath: true } : [],
     );

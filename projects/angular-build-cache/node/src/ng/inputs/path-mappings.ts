@@ -1,4 +1,4 @@
-import { ancestorsOf, locate, parentOf } from 'angular-build-cache/internal';
+import { locate, parentOf } from 'angular-build-cache/internal';
 import { resolve } from 'pathe';
 import { type Json, objectOf, readJson } from '../../files/read-json';
 import { textAt } from './snapshot';
@@ -11,7 +11,7 @@ export class PathMappings {
   private readonly met = new Set<string>();
 
   constructor(
-    private readonly tsconfig: string,
+    readonly tsconfig: string,
     private readonly reads: UnseenReads,
   ) {
     this.read(tsconfig);
@@ -49,8 +49,7 @@ export class PathMappings {
   private inPackages(folder: string, name: string): string[] {
     const { snapshot } = this.reads.view;
     const packageName = packageNameOf(name);
-    return ancestorsOf(folder)
-      .filter((above) => snapshot.has(above, 'node_modules'))
+    return snapshot.foldersWithPackages(folder)
       .flatMap((above) => {
         const place = locate(above, `node_modules/${packageName}`);
         this.reads.add('folder', place);

@@ -90,6 +90,12 @@ export class Snapshot {
     }
   });
 
+  /** The nearest folder with a `package.json`, from this one up. */
+  readonly packageAround = memoized((folder) => ancestorsOf(folder).find((it) => this.has(it, 'package.json')));
+
+  /** Those with a `node_modules`, from this one up. */
+  readonly foldersWithPackages = memoized((folder) => ancestorsOf(folder).filter((it) => this.has(it, 'node_modules')));
+
   has(folder: string, name: string): boolean {
     return this.entriesOf(folder).has(name.toLowerCase());
   }
@@ -97,6 +103,11 @@ export class Snapshot {
   filesLike(path: string): string[] {
     const files = this.entriesLike(path).filter((entry) => !entry.isDirectory());
     return files.map(({ name }) => locate(parentOf(path), name));
+  }
+
+  isLink(path: string): boolean {
+    const entries = this.entriesOf(parentOf(path)).get(nameOf(path).toLowerCase());
+    return !!entries?.some((it) => it.isSymbolicLink()) || this.linkFrom(parentOf(path)) !== '';
   }
 
   isFolder(path: string): boolean {
@@ -114,6 +125,12 @@ export class Snapshot {
   isFileSettled(path: string): boolean {
     const stats = statOf(path);
     return stats ? isBefore(stats, this.takenAt) : this.areEntriesSettled(parentOf(path), [nameOf(path)]);
+  }
+
+  /** Whether a folder is there, and no entry has come or gone since then. */
+  isFolderSettled(path: string): boolean {
+    const stats = statOf(path);
+    return !!stats && isBefore(stats, this.takenAt);
   }
 
   /** The same for some entries of a folder, or without `names` for all. */

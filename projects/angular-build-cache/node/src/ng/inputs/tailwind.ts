@@ -88,7 +88,7 @@ function addImport(name: string, from: string, reads: UnseenReads): string[] {
   const { snapshot } = reads.view;
   if (isBuiltin(name) || /^(\w+:)?\/\//.test(name)) return [];
   if (!name.startsWith('.')) {
-    for (const above of ancestorsOf(parentOf(from)).filter((it) => snapshot.has(it, 'node_modules'))) {
+    for (const above of snapshot.foldersWithPackages(parentOf(from))) {
       const manifest = locate(above, `node_modules/${packageNameOf(name)}/package.json`);
       if (reads.mayRead(manifest)) reads.add('bytes', manifest);
     }

@@ -12,6 +12,8 @@ import { FOLDER_FILES, namesLike, type Snapshot } from './snapshot';
 const TYPES = ['bytes', 'matches', 'folder', 'above', 'listing', 'tree'] as const;
 type UnseenType = (typeof TYPES)[number];
 
+const IN_PACKAGE = /\/node_modules\/(@[^/]+\/)?[^@/][^/]*\/(?!(.*\/)?node_modules(\/|$))/;
+
 export interface View {
   readonly root: string;
   readonly snapshot: Snapshot;
@@ -32,12 +34,14 @@ export function stateOfUnseen(
 export class UnseenReads {
   private readonly paths = new Map(TYPES.map((type) => [type, new Set<string>()]));
 
+  private readonly settledFolders = new Set<string>();
+
   constructor(readonly view: View) {}
 
-  /** Returns whether it is new. */
-  add(type: UnseenType, path: string): boolean {
-    const paths = this.paths.get(type)!;
-    return paths.size < paths.add(path).size;
+  add(type: UnseenType, path: string): void {
+    // In a package, one listing stands for the many searches in its folder.
+    if (type === 'matches' && IN_PACKAGE.test(path)) return this.add('listing', parentOf(path));
+    this.paths.get(type)!.add(path);
   }
 
   mayRead(path: string): boolean {
@@ -52,12 +56,21 @@ export class UnseenReads {
       for (const path of [...paths].sort()) {
         const name = relativePath(root, path);
         if (!this.mayRead(path)) return `it reads \`${name}\`, which lies outside the workspace`;
-        // The state first: a change after it was taken must show too.
         all.push([type, name, snapshot[type](path)]);
-        if (!this.isSettled(type, path)) return `\`${name || '.'}\` changed during the build`;
       }
     }
+    // Only now: a change after a state was taken must show too.
+    for (const [type, paths] of this.paths) {
+      const changed = [...paths].find((path) => !this.isSettled(type, path));
+      if (changed) return `\`${relativePath(root, changed) || '.'}\` changed during the build`;
+    }
     return all;
+  }
+
+  private isWhollySettled(folder: string): boolean {
+    const { settledFolders, view } = this;
+    if (!settledFolders.has(folder) && view.snapshot.isFolderSettled(folder)) settledFolders.add(folder);
+    return settledFolders.has(folder);
   }
 
   private isSettled(type: UnseenType, path: string): boolean {
@@ -66,10 +79,10 @@ export class UnseenReads {
       case 'bytes':
         return snapshot.isFileSettled(path);
       case 'matches':
-        return snapshot.areEntriesSettled(parentOf(path), namesLike(nameOf(path)));
+        return this.isWhollySettled(parentOf(path)) || snapshot.areEntriesSettled(parentOf(path), namesLike(nameOf(path)));
       case 'folder':
         return (
-          snapshot.areEntriesSettled(path, FOLDER_FILES) &&
+          (this.isWhollySettled(path) || snapshot.areEntriesSettled(path, FOLDER_FILES)) &&
           FOLDER_FILES.filter((name) => name.endsWith('.json') && snapshot.has(path, name)).every(
             (name) => snapshot.isFileSettled(locate(path, name)),
           )

@@ -196,6 +196,10 @@ export class AngularBuild {
     this.load(...modules)[name] = wrap(this.take<T>(name, ...modules));
   }
 
+  has(module: string): boolean {
+    return existsSync(join(this.directory, 'src', `${module}.js`));
+  }
+
   take<T>(name: string, ...modules: string[]): T {
     const value = this.load(...modules)[name];
     this.expect(typeof value === 'function', name);
@@ -203,9 +207,9 @@ export class AngularBuild {
   }
 
   load(...modules: string[]): Exports {
-    const path = modules.map((it) => join(this.directory, 'src', `${it}.js`)).find(existsSync);
-    this.expect(path, modules[0]);
-    return this.require(path) as Exports;
+    const module = modules.find((it) => this.has(it));
+    this.expect(module, modules[0]);
+    return this.require(join(this.directory, 'src', `${module}.js`)) as Exports;
   }
 
   expect(condition: unknown, what: string): asserts condition {

@@ -17,7 +17,7 @@ export const isStyleBundle = ({ plugins }: BuildOptions): boolean =>
 export interface BundleInterceptor {
   /** Gives the options that esbuild gets. */
   adapt(options: BuildOptions): BuildOptions;
-  /** For the first time alone. A result that is not from `run` comes with the files to watch. */
+  /** For the first time alone. Each call of `run` bundles anew. A result that is not from `run` comes with the files to watch. */
   bundle(run: () => Promise<WithFiles>): Promise<{ result: WithFiles; watchFiles?: string[] }>;
 }
 
@@ -36,6 +36,7 @@ export function wrapBundles(
   build: AngularBuild,
   intercept: (options: () => BuildOptions) => BundleInterceptor | undefined,
 ): void {
+  const withoutPostcss = postcssSwitchOf(build);
   build.replace<ContextClass>('BundlerContext', ['tools/esbuild/bundler-context'], (Original) => {
     const { bundle, invalidate } = Original.prototype as BundlerContext;
     build.expect([bundle, invalidate].every(Boolean), 'BundlerContext');
@@ -45,7 +46,7 @@ export function wrapBundles(
       private replayed: WithFiles | undefined;
 
       constructor(root: string, watches: boolean, given: OptionsSource, ...rest: unknown[]) {
-        const interceptor = intercept(() => (typeof given === 'function' ? given() : given));
+        const interceptor = intercept(() => (typeof given === 'function' ? withoutPostcss(given) : given));
         const adapt = (options: BuildOptions): BuildOptions => interceptor?.adapt(options) ?? options;
         // The CLI keeps a result for later builds only if the options are a function.
         super(root, watches, typeof given === 'function' ? (cache) => adapt(given(cache)) : adapt(given), ...rest);
@@ -57,7 +58,7 @@ export function wrapBundles(
         const { interceptor } = this;
         this.interceptor = this.replayed = undefined;
         if (!interceptor) return super.bundle(force);
-        const { result, watchFiles } = await interceptor.bundle(() => super.bundle(force));
+        const { result, watchFiles } = await interceptor.bundle(() => super.bundle(true));
         if (!watchFiles || !this.watches) return result;
         for (const path of watchFiles) this.watchFiles.add(path);
         return (this.replayed = result);
@@ -70,6 +71,25 @@ export function wrapBundles(
       }
     };
   });
+}
+
+/** Making a sheet's options loads PostCSS and its plugins, which a known sheet has no use for. */
+function postcssSwitchOf(build: AngularBuild): (makeOptions: () => BuildOptions) => BuildOptions {
+  const { prototype } = build.take<{ prototype: object }>('StylesheetPluginFactory', 'tools/esbuild/stylesheets/stylesheet-plugin-factory');
+  const original = Object.getOwnPropertyDescriptor(prototype, 'setupPostcss')?.get;
+  let isOff = false;
+  function get(this: object): unknown {
+    return isOff ? undefined : original!.call(this);
+  }
+  if (original) Object.defineProperty(prototype, 'setupPostcss', { get });
+  return (makeOptions) => {
+    isOff = true;
+    try {
+      return makeOptions();
+    } finally {
+      isOff = false;
+    }
+  };
 }
 
 /** Gives a file with a `type` the methods of the CLI's own, and any other those of esbuild's. */

@@ -1,5 +1,5 @@
 import type { AngularBuild } from './angular-build';
-import type { BuiltFile, Execution, Inlined, Inlining, Logger, WithFiles } from './shapes';
+import type { BuiltFile, Execution, IndexPage, IndexPageJob, Inlined, Inlining, Logger, WithFiles } from './shapes';
 
 // The hooks in front of what the CLI does with a finished bundle.
 
@@ -71,6 +71,8 @@ export function wrapChunkOptimizer(
   around: (bundle: WithFiles, maps: unknown, run: () => Promise<WithFiles>) => Promise<WithFiles>,
 ): void {
   type Optimize = (bundle: WithFiles, maps: unknown) => Promise<WithFiles>;
+  // Until 22 it runs only when a variable asks for it, and it loads a second bundler.
+  if (build.version.startsWith('21.') && !process.env['NG_BUILD_OPTIMIZE_CHUNKS']) return;
   build.replace<Optimize>('optimizeChunks', ['builders/application/chunk-optimizer'], (original) => (bundle, maps) =>
     around(bundle, maps, () => original(bundle, maps)),
   );
@@ -113,4 +115,23 @@ export function wrapInliner(
       }
     };
   });
+}
+
+/** Puts `around` in front of the making of the index page. */
+export function wrapIndexPage(
+  build: AngularBuild,
+  around: (job: IndexPageJob, run: (readAsset: IndexPageJob['readAsset']) => Promise<IndexPage>) => Promise<IndexPage>,
+): void {
+  interface Generator extends Omit<IndexPageJob, 'request'> {
+    process(request: IndexPageJob['request']): Promise<IndexPage>;
+  }
+  const { prototype } = build.take<{ prototype: Generator }>('IndexHtmlGenerator', 'utils/index-file/index-html-generator');
+  const { process, readAsset } = prototype;
+  build.expect([process, readAsset].every(Boolean), 'IndexHtmlGenerator');
+  prototype.process = function (request) {
+    // Another builder has it read the output from the disk.
+    if (this.readAsset === readAsset) return process.call(this, request);
+    const job = { options: this.options, request, readAsset: this.readAsset.bind(this) };
+    return around(job, (watched) => process.call(Object.assign(this, { readAsset: watched }), request));
+  };
 }

@@ -84,8 +84,8 @@ export interface Transformation {
   readonly skipLinker: boolean;
   readonly instrumentsForCoverage: boolean;
   hasSideEffects(): Promise<boolean | undefined>;
-  /** As opposed to taken from the CLI's own cache, whose key leaves out some of what matters. */
-  wasComputed(result: Uint8Array): boolean;
+  /** Passes over the CLI's own cache, whose key leaves out some of what matters. */
+  compute(): Promise<Uint8Array>;
 }
 
 export interface SassImporter {
@@ -212,4 +212,22 @@ export interface Inlining {
 
 export interface Inlined extends WithFiles {
   readonly warnings: readonly string[];
+}
+
+/** The making of the index page for one locale. */
+export interface IndexPageJob {
+  readonly options: {
+    readonly indexPath: string;
+    readonly postTransform?: unknown;
+    readonly generateDedicatedSSRContent?: boolean;
+  };
+  readonly request: { readonly lang?: string };
+  /** Gives a file of the output. */
+  readAsset(path: string): Promise<string>;
+}
+
+export interface IndexPage {
+  readonly csrContent: string;
+  readonly warnings: readonly string[];
+  readonly errors: readonly string[];
 }

@@ -1,5 +1,5 @@
 import type { AngularBuild, Exports } from './angular-build';
-import type { CompileSass, SassJob, SassResult, Transformation, TranslationLoader } from './shapes';
+import type { CompileSass, Configuration, SassJob, SassResult, Transformation, TranslationLoader } from './shapes';
 
 // The hooks in front of what the CLI makes of single files.
 
@@ -21,19 +21,14 @@ export function wrapTransformations(
     build.expect([transformFile, transformData].every(Boolean), 'JavaScriptTransformer');
     build.load(...places)['JavaScriptTransformer'] = class extends Original {
       constructor(...given: unknown[]) {
-        const fromOwnCache = new WeakSet<object>();
-        super(...given.map((it) => watchingHits(it, fromOwnCache)));
+        const own = new OwnCache();
+        super(...given.map((it) => own.watch(it)));
         const options = given[0] as Transformation['options'];
-        const shared = { options, wasComputed: (result: object) => !fromOwnCache.has(result) };
         onCreate(options);
-        this.transformFile = (path, ...how) =>
-          around(transformationOf(shared, path as string, undefined, how), () =>
-            transformFile.call(this, path, ...how),
-          );
-        this.transformData = (path, text, ...how) =>
-          around(transformationOf(shared, path as string, text as string, how), () =>
-            transformData.call(this, path, text, ...how),
-          );
+        const through = (path: unknown, text: unknown, how: unknown[], run: () => Promise<Uint8Array>): Promise<Uint8Array> =>
+          around(transformationOf({ options, compute: () => own.past(run) }, path as string, text as string | undefined, how), run);
+        this.transformFile = (path, ...how) => through(path, undefined, how, () => transformFile.call(this, path, ...how));
+        this.transformData = (path, text, ...how) => through(path, text, how, () => transformData.call(this, path, text, ...how));
       }
     };
   }
@@ -79,23 +74,57 @@ export function wrapTranslationLoader(
   );
 }
 
-/** Among the transformer's arguments, the CLI's cache is the one that has `get`. */
-function watchingHits(argument: unknown, hits: WeakSet<object>): unknown {
-  const cache = argument as { get?(key: string): Promise<object | undefined> } | undefined;
-  const get = cache?.get?.bind(cache);
-  if (!get) return argument;
-  return Object.assign(cache!, {
-    async get(key: string) {
-      const value = await get(key);
-      if (value) hits.add(value);
+/**
+ * Until 22.2, a bundle that takes its modules from another reads the tsconfig for itself, and loads
+ * the compiler to do so. `known` gives the configuration if the cache has it.
+ */
+export function wrapSecondReading(
+  build: AngularBuild,
+  known: (tsconfig: string) => Promise<Configuration> | undefined,
+): void {
+  type Read = (tsconfig: string, ...rest: unknown[]) => Promise<object>;
+  const module = 'tools/angular/compilation/noop-compilation';
+  if (!build.has(module)) return;
+  const { prototype } = build.take<{ prototype: { loadConfiguration?: Read } }>('NoopCompilation', module);
+  const original = prototype.loadConfiguration;
+  build.expect(original, 'loadConfiguration');
+  prototype.loadConfiguration = async function (tsconfig, ...rest) {
+    const configuration = rest.length > 0 ? undefined : await known(tsconfig)?.catch(() => undefined);
+    return configuration ? { ...configuration, errors: [] } : original.call(this, tsconfig, ...rest);
+  };
+}
+
+/** The cache that the CLI gives its transformer. */
+class OwnCache {
+  private readonly keys = new WeakMap<object, string>();
+  private readonly hidden = new Set<string>();
+
+  /** Among the transformer's arguments, it is the one that has `get`. */
+  watch(argument: unknown): unknown {
+    const cache = argument as { get?(key: string): Promise<object | undefined> } | undefined;
+    const original = cache?.get?.bind(cache);
+    if (!original) return argument;
+    const get = async (key: string): Promise<object | undefined> => {
+      const value = this.hidden.has(key) ? undefined : await original(key);
+      if (value) this.keys.set(value, key);
       return value;
-    },
-  });
+    };
+    return Object.assign(cache!, { get });
+  }
+
+  /** Only a hit shows which key a file has, so that takes a second run. */
+  async past(run: () => Promise<Uint8Array>): Promise<Uint8Array> {
+    const result = await run();
+    const key = this.keys.get(result);
+    if (key === undefined) return result;
+    this.hidden.add(key);
+    return run();
+  }
 }
 
 /** From 22.2 on the arguments are an object, in which `sideEffects` is a function. */
 function transformationOf(
-  shared: Pick<Transformation, 'options' | 'wasComputed'>,
+  shared: Pick<Transformation, 'options' | 'compute'>,
   path: string,
   text: string | undefined,
   [first, second, third]: unknown[],

@@ -2,6 +2,7 @@ import type { Miss } from 'angular-build-cache/internal';
 
 const BY_DEPENDENCY: Record<string, (name: string) => string> = {
   blobs: () => 'the cache has lost some of its files',
+  output: (name) => `\`${name.slice(1)}\` came out differently`,
   root: () => 'it names the place of the workspace, which is another',
   'current folder': () => 'the build runs in another folder',
   start: () => 'the messages or the options of the compilation changed',

@@ -37,7 +37,7 @@ export async function transformThrough(
   if (!advancedOptimizations && !source.includes('ɵɵngDeclare')) return run();
 
   const input = { job, source, since, mapsSources, hasSideEffects: await job.hasSideEffects() };
-  return (await cache.through(transformKind, input, run)).output;
+  return (await cache.through(transformKind, input, job.compute)).output;
 }
 
 export function transformNamespaceOf(options: Transformation['options']): Key {
@@ -65,7 +65,6 @@ export const transformKind: Stage<TransformInput, Uint8Array, string> = {
     mappedPath: mapsSources ? hashOf(path) : '',
   }),
   async record(code, { job, source, since }) {
-    if (!job.wasComputed(code)) throw new Unreplayable('the Angular CLI had it in its own cache');
     if (!isUtf8(code)) throw new Unreplayable('it is no UTF-8');
     const value = asBuffer(code).toString();
     // The CLI has read the file a second time.

@@ -6,7 +6,11 @@ import { parseTracked, type TsconfigContext, tsconfigKind } from '../../project/
 import { hashOf } from '../../codec';
 import type { AngularBuild } from '../internals/angular-build';
 import type { Configuration } from '../internals/shapes';
-import type { CompileJob } from '../protocol';
+
+export interface ConfigurationJob {
+  readonly tsconfig: string;
+  readonly overrides?: object;
+}
 
 export interface ConfigurationContext extends TsconfigContext {
   readonly build: AngularBuild;
@@ -15,7 +19,7 @@ export interface ConfigurationContext extends TsconfigContext {
 }
 
 /** A tsconfig as the CLI reads it, which takes the compiler. A mark stands for the file's own path. */
-export const configurationKind: Query<CompileJob, Configuration, ConfigurationContext> = {
+export const configurationKind: Query<ConfigurationJob, Configuration, ConfigurationContext> = {
   name: 'configuration',
   version: 1,
   retention: { total: 16, alike: 8 },

@@ -1,23 +1,30 @@
 // The thread in which the cache plans and compiles for one compilation of the Angular CLI.
 import { type BirpcReturn, createBirpc } from 'birpc';
+import nodeModule from 'node:module';
 import { workerData } from 'node:worker_threads';
+import { dirname, resolve } from 'pathe';
 import { importTypeScriptByRequire } from '../../compiler/typescript-import';
 import { nodePlatform } from '../../compiler/angular-compiler';
+import { optimizeLater } from '../../compiler/optimizer-budget';
 import { loadCompiler } from '../../compiler/peers';
+import { workspaceOf } from '../../store/default-folder';
 import { AngularBuild } from '../internals/angular-build';
-import type { CliSide, CompileJob, CompilerSide, ThreadData } from '../protocol';
+import type { CliSide, CompilerSide, ThreadData } from '../protocol';
 import { Session, type SessionHost } from './session';
 
-const { directory, port, closed } = workerData as ThreadData;
+const { directory, command, port, closed } = workerData as ThreadData;
 const markClosed = (): void => void (Atomics.store(closed, 0, 1), Atomics.notify(closed, 0));
 process.on('exit', markClosed);
 
-/** The first job tells where the workspace is. */
+// From Node 22 on, this spares compiling TypeScript's 9 MB anew. Each thread has to ask for it.
+(nodeModule as { enableCompileCache?(): void }).enableCompileCache?.();
+
 let session: Session | undefined;
 
 const cli: BirpcReturn<CliSide, CompilerSide> = createBirpc<CliSide, CompilerSide>(
   {
-    compile: (job) => (session ??= openSession(job)).compile(job),
+    compile: (job) => sessionFor(job.tsconfig).compile(job),
+    readConfiguration: (tsconfig) => sessionFor(tsconfig).readConfiguration({ tsconfig }),
     mend: (job) => session!.mend(job),
     warmUp: () => session?.warmUp(),
     async close() {
@@ -32,7 +39,24 @@ const cli: BirpcReturn<CliSide, CompilerSide> = createBirpc<CliSide, CompilerSid
   },
 );
 
-function openSession(firstJob: CompileJob): Session {
+try {
+  if (command) {
+ optimizeLater();
+ session = openSession(workspaceOf('.'));
+ session.beginAhead(command);
+}
+} catch {
+  // The first job meets the same fault, and reports it.
+}
+
+function sessionFor(tsconfig: string): Session {
+  const root = workspaceOf(dirname(resolve(tsconfig)));
+  if (session?.root === root) return session;
+  session?.close().catch(() => undefined);
+  return (session = openSession(root));
+}
+
+function openSession(root: string): Session {
   const build = new AngularBuild(directory);
   const host: SessionHost = {
     build,
@@ -44,5 +68,5 @@ function openSession(firstJob: CompileJob): Session {
       return loadCompiler();
     },
   };
-  return new Session(host, firstJob);
+  return new Session(host, root);
 }

@@ -13,16 +13,17 @@ import {
   warmUpTarget,
 } from 'angular-build-cache/internal';
 import type { BirpcReturn } from 'birpc';
-import { dirname, relative, resolve } from 'pathe';
+import { relative, resolve } from 'pathe';
 import { type CacheSettings, cacheSettingsOf } from '../../command/cache-settings';
+import { deferred } from '../deferred';
 import { NodeDisk } from '../../files/node-disk';
-import { workspaceOf } from '../../store/default-folder';
 import { LocalRecords } from '../../store/local-records';
 import type { AngularBuild } from '../internals/angular-build';
 import type { CompilerOptions, Configuration, EmittedFile } from '../internals/shapes';
 import type { CliSide, Compiled, CompileJob, CompilerSide } from '../protocol';
-import { configurationKind, replacing } from './configuration.kind';
+import { type ConfigurationJob, configurationKind, replacing } from './configuration.kind';
 import { EditTracker } from './hot-edits';
+import { type LastJob, lastJobKind } from './last-job.kind';
 import { tsconfigOf } from './portable-options';
 
 /** Stops a build whose root files leave a component without its NgModule. */
@@ -37,7 +38,22 @@ export interface SessionHost {
   loadCompiler(): Promise<unknown>;
 }
 
+/** All that a build is told at its start. */
+interface Plan {
+  readonly tsconfig: Tsconfig;
+  readonly target: CliOptions;
+}
+
+/** A build that has begun, and goes as far as it can without the CLI. */
+interface Begun {
+  readonly plan: Plan;
+  readonly start: number;
+  finish(cli: CliHost): Promise<BuildResult>;
+  abandon(): void;
+}
+
 interface Built {
+  readonly start: number;
   readonly configuration: Configuration;
   readonly options: CompilerOptions;
   readonly result: BuildResult;
@@ -46,7 +62,6 @@ interface Built {
 
 /** The builds of one compilation of the CLI: one, or one for each edit. */
 export class Session {
-  private readonly root: string;
   private readonly disk = new NodeDisk();
   private readonly edits = new EditTracker(this.disk);
   private readonly settings: CacheSettings;
@@ -55,16 +70,22 @@ export class Session {
   private loading: Promise<unknown> | undefined;
   private needsAllRoots = false;
   private warmingUp: AbortController | undefined;
-  private last: { tsconfig: Tsconfig; target: CliOptions } | undefined;
+  private last: Plan | undefined;
+  private command: readonly string[] | undefined;
+  private ahead: Promise<Begun | undefined> | undefined;
+  /** Keeps what the next run of the command is to begin with. */
+  private remembering: Promise<void> | undefined;
+  /** Resolves at the first miss. */
+  private readonly missed = deferred<void>();
   /** The code that the CLI has from this session. */
   private handedOver: BuildResult['outputs'] = {};
 
   constructor(
     private readonly host: SessionHost,
-    firstJob: CompileJob,
+    /** The workspace. */
+    readonly root: string,
   ) {
     const { env } = host;
-    const root = (this.root = workspaceOf(dirname(resolve(firstJob.tsconfig))));
     // The CLI's thread reads the same settings, and warns of them.
     this.settings = cacheSettingsOf(env, { workspace: root, tolerate: () => undefined });
     const { store, remote } = this.settings;
@@ -75,10 +96,21 @@ export class Session {
     this.builder = new Builder({ ...platform, includePaths: [], open }, plainCache(), stores, {});
   }
 
+  /** Begins the build that a command asked for last time, while the CLI is still starting. */
+  beginAhead(command: readonly string[]): void {
+    this.command = command;
+    const begin = async (): Promise<Begun | undefined> => {
+      const last = await this.local.find(lastJobKind, command, this.localContext());
+      if (!last) return undefined;
+      this.host.build.assertKnownVersion();
+      return this.begin(this.planOf(await this.readConfiguration(last.job), last), false);
+    };
+    this.ahead = begin().catch(() => undefined);
+  }
+
   async compile(job: CompileJob): Promise<Compiled> {
-    const start = performance.now();
     const before = this.settings.verify || job.followsOwn ? {} : this.handedOver;
-    const { configuration, options, result, findings } = await this.build(job, false);
+    const { start, configuration, options, result, findings } = await this.build(job, false);
     const { resources, missing, messages, hotUpdates } = findings;
     const { outputs, ...summary } = result;
     this.handedOver = outputs;
@@ -121,15 +153,18 @@ export class Session {
   }
 
   async close(): Promise<void> {
-    await this.builder.close();
+    (await this.ahead)?.abandon();
+    await Promise.all([this.builder.close(), this.remembering]);
   }
 
   private async build(job: CompileJob, recompute: boolean): Promise<Built> {
     this.warmingUp?.abort();
+    const start = performance.now();
     let configuration = await this.readConfiguration(job, recompute);
     for (;;) {
       try {
-        return await this.buildWith(configuration, job, recompute);
+        const built = await this.buildWith(configuration, job, recompute);
+        return { ...built, start: Math.min(start, built.start) };
       } catch (error) {
         // A root file may have gone since the tsconfig was read.
         const before = JSON.stringify(configuration);
@@ -145,22 +180,15 @@ export class Session {
     job: CompileJob,
     recompute: boolean,
   ): Promise<Built> {
-    const { root, host } = this;
+    const { host } = this;
     const { rootNames, fallbackRootNames: all = rootNames } = configuration;
     const options = await host.cli.changeOptions(configuration.options);
-    const place = { root, path: resolve(job.tsconfig) };
-    const tsconfig = tsconfigOf(options, this.needsAllRoots ? all : rootNames, place);
-    const fromRoot = (path: string): string => relative(root, path);
-    const target: CliOptions = {
-      name: 'cli',
-      version: host.build.version,
-      fileReplacements: Object.fromEntries(
-        Object.entries(job.fileReplacements).map(([from, to]) => [fromRoot(from), fromRoot(to)]),
-      ),
-      routesFrom: job.hasServer ? fromRoot(options['basePath'] as string) : undefined,
-    };
+    const plan = this.planOf(configuration, { job, options });
     let findings: CliFindings | undefined;
     const cli: CliHost = {
+      foresee: (packages) => {
+        if (!this.last) this.missed.promise.then(() => host.cli.expectBundling(packages)).catch(() => undefined);
+      },
       review: ({ paths, hasUndeclaredComponent }) => {
         if (all === rootNames || this.needsAllRoots || !hasUndeclaredComponent) return;
         if (all.some((path) => !paths.includes(path))) throw new NeedsAllRoots();
@@ -170,17 +198,64 @@ export class Session {
       hotEditsAmong: (resources) => this.edits.editsAmong(resources, job.modifiedFiles),
       receive: (found) => (findings = found),
     };
-    const result = await this.builder.build(
-      [],
-      { tsconfig },
-      (event) => event.type === 'warning' && this.warn(event.message),
-      { target: cliTarget(target, cli), recompute },
-    );
-    this.last = { tsconfig, target };
-    return { configuration, options, result, findings: findings! };
+    const begun = (await this.takeAhead(plan)) ?? this.begin(plan, recompute);
+    const result = await begun.finish(cli);
+    if (!this.last && this.command)
+      this.remembering = this.local.store(lastJobKind, this.command, this.localContext(), { value: { job, options } }).catch(() => undefined);
+    this.last = plan;
+    return { start: begun.start, configuration, options, result, findings: findings! };
   }
 
-  private async readConfiguration(job: CompileJob, recompute: boolean): Promise<Configuration> {
+  private planOf(configuration: Configuration, { job, options }: LastJob): Plan {
+    const { root } = this;
+    const { rootNames, fallbackRootNames: all = rootNames } = configuration;
+    const fromRoot = (path: string): string => relative(root, path);
+    return {
+      tsconfig: tsconfigOf(options, this.needsAllRoots ? all : rootNames, { root, path: resolve(job.tsconfig) }),
+      target: {
+        name: 'cli',
+        version: this.host.build.version,
+        fileReplacements: Object.fromEntries(
+          Object.entries(job.fileReplacements).map(([from, to]) => [fromRoot(from), fromRoot(to)]),
+        ),
+        routesFrom: job.hasServer ? fromRoot(options['basePath'] as string) : undefined,
+      },
+    };
+  }
+
+  private begin(plan: Plan, recompute: boolean): Begun {
+    const [cli, controller] = [deferred<CliHost>(), new AbortController()];
+    const warn = (message: string): void => void cli.promise.then(() => this.host.cli.warn(message)).catch(() => undefined);
+    const result = this.builder.build(
+      [],
+      { tsconfig: plan.tsconfig, signal: controller.signal },
+      (event) => event.type === 'warning' && warn(event.message),
+      { target: cliTarget(plan.target, cli.promise), recompute },
+    );
+    for (const promise of [result, cli.promise]) promise.catch(() => undefined);
+    return {
+      plan,
+      start: performance.now(),
+      finish: (host) => (cli.resolve(host), result),
+      abandon: () => (controller.abort(), cli.reject(controller.signal.reason)),
+    };
+  }
+
+  /** The build that was begun ahead, if it is the one that is asked for. */
+  private async takeAhead(plan: Plan): Promise<Begun | undefined> {
+    const ahead = await this.ahead;
+    this.ahead = undefined;
+    // A builder may write files before it has the CLI compile them.
+    if (ahead && JSON.stringify(ahead.plan) === JSON.stringify(plan) && !this.disk.hasChanged()) return ahead;
+    ahead?.abandon();
+    return undefined;
+  }
+
+  private localContext(): { root: string; files: NodeDisk } {
+    return { root: this.root, files: this.disk };
+  }
+
+  async readConfiguration(job: ConfigurationJob, recompute = false): Promise<Configuration> {
     const path = resolve(job.tsconfig);
     const stored = await this.local.run(configurationKind, job, {
       ...{ path, recompute, files: new NodeDisk(), since: Date.now() },
@@ -192,12 +267,8 @@ export class Session {
   }
 
   private loadCompiler(): Promise<unknown> {
-    if (!this.loading) this.host.cli.expectBundling().catch(() => undefined);
+    this.missed.resolve();
     return (this.loading ??= this.host.loadCompiler());
-  }
-
-  private warn(message: string): void {
-    this.host.cli.warn(message).catch(() => undefined);
   }
 
   private changedFiles(before: BuildResult['outputs'], now: BuildResult['outputs']): EmittedFile[] {

@@ -1,0 +1,44 @@
+import type { Slice } from '../backend/backend';
+import { hasErrors } from '../backend/diagnostics';
+import { type Check, type Stage, STAGES } from '../backend/results';
+import type { Computed, Result } from '../engine/kind';
+import type { Dependency, Tracked } from '../files/dependencies';
+import type { CheckContext } from './check-context';
+import { type VerdictInput, verdictKind } from './verdict.kind';
+
+const VOUCHED_STAGES: readonly Stage[] = ['types', 'templates', 'extended'];
+
+/** Checks a slice, but leaves out what a build of any configuration has a verdict for. */
+export async function checkWithVerdicts(slice: Slice, context: CheckContext): Promise<Computed<Check>[]> {
+  const [backend, engine] = [await context.backend(), await context.verdicts()];
+  if (!engine) return backend.check(slice);
+  const inputs = (await backend.matches(slice)).map((matches, index): VerdictInput | undefined => {
+    const node = context.program.graph.indexOf.get(slice.modules[index]);
+    return matches && node !== undefined ? { node, matches } : undefined;
+  });
+  const hits = await engine.hitsAmong(verdictKind, inputs.flatMap((it) => it ?? []), context);
+  const verdicts = inputs.map((input) => input && hits.get(input));
+  const checks = await backend.check({ ...slice, vouched: slice.modules.filter((_, index) => verdicts[index]) });
+  for (const [index, { value, dependencies }] of checks.entries()) {
+    if (verdicts[index] || !inputs[index] || !standsAlone(checks[index])) continue;
+    await engine.store(verdictKind, inputs[index], context, {
+      value: value.diagnostics.filter(({ stage }) => VOUCHED_STAGES.includes(stage)),
+      dependencies,
+    });
+  }
+  return checks.map((check, index) => (verdicts[index] ? withVerdict(check, verdicts[index]) : check));
+}
+
+/** It has no error, and would be the same whatever else was checked with it. */
+const standsAlone = ({ value, dependencies }: Tracked<Check>): boolean =>
+  !hasErrors(value.diagnostics) &&
+  value.masks === 'no' &&
+  value.unknownNames === 0 &&
+  dependencies.every(([type]) => type !== 'program' && type !== 'module');
+
+function withVerdict({ value, dependencies }: Tracked<Check>, verdict: Result<Check['diagnostics']>): Computed<Check> {
+  const all = [...value.diagnostics, ...verdict.value];
+  const diagnostics = STAGES.flatMap((stage) => all.filter((it) => it.stage === stage));
+  const byName = [...dependencies, ...verdict.dependencies].map((it): [string, Dependency] => [`${it[0]} ${it[1]}`, it]);
+  return { value: { ...value, diagnostics }, dependencies: [...new Map(byName).values()], isTakenOver: true };
+}
