@@ -43,7 +43,13 @@ async function print(title, shapes, rowsOf, table) {
 
 /** @type {Record<string, () => Promise<unknown>>} */
 const PARTS = {
-  ngBuild: () => print('`ng build`', ['tangled'], ngBuild, comparisonTable('Plain', 'Cached')),
+  ngBuild: () =>
+    print(
+      '`ng build`, with packages, Tailwind and assets',
+      ['tangled'],
+      ngBuild,
+      comparisonTable('Plain', 'Cached'),
+    ),
   ngServe: () => print('`ng serve`', ['tangled'], ngServe, comparisonTable('Plain', 'Cached')),
   async commits() {
     const rows = await print('Commits', ['tangled'], commits, COMMIT_TABLE);
@@ -79,7 +85,8 @@ if (!(components > 0 && components % 10 === 0)) {
 if (values.shape) requireKnown('shape', values.shape, SHAPES);
 for (const name of positionals) requireKnown('part', name, PARTS);
 /** @type {(name: string) => boolean} */
-const canRun = (name) => name !== 'commits' || (values.shape ?? 'tangled') === 'tangled';
+const canRun = (name) =>
+  !['commits', 'ngBuild'].includes(name) || (values.shape ?? 'tangled') === 'tangled';
 if (!positionals.every(canRun)) refuse('Only the tangled app has commits.');
 
 const machine = `Node ${process.version}, ${cpus().length} × ${cpus()[0].model}`;

@@ -1,4 +1,4 @@
-// A copy of the playground for the demo to edit. It goes when the process ends.
+// Copies of the playground, and one for the demo to edit. They go when the process ends.
 import * as fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
@@ -7,12 +7,18 @@ import { DIST } from '../built-package.mjs';
 export const PLAYGROUND = 'projects/playground';
 export const COMMAND = resolve(DIST, 'bin/angular-build-cache.mjs');
 
-export const copy = fs.realpathSync(fs.mkdtempSync(join(tmpdir(), 'build-cache-demo-')));
-process.on('exit', () => fs.rmSync(copy, { recursive: true, force: true }));
-for (const path of ['angular.json', 'tsconfig.json', PLAYGROUND, DIST]) {
-  fs.cpSync(path, join(copy, path), { recursive: true });
+/** @type {() => string} */
+export function newCopy() {
+  const folder = fs.realpathSync(fs.mkdtempSync(join(tmpdir(), 'build-cache-demo-')));
+  process.on('exit', () => fs.rmSync(folder, { recursive: true, force: true }));
+  for (const path of ['angular.json', 'tsconfig.json', PLAYGROUND, DIST]) {
+    fs.cpSync(path, join(folder, path), { recursive: true });
+  }
+  fs.symlinkSync(resolve('node_modules'), join(folder, 'node_modules'), 'junction');
+  return folder;
 }
-fs.symlinkSync(resolve('node_modules'), join(copy, 'node_modules'), 'junction');
+
+export const copy = newCopy();
 
 /** @typedef {[fileInApp: string, from: string | RegExp, to: string]} Edit */
 

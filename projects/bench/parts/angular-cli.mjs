@@ -2,10 +2,12 @@
 /** @import { Comparison, EditKind, Part, Run, Shape, Sources } from '../types' */
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync, rmSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, relative } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
+import { AN_ASSET, heavyWorkspace } from '../apps/heavy.mjs';
 import { appOf, edited } from '../apps/shapes.mjs';
-import { WORKSPACE } from '../apps/workspace.mjs';
+import { COMMITS } from '../apps/tangled-commits.mjs';
+import { workspaceWith } from '../apps/workspace.mjs';
 import { startDevServer } from '../dev-server.mjs';
 import { millisecondsOf, projectFolder, runNode, writeSources } from '../measure.mjs';
 import { NG_PAIR } from '../programs.mjs';
@@ -22,29 +24,49 @@ const SERVED_EDITS = [
   ['a new input of a shared component', 'sharedInput'],
 ];
 
-/** @type {Part<Comparison>} */
-export async function* ngBuild(shape, components) {
-  const app = { ...appOf(shape, components), ...WORKSPACE };
+const BUILT_COMMITS = [
+  'A template',
+  'The body of a service method',
+  'A new model in the barrel',
+  'A new method on a service',
+];
+
+/**
+ * On the heavy app, whatever the shape.
+ * @type {Part<Comparison>}
+ */
+export async function* ngBuild(_, components) {
+  let app = heavyWorkspace(components);
   const roots = NG_PAIR.map(() => projectFolder(app));
 
-  /** @type {(name: string, CI?: string) => Promise<{ row: Comparison, runs: Run[] }>} */
-  const build = async (name, CI = '') => {
+  /** @type {(name: string, env?: NodeJS.ProcessEnv) => Promise<{ row: Comparison, runs: Run[] }>} */
+  const build = async (name, env) => {
     const runs = [];
     for (const [side, ng] of NG_PAIR.entries()) {
       rmSync(join(roots[side], 'dist'), { recursive: true, force: true });
-      runs.push(await runNode([...ng, 'build'], roots[side], { CI }));
+      runs.push(await runNode([...ng, 'build'], roots[side], { CI: '', ...env }));
     }
     assert.match(runs[1].output, /^angular-build-cache: \d+ compiled/m);
     assert.deepEqual(bundlesIn(roots[1]), bundlesIn(roots[0]));
     return { row: speedRow(name, runs[0].milliseconds, runs[1].milliseconds), runs };
   };
 
+  /** @type {(name: string, next: Sources, env?: NodeJS.ProcessEnv) => Promise<Comparison>} */
+  const commit = async (name, next, env) => {
+    for (const root of roots) writeSources(root, next, app);
+    app = next;
+    return (await build(name, env)).row;
+  };
+
   const { row, runs } = await build('Empty caches');
   yield row;
   yield (await build('No change')).row;
-  for (const root of roots) writeSources(root, edited(shape, app, 'leafBody', 1), app);
-  yield (await build('A method body')).row;
-  yield (await build('No change, in CI', 'true')).row;
+  yield (await build('No change, in CI', { CI: 'true' })).row;
+  yield commit('An asset', { ...app, [AN_ASSET]: '{}' });
+  for (const name of BUILT_COMMITS) yield commit(name, COMMITS[name](app));
+  const quick = { ANGULAR_BUILD_CACHE_SIZES: 'quick' };
+  yield commit('A template, with quick sizes', edited('tangled', app, 'template', 1), quick);
+  yield commit('A method body, with quick sizes', edited('tangled', app, 'leafBody', 1), quick);
   yield sizeRow('Peak memory, empty caches', runs[0].megabytes, runs[1].megabytes, 'MB');
 }
 
@@ -61,7 +83,7 @@ export async function* ngServe(shape, components) {
  * @type {(ng: string[], shape: Shape, components: number) => Promise<number[]>}
  */
 async function serve(ng, shape, components) {
-  let sources = { ...appOf(shape, components), ...WORKSPACE };
+  let sources = { ...appOf(shape, components), ...workspaceWith() };
   const root = projectFolder(sources);
   let server = startDevServer(ng, root);
   try {
@@ -88,6 +110,9 @@ async function serve(ng, shape, components) {
 function bundlesIn(root) {
   const folder = join(root, 'dist/app/browser');
   return Object.fromEntries(
-    readdirSync(folder).map((name) => [name, readFileSync(join(folder, name), 'utf8')]),
+    readdirSync(folder, { recursive: true, withFileTypes: true })
+      .filter((entry) => entry.isFile())
+      .map((entry) => join(entry.parentPath, entry.name))
+      .map((path) => [relative(folder, path), readFileSync(path, 'utf8')]),
   );
 }

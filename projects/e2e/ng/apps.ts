@@ -2,6 +2,9 @@ import type { Files } from './workspace';
 
 export const INDEX = `<!doctype html><html lang="en"><head><title>Shop</title><base href="/"></head><body><app-root></app-root></body></html>`;
 
+/** Options that leave Angular itself out of the bundle, which makes a build quick. */
+export const QUICK = { externalDependencies: ['@angular/*', 'rxjs', 'tslib'] };
+
 export const mainOf = (providers = '', imports = '') => `
 import { bootstrapApplication } from '@angular/platform-browser';
 import { App } from './app';

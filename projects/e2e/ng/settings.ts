@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import { once } from 'node:events';
-import { cpSync, existsSync, readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { setTimeout as delay } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
@@ -12,6 +12,7 @@ import {
   assertAlike,
   CACHED,
   COMMAND,
+  copyBuilder,
   inWorkspace,
   LIBRARY,
   PLAIN,
@@ -39,13 +40,6 @@ const { NodeJsSyncHost } = ofCli('@angular-devkit/core/node');
   const run = await architect.scheduleTarget({ project: 'shop', target: 'build', configuration: 'development' });
   process.exit((await run.result).success ? 0 : 1);
 })();`;
-
-/** Gives the workspace a copy of `@angular/build` of its own. */
-function copyBuilder(workspace: Workspace): string {
-  const path = 'node_modules/@angular/build';
-  cpSync(resolve(path), join(workspace.root, path), { recursive: true });
-  return path;
-}
 
 async function assertLeftToCli(workspace: Workspace, cause: RegExp): Promise<void> {
   const { lines } = await workspace.compare(BUILD.join(' '), { isCached: false });

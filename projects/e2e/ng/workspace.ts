@@ -8,7 +8,11 @@ import type { BuildResult } from 'angular-build-cache';
 import { ENVIRONMENT } from '../support/run';
 
 export type Files = Record<string, string>;
-type Report = Omit<BuildResult, 'outputs'>;
+interface Report extends Omit<BuildResult, 'outputs'> {
+  project: string;
+  configuration: string;
+  stages: Record<string, { ms: number; hits: number; misses: number }>;
+}
 type Env = Record<string, string>;
 
 /** Installed, or else as this repository builds it. */
@@ -74,7 +78,7 @@ export class Workspace {
     fs.rmSync(join(this.root, path), { recursive: true, force: true });
   }
 
-  /** One for each compilation of the last process. */
+  /** One for each build of the last process. */
   reports(): Report[] {
     const text = fs.existsSync(this.reportFile) ? fs.readFileSync(this.reportFile, 'utf8') : '';
     return text.split('\n').flatMap((line) => (line ? JSON.parse(line) : []));
@@ -127,7 +131,7 @@ export class Workspace {
         .map((line) => line.replace(/ # time=.*/, ''))
         .sort(),
       lines: all.filter((line) => OURS.test(line)).map((line) => line.replace(OURS, '')),
-      output: this.filesIn(join(this.root, 'dist')),
+      output: this.output(),
     };
   }
 
@@ -146,7 +150,8 @@ export class Workspace {
     await Promise.all(this.started.map((it) => it.stop()));
   }
 
-  private filesIn(folder: string): Files {
+  output(): Files {
+    const folder = join(this.root, 'dist');
     if (!fs.existsSync(folder)) return {};
     const paths = fs
       .readdirSync(folder, { recursive: true, withFileTypes: true })
@@ -156,6 +161,13 @@ export class Workspace {
       paths.map((it) => [relative(folder, it), fs.readFileSync(it, 'latin1')]),
     );
   }
+}
+
+/** Gives the workspace a copy of `@angular/build` of its own. */
+export function copyBuilder(workspace: Workspace): string {
+  const path = 'node_modules/@angular/build';
+  fs.cpSync(resolve(path), join(workspace.root, path), { recursive: true });
+  return path;
 }
 
 export function assertAlike(cached: Run, plain: Run): void {
@@ -169,7 +181,7 @@ export function assertAlike(cached: Run, plain: Run): void {
 }
 
 /** A comparison shows nothing about a feature that left no trace. */
-export function assertHas({ output }: Run, ...texts: string[]): void {
+export function assertHas({ output }: Pick<Run, 'output'>, ...texts: string[]): void {
   const all = Object.entries(output).flat().join('\n');
   assert.deepEqual(
     texts.filter((text) => !all.includes(text)),

@@ -16,16 +16,24 @@ const UNCHECKED = [
   'customConditions preserveSymlinks types',
   'basePath genDir configFilePath incremental tsBuildInfoFile',
 ].flatMap((line) => line.split(' '));
-const DEFAULTS: ts.CompilerOptions = { declaration: false, composite: false, externalRuntimeStyles: false, compilationMode: 'full' };
+const DEFAULTS: ts.CompilerOptions = {
+  declaration: false,
+  composite: false,
+  externalRuntimeStyles: false,
+  compilationMode: 'full',
+};
 
 /**
  * The options that a verdict depends on, in the same words for `ngc` and the CLI. There is none where
  * an output or an error depends on all modules being checked.
  */
 export function checkOptionsIn(options: ts.CompilerOptions, root: string): string | undefined {
-  if (options.declaration || options.composite || options['compilationMode'] === 'partial') return undefined;
+  if (options.declaration || options.composite || options['compilationMode'] === 'partial')
+    return undefined;
   const kept = Object.entries(options)
-    .filter(([name, value]) => value != null && value !== DEFAULTS[name] && !UNCHECKED.includes(name))
+    .filter(
+      ([name, value]) => value != null && value !== DEFAULTS[name] && !UNCHECKED.includes(name),
+    )
     .sort(([a], [b]) => (a < b ? -1 : 1));
   return JSON.stringify(kept, (_, value: unknown) =>
     typeof value === 'string' && isAbsolute(value) ? relativePath(root, value) : value,

@@ -110,8 +110,11 @@ export class NgtscBackend implements Backend {
       const modules = slice.modules.filter(isModule);
       const compiler = await this.slices.resolvedFor(slice, modules);
       // An error in metadata may spoil the scopes of other modules, in a way that depends on the order.
-      if (modules.some((path) => compiler.hasErrorInMetadata(path))) return slice.modules.map(() => undefined);
-      return this.scheduler.map(slice.modules, (path) => (path === STANDARD_LIBRARY ? undefined : compiler.matchesIn(path)));
+      if (modules.some((path) => compiler.hasErrorInMetadata(path)))
+        return slice.modules.map(() => undefined);
+      return this.scheduler.map(slice.modules, (path) =>
+        path === STANDARD_LIBRARY ? undefined : compiler.matchesIn(path),
+      );
     });
   }
 

@@ -1,15 +1,17 @@
 import type { BuildResult } from 'angular-build-cache';
-import { readFileSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import type { CompilerOptions, HostOptions } from '../../node/src/ng/internals/shapes';
 import type { CliSide, Compiled, CompileJob } from '../../node/src/ng/protocol';
 import type { Session, SessionHost } from '../../node/src/ng/thread/session';
+import { Reporter } from '../../node/src/ng/reporter';
+import { workspaceOf } from '../../node/src/store/default-folder';
 import { changesFor, type CliMode } from './own-compilation';
 import type { cliApi } from './warm-session';
 
 export type CliApi = typeof cliApi;
 
-export interface CliBuild extends Pick<Compiled, 'files' | 'messages' | 'lines'> {
+export interface CliBuild extends Pick<Compiled, 'files' | 'messages'> {
+  lines: string[];
   report: Omit<BuildResult, 'outputs'>;
 }
 
@@ -17,6 +19,7 @@ export interface CliBuild extends Pick<Compiled, 'files' | 'messages' | 'lines'>
 export class CachedCli {
   private session: Session | undefined;
   private host!: HostOptions;
+  private cli!: CliSide;
   private job!: CompileJob;
   private readonly files = new Map<string, string>();
 
@@ -29,32 +32,29 @@ export class CachedCli {
   async compile(tsconfig: string, host: HostOptions): Promise<CliBuild> {
     this.host = host;
     const changes = changesFor(this.mode);
-    const reportFile = `${this.dir}.jsonl`;
     const cli: CliSide = {
       changeOptions: (options) =>
         typeof changes === 'function' ? (changes(options) as CompilerOptions) : options,
       bundleStyles: (styles) => Promise.all(styles.map(this.api.build.styleBundler(this.host))),
-      bundleWorkers: (workers) =>
+      bundleWorkers: async (workers) =>
         workers.map((it) => this.host.processWebWorker(it.url, it.containingFile)),
-      stateOf: async () => null,
+      expectBundling: async () => undefined,
       warn: async () => undefined,
     };
     const job = (this.job = {
       tsconfig,
+      hasServer: !!this.mode.server,
       overrides: typeof changes === 'function' ? undefined : changes,
       fileReplacements: host.fileReplacements ?? {},
       modifiedFiles: [],
     });
-    this.session ??= this.api.warmSession(
-      {
-        hasServer: !!this.mode.server,
-        cli: cli as unknown as SessionHost['cli'],
-        env: { ANGULAR_BUILD_CACHE_DIR: this.dir, ANGULAR_BUILD_CACHE_REPORT: reportFile },
-      },
-      job,
-    );
-    const { files, messages, lines } = await this.session.compile(job);
-    const report = JSON.parse(readFileSync(reportFile, 'utf8').trim().split('\n').at(-1)!);
+    this.cli = cli;
+    const compiled = await this.open(workspaceOf(dirname(resolve(tsconfig)))).compile(job);
+    const { files, messages, result: report } = compiled;
+    const lines: string[] = [];
+    new Reporter({ explain: false, hasQuickSizes: false, reportFile: undefined }, (it) =>
+      lines.push(it),
+    ).compiled(compiled);
     // Only what has changed is handed over.
     for (const { filename, contents } of files) this.files.set(filename, contents);
     const all = [...report.compiled, ...report.reused]
@@ -64,6 +64,12 @@ export class CachedCli {
     return { files: all, messages, lines, report };
   }
 
+  /** As the thread does when `ng` starts, before the CLI asks for anything. */
+  beginAhead(root: string, ...command: string[]): this {
+    this.open(root).beginAhead(command);
+    return this;
+  }
+
   /** Computes the records of the last compilation anew. */
   async mend(): Promise<void> {
     await this.session!.mend(this.job);
@@ -71,5 +77,16 @@ export class CachedCli {
 
   async close(): Promise<void> {
     await this.session?.close();
+  }
+
+  private open(root: string): Session {
+    const cli = new Proxy(
+      {},
+      { get: (_, name: keyof CliSide) => this.cli[name] },
+    ) as SessionHost['cli'];
+    return (this.session ??= this.api.warmSession(
+      { cli, env: { ANGULAR_BUILD_CACHE_DIR: this.dir } },
+      root,
+    ));
   }
 }

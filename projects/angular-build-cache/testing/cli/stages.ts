@@ -6,7 +6,7 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 import { compileStringAsync } from 'sass';
 import type { CompileSass, SassOptions, Transformation } from '../../node/src/ng/internals/shapes';
 import { compileSassThrough } from '../../node/src/ng/stages/compile-sass';
-import type { StageCache } from '../../node/src/ng/stages/stage';
+import { toolchainOf } from '../../node/src/ng/stages/toolchain';
 import { transformThrough } from '../../node/src/ng/stages/transform.kind';
 import { StageRecords } from '../../node/src/ng/stages/stage-records';
 import { nodeCodec } from '../../node/src/codec';
@@ -27,32 +27,39 @@ const compileWithFullPaths: CompileSass = (source, { logger, ...options }) =>
     },
   });
 
-/** The CLI's stages in one run of `ng`, without the thread in between. */
+/** The CLI's stages in one run of `ng`. Each piece of work is a build of its own. */
 export class Stages {
   readonly warnings: string[] = [];
-  private readonly packs: PackStore;
-  private readonly records: StageRecords;
-  private readonly storing: Promise<void>[] = [];
-  private readonly cache: StageCache = {
-    find: (stage, input, stateOf) => this.records.find(stage, input, stateOf!) as Promise<never>,
-    store: (...args) => void this.storing.push(this.records.store(...args)),
-  };
+  /** Those of the last build. */
+  records!: StageRecords;
+  verify = false;
+  private readonly stores: Store[];
+  private readonly packs: PackStore[];
 
   constructor(
-    private readonly root: string,
-    store: Store | string,
-    env: NodeJS.ProcessEnv = {},
+    readonly root: string,
+    stores: Store | string | (Store | string)[],
+    private readonly env: NodeJS.ProcessEnv = {},
   ) {
-    this.packs = new PackStore(typeof store === 'string' ? new DiskStore(store) : store, nodeCodec);
-    const warn = (message: string) => this.warnings.push(message);
-    this.records = new StageRecords({
-      root,
-      build,
-      env,
-      warn,
-      stores: [this.packs],
-      recompute: false,
-    });
+    this.stores = [stores].flat().map((it) => (typeof it === 'string' ? new DiskStore(it) : it));
+    this.packs = this.stores.map((it) => new PackStore(it, nodeCodec));
+  }
+
+  async build<T>(work: (records: StageRecords) => Promise<T>): Promise<T> {
+    const { root, verify } = this;
+    const records = (this.records = new StageRecords({
+      ...{ root, verify, folders: [], stores: this.packs, toolchain: toolchainOf(build, this.env) },
+      folder: this.stores.find((it) => it instanceof DiskStore),
+      warn: (message) => this.warnings.push(message),
+    }));
+    const result = await work(records);
+    await records.save();
+    return result;
+  }
+
+  /** Why the stages of the last build did their work. */
+  reasons(): string[] {
+    return [...this.records.tally.reasons.values()].flatMap((it) => [...it.keys()]);
   }
 
   /** `around` gets the real compilation, to do something before or after it. */
@@ -71,8 +78,8 @@ export class Stages {
       return around(() => compileWithFullPaths(...args));
     };
     const job = { source: readFileSync(path, 'utf8'), options, since: Date.now() };
-    const { css, loadedUrls } = await compileSassThrough(this.cache, job, compile);
-    await this.save();
+    const { css, loadedUrls } = (await this.build((it) => compileSassThrough(it, job, compile)))
+      .result;
     return { css, isHit, logged, loaded: loadedUrls.map(({ href }) => href) };
   }
 
@@ -83,31 +90,17 @@ export class Stages {
     how: Partial<Transformation> = {},
   ) {
     const path = join(this.root, file);
+    const run = async () => Buffer.from(link(readFileSync(path, 'utf8')));
     const job: Transformation = {
       ...{ path, text: undefined, options: {}, skipLinker: false, instrumentsForCoverage: false },
-      ...{ hasSideEffects: async () => false, wasComputed: () => true, ...how },
+      ...{ hasSideEffects: async () => false, compute: run, ...how },
     };
-    const run = async () => Buffer.from(link(readFileSync(path, 'utf8')));
-    const code = String(await transformThrough(this.cache, job, run));
-    await this.save();
-    return code;
-  }
-
-  /** Later work belongs to a rebuild. */
-  watch(): this {
-    this.records.isWatching = true;
-    return this;
+    return String(await this.build((it) => transformThrough(it, job, run)));
   }
 
   /** A file `alias` in the root says where the package `kit` is. */
   private resolvePackage(url: string): URL | null {
     if (url !== 'kit') return null;
     return pathToFileURL(join(this.root, readFileSync(join(this.root, 'alias'), 'utf8')));
-  }
-
-  private async save(): Promise<void> {
-    await Promise.all(this.storing.splice(0));
-    this.records.save();
-    await this.packs.flush();
   }
 }

@@ -4,6 +4,7 @@ import type { Pack } from '../../internal/src/store/records';
 import { CachedCli } from '../cli/cached-cli';
 import { hostFor } from '../cli/own-compilation';
 import { Stages } from '../cli/stages';
+import { recordLateStages } from './late-stages';
 import { cliApi } from '../cli/warm-session';
 import { scratchFolder, settle, writeFiles } from '../disk/scratch';
 import { buildCommand, cacheOf } from '../processes/command';
@@ -28,6 +29,10 @@ export class Tag { size = 0; }`,
 @Component({ standalone: false, template: '<app-tag [size]="1" />' })
 export class Shelf {}`,
   'node_modules/kit/kit.mjs': 'ɵɵngDeclareNgModule()',
+  'extra/script.js': `import '../node_modules/kit/kit.mjs';`,
+  'extra/sheet.css': 'p { top: 0 }',
+  'extra/de.json': '{}',
+  'extra/index.html': '<p>',
 };
 
 /** Builds a small project in every way that there is, and gives the records of each kind. */
@@ -37,11 +42,12 @@ export async function recordsOfFixture(): Promise<Map<string, unknown[]>> {
   writeFiles(root, { ...files, ...MORE });
   await settle();
   const cwd = jest.spyOn(process, 'cwd').mockReturnValue(root);
-  const cli = new CachedCli(cliApi, dir, {});
+  const cli = new CachedCli(cliApi, dir, {}).beginAhead(root, 'build');
   expect((await cli.compile(join(root, 'tsconfig.json'), hostFor(root, {}))).report.ok).toBe(true);
   await cli.close();
   await new Stages(root, dir).sass('src/price.scss');
   await new Stages(root, dir).transform('node_modules/kit/kit.mjs', (it) => `linked ${it}`);
+  await recordLateStages(new Stages(root, dir));
   expect((await buildCommand(root, '--declaration')).status).toBe(0);
   cwd.mockRestore();
 

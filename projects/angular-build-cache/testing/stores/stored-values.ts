@@ -9,7 +9,9 @@ export async function storedValues(directory: string): Promise<Map<string, strin
   const keys = (await store.list()).flatMap(({ key }) => key ?? []);
   const values = new Map<string, string>();
   for (const [key, bytes] of await store.read(keys)) {
-    values.set(key, JSON.stringify(await unseal(nodeCodec, key, bytes, v.unknown())));
+    const value = await unseal(nodeCodec, key, bytes, v.unknown());
+    // A blob has no envelope.
+    if (value !== undefined) values.set(key, JSON.stringify(value));
   }
   return values;
 }

@@ -209,7 +209,7 @@ export interface Usage {
 /** What a module's templates are checked against, whatever the options for its output. */
 export interface Matches {
   readonly uses: readonly Address[];
-  /** A fingerprint of the scopes' schemas, and of whether they have errors. */
+  /** A fingerprint of which template has which, of the schemas, and of whether the scopes have errors. */
   readonly scope: string;
 }
 

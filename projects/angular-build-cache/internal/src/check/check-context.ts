@@ -10,7 +10,12 @@ export interface CheckContext extends BuildContext {
   importsOf(node: number): Composite;
 }
 
-export const stateOfCheckDependency = (type: string, name: string, context: CheckContext, node: number): Promise<string | undefined> | string | undefined =>
+export const stateOfCheckDependency = (
+  type: string,
+  name: string,
+  context: CheckContext,
+  node: number,
+): Promise<string | undefined> | string | undefined =>
   type === 'import' ? stateOfImport(name, node, context) : context.states.of(type, name);
 
 /** What the name leads to, and not the way there, which may differ in another checkout. */

@@ -53,15 +53,19 @@ export function importsPart(
           () => classes.values.partOf(evaluates)[1],
         )
       : '',
-    scope: JSON.stringify(matches ? [matches, classes.modulesAround(node)] : [
-      // A file that only a package link leads to has no output.
-      names.program.graph.external.has(node),
-      usage?.scope,
-      classes.modulesAround(node),
-      cycles.get(node),
-      // With the empty list that a usage had in format 2, whose records must still match.
-      remote.map((declared) => [{ ...usages.get(declared), ties: [] }, cycles.get(declared)]),
-    ]),
+    scope: JSON.stringify(
+      matches
+        ? [matches, classes.modulesAround(node)]
+        : [
+            // A file that only a package link leads to has no output.
+            names.program.graph.external.has(node),
+            usage?.scope,
+            classes.modulesAround(node),
+            cycles.get(node),
+            // With the empty list that a usage had in format 2, whose records must still match.
+            remote.map((declared) => [{ ...usages.get(declared), ties: [] }, cycles.get(declared)]),
+          ],
+    ),
     ...(directives.length > 0 && {
       directives: declarations(directives.map((it) => apis.of(it)).join(), apis, () => directives),
     }),

@@ -9,24 +9,43 @@ import { type VerdictInput, verdictKind } from './verdict.kind';
 const VOUCHED_STAGES: readonly Stage[] = ['types', 'templates', 'extended'];
 
 /** Checks a slice, but leaves out what a build of any configuration has a verdict for. */
-export async function checkWithVerdicts(slice: Slice, context: CheckContext): Promise<Computed<Check>[]> {
+export async function checkWithVerdicts(
+  slice: Slice,
+  context: CheckContext,
+): Promise<Computed<Check>[]> {
   const [backend, engine] = [await context.backend(), await context.verdicts()];
   if (!engine) return backend.check(slice);
   const inputs = (await backend.matches(slice)).map((matches, index): VerdictInput | undefined => {
     const node = context.program.graph.indexOf.get(slice.modules[index]);
     return matches && node !== undefined ? { node, matches } : undefined;
   });
-  const hits = await engine.hitsAmong(verdictKind, inputs.flatMap((it) => it ?? []), context);
-  const verdicts = inputs.map((input) => input && hits.get(input));
-  const checks = await backend.check({ ...slice, vouched: slice.modules.filter((_, index) => verdicts[index]) });
+  const hits = await engine.hitsAmong(
+    verdictKind,
+    inputs.flatMap((it) => it ?? []),
+    context,
+  );
+  const verdicts = inputs
+    .map((input) => input && hits.get(input))
+    .map((it) => (it?.value ? { ...it, value: it.value } : undefined));
+  const checks = await backend.check({
+    ...slice,
+    vouched: slice.modules.filter((_, index) => verdicts[index]),
+  });
+  // TypeScript reports an error without a file for only the first of the modules that cause it.
+  const isReliable = checks.every(({ value }) =>
+    value.diagnostics.every(({ path }) => path !== undefined),
+  );
   for (const [index, { value, dependencies }] of checks.entries()) {
-    if (verdicts[index] || !inputs[index] || !standsAlone(checks[index])) continue;
-    await engine.store(verdictKind, inputs[index], context, {
-      value: value.diagnostics.filter(({ stage }) => VOUCHED_STAGES.includes(stage)),
-      dependencies,
-    });
+    const input = inputs[index];
+    if (!input || verdicts[index]) continue;
+    const warnings = value.diagnostics.filter(({ stage }) => VOUCHED_STAGES.includes(stage));
+    if (isReliable && standsAlone(checks[index]))
+      await engine.store(verdictKind, input, context, { value: warnings, dependencies });
+    else if (engine.isRecomputing) await engine.store(verdictKind, input, context, { value: null });
   }
-  return checks.map((check, index) => (verdicts[index] ? withVerdict(check, verdicts[index]) : check));
+  return checks.map((check, index) =>
+    verdicts[index] ? withVerdict(check, verdicts[index]) : check,
+  );
 }
 
 /** It has no error, and would be the same whatever else was checked with it. */
@@ -36,9 +55,19 @@ const standsAlone = ({ value, dependencies }: Tracked<Check>): boolean =>
   value.unknownNames === 0 &&
   dependencies.every(([type]) => type !== 'program' && type !== 'module');
 
-function withVerdict({ value, dependencies }: Tracked<Check>, verdict: Result<Check['diagnostics']>): Computed<Check> {
+function withVerdict(
+  { value, dependencies }: Tracked<Check>,
+  verdict: Result<Check['diagnostics']>,
+): Computed<Check> {
   const all = [...value.diagnostics, ...verdict.value];
   const diagnostics = STAGES.flatMap((stage) => all.filter((it) => it.stage === stage));
-  const byName = [...dependencies, ...verdict.dependencies].map((it): [string, Dependency] => [`${it[0]} ${it[1]}`, it]);
-  return { value: { ...value, diagnostics }, dependencies: [...new Map(byName).values()], isTakenOver: true };
+  const byName = [...dependencies, ...verdict.dependencies].map((it): [string, Dependency] => [
+    `${it[0]} ${it[1]}`,
+    it,
+  ]);
+  return {
+    value: { ...value, diagnostics },
+    dependencies: [...new Map(byName).values()],
+    isTakenOver: true,
+  };
 }

@@ -33,6 +33,10 @@ export class Engine {
     this.records = new RecordSet(options);
   }
 
+  get isRecomputing(): boolean {
+    return !!this.options.recompute;
+  }
+
   /** A result for each input, from a record where one is valid. */
   async run<Input, Value, Context>(
     query: Query<Input, Value, Context>,

@@ -18,8 +18,17 @@ export class Planner {
     return (this.program = await this.reader.read(context));
   }
 
-  async analyse(context: BuildContext, program: Program, onAnalyses?: (analyses: AnalysedProgram['analyses']) => void): Promise<AnalysedProgram> {
-    return this.analyser.analyse(context, program, await lacksMostChecks(context, program), onAnalyses);
+  async analyse(
+    context: BuildContext,
+    program: Program,
+    onAnalyses?: (analyses: AnalysedProgram['analyses']) => void,
+  ): Promise<AnalysedProgram> {
+    return this.analyser.analyse(
+      context,
+      program,
+      await lacksMostChecks(context, program),
+      onAnalyses,
+    );
   }
 
   /** Checks while another thread does the styles. Neither may outlast a failed build. */

@@ -78,11 +78,11 @@ export class NgInternals {
     });
   }
 
-  /** The classes that match in the file's templates, if that is known for each. */
-  matchesIn(file: ts.SourceFile): ts.Node[] | undefined {
+  /** Per component, the classes that match in its template, if that is known for each. */
+  matchesIn(file: ts.SourceFile): ts.Node[][] | undefined {
     const components = this.recordsIn(file).filter(({ traits }) => traits.some(isComponent));
     const all = components.map(({ node }) => this.matchesOf(node));
-    return all.every((it) => it !== undefined) ? all.flat() : undefined;
+    return all.every((it) => it !== undefined) ? all : undefined;
   }
 
   hasNgModule(file: ts.SourceFile): boolean {

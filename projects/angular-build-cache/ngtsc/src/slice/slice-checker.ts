@@ -80,7 +80,8 @@ export class SliceChecker {
     if (hasErrors || orderMatters || isModuleOfBrokenScope || angular.analysis.askedAhead.has(file))
       recorder.dependOn('program');
     // A build that emits has these errors, so it must not take this check for its own.
-    if (!isVouched && slice.options.noEmit && hasErrorsOnlyOnEmit(slice.checker, file)) recorder.dependOn('program');
+    if (!isVouched && slice.options.noEmit && hasErrorsOnlyOnEmit(slice.checker, file))
+      recorder.dependOn('program');
     if (findings?.namesForeignTypes) recorder.dependOn('exports');
     const inputs = findings && JSON.stringify(findings.inputs);
     return {

@@ -141,8 +141,11 @@ export class SliceCompiler {
     const file = slice.fileAt(path);
     const used = angular.matchesIn(file);
     if (!used) return undefined;
-    const uses = used.map((node) => slice.addressOf(node)).sort();
-    return { uses, scope: slice.workspace.hash(JSON.stringify(angular.scopesIn(file))) };
+    const uses = used.map((all) => all.map((node) => slice.addressOf(node)));
+    return {
+      uses: uses.flat(),
+      scope: slice.workspace.hash(JSON.stringify([uses, angular.scopesIn(file)])),
+    };
   }
 
   hasErrorInMetadata(path: string): boolean {

@@ -16,7 +16,8 @@ import { SliceProgram } from './slice-program';
 
 export type CheckSlice = Parameters<Backend['check']>[0];
 
-export const isModule = (path: string): boolean => path !== STANDARD_LIBRARY && !isDeclarationFile(path);
+export const isModule = (path: string): boolean =>
+  path !== STANDARD_LIBRARY && !isDeclarationFile(path);
 
 /** Sets the compilers up for the slices of one build, and keeps them from one step to the next. */
 export class Slices {
@@ -115,7 +116,10 @@ export class Slices {
   private async checkIn(program: SliceProgram, slice: CheckSlice): Promise<Tracked<Check>[]> {
     const modules = slice.modules.filter(isModule);
     const vouched = new Set(slice.vouched);
-    await this.scheduler.map(slice.modules, (path) => vouched.has(path) || program.typeDiagnostics(path));
+    await this.scheduler.map(
+      slice.modules,
+      (path) => vouched.has(path) || program.typeDiagnostics(path),
+    );
     const files = modules.map((path) => program.fileAt(path));
 
     // Angular words an error for a cycle from its own graph of the whole program.
@@ -132,7 +136,11 @@ export class Slices {
     const checker = new SliceChecker(compiler);
     for (const path of this.checkedAhead) checker.recordMasks(path);
     return checker.withMasks(
-      await this.scheduler.map(slice.modules, (path) => checker.check(path, vouched.has(path)), 'check'),
+      await this.scheduler.map(
+        slice.modules,
+        (path) => checker.check(path, vouched.has(path)),
+        'check',
+      ),
     );
   }
 }

@@ -34,8 +34,13 @@ export class Application {
     this.stores = packStoresOf(remote ? [store, remote] : [store], nodeCodec);
     this.toolchain = toolchainOf(build, process.env);
     const byDefault = (): string =>
-      target && this.settings.reportFile ? defaultConfigurationOf(target, resolve(options.workspaceRoot), new NodeDisk()) : '';
-    this.name = { project: target?.project ?? '', configuration: target?.configuration || byDefault() };
+      target && this.settings.reportFile
+        ? defaultConfigurationOf(target, resolve(options.workspaceRoot), new NodeDisk())
+        : '';
+    this.name = {
+      project: target?.project ?? '',
+      configuration: target?.configuration || byDefault(),
+    };
   }
 
   async close(): Promise<void> {

@@ -45,7 +45,9 @@ export class CachedBuild {
     this.reporter = new Reporter(settings, say);
     this.stages = new StageRecords({
       ...{ root, stores, toolchain, folder: settings.store, verify: settings.verify },
-      folders: (options.stylePreprocessorOptions?.includePaths ?? []).map((it) => resolve(root, it)),
+      folders: (options.stylePreprocessorOptions?.includePaths ?? []).map((it) =>
+        resolve(root, it),
+      ),
       warn: this.reporter.warn,
     });
     this.sideEffects = new SideEffects(this.stages.shared.snapshot);
@@ -60,14 +62,16 @@ export class CachedBuild {
     const { options, context, isRebuild } = this.job;
     if (!isRebuild) this.stages.preload(stylesKind);
     const execution = await this.job.run(context).catch((error: unknown) => {
- this.lull.resolve();
- throw error;
-});
+      this.lull.resolve();
+      throw error;
+    });
     const ready = this.finish(execution);
     // Only this builder is known to write the files next.
-    const isWritten = context.builder?.builderName.endsWith(':application') && execution.errors.length === 0;
+    const isWritten =
+      context.builder?.builderName.endsWith(':application') && execution.errors.length === 0;
     const { writeBeside } = this.tools;
-    if (writeBeside && isWritten && !options.watch && !this.application.settings.verify) writeBeside(execution, ready);
+    if (writeBeside && isWritten && !options.watch && !this.application.settings.verify)
+      writeBeside(execution, ready);
     else await ready;
     return execution;
   }
@@ -75,7 +79,8 @@ export class CachedBuild {
   /** The compiler has met a miss, so the bundle will most likely be one too. */
   expectBundling(packages: readonly string[]): void {
     if (this.job.isRebuild) return;
-    if (this.transformOptions) this.stages.preload(transformKind, transformNamespaceOf(this.transformOptions));
+    if (this.transformOptions)
+      this.stages.preload(transformKind, transformNamespaceOf(this.transformOptions));
     this.bundles.packages.resolve(packages);
   }
 
@@ -85,7 +90,12 @@ export class CachedBuild {
 
   beginSizes(files: readonly BuiltFile[], measure: MeasureSizes): PrintSizes {
     const { options, isRebuild } = this.job;
-    this.sizes = new TransferSizes(this.stages, files, measure, this.application.settings.hasQuickSizes);
+    this.sizes = new TransferSizes(
+      this.stages,
+      files,
+      measure,
+      this.application.settings.hasQuickSizes,
+    );
     // A rebuild prints only the files that changed.
     if (!options.jsonLogs && !options.quiet && !isRebuild) this.sizes.startAhead();
     return this.sizes.print;
@@ -100,7 +110,8 @@ export class CachedBuild {
     await this.sizes?.fillIn(execution.logs);
     await stages.settle();
     for (const difference of stages.differences) say(`verify: ${difference}, and was replaced`);
-    if (stages.differences.length > 0) execution.addError('A cached stage differs from that of the Angular CLI.');
+    if (stages.differences.length > 0)
+      execution.addError('A cached stage differs from that of the Angular CLI.');
     if (this.summary) this.reporter.ended(this.summary, application.name, stages.tally);
     const saved = saving.then(() => stages.save());
     // Nx, for one, ends the process as soon as a build is done.

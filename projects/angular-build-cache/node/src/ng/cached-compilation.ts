@@ -31,7 +31,13 @@ export interface CompilationHost {
 }
 
 /** The compiler options by which the CLI decides how esbuild gets a module. */
-const LOADING_OPTIONS = ['allowJs', 'isolatedModules', 'sourceMap', 'inlineSourceMap', '_useTypeScriptTranspilation'];
+const LOADING_OPTIONS = [
+  'allowJs',
+  'isolatedModules',
+  'sourceMap',
+  'inlineSourceMap',
+  '_useTypeScriptTranspilation',
+];
 
 /** Takes the place of the CLI's compilation, and hands a build over to that on any failure. */
 export class CachedCompilation implements AngularCompilation {
@@ -57,7 +63,9 @@ export class CachedCompilation implements AngularCompilation {
       },
       bundleStyles: (styles) => Promise.all(styles.map(build.styleBundler(this.current!.host))),
       bundleWorkers: (workers) =>
-        host.bundleWorkers(workers.map((it) => () => this.current!.host.processWebWorker(it.url, it.containingFile))),
+        host.bundleWorkers(
+          workers.map((it) => () => this.current!.host.processWebWorker(it.url, it.containingFile)),
+        ),
       expectBundling: (packages) => host.expectBundling(packages),
       warn: (message) => host.warn(message),
     });

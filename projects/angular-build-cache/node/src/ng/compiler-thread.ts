@@ -35,7 +35,10 @@ export class CompilerThread {
   private calls = 0;
   private readonly cli = {} as CliSide;
 
-  constructor(readonly directory: string, command?: readonly string[]) {
+  constructor(
+    readonly directory: string,
+    command?: readonly string[],
+  ) {
     const { port1, port2 } = this.channel;
     const workerData: ThreadData = { directory, command, port: port2, closed: this.closed };
     this.worker = new Worker(new URL('./ng-thread.mjs', import.meta.url), {
@@ -43,14 +46,11 @@ export class CompilerThread {
       transferList: [port2],
       resourceLimits: { maxYoungGenerationSizeMb: YOUNG_GENERATION_MEGABYTES },
     });
-    this.remote = createBirpc<CompilerSide, CliSide>(
-      this.cli,
-      {
-        post: (message) => port1.postMessage(message),
-        on: (listener) => void port1.on('message', listener),
-        timeout: -1,
-      },
-    );
+    this.remote = createBirpc<CompilerSide, CliSide>(this.cli, {
+      post: (message) => port1.postMessage(message),
+      on: (listener) => void port1.on('message', listener),
+      timeout: -1,
+    });
     this.worker.on('error', (error) => this.remote.$close(error));
     this.worker.on('exit', () => {
       this.remote.$close(new Error('the thread of the compiler ended'));

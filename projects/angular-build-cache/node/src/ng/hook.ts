@@ -66,6 +66,8 @@ class HookedCopy {
 
   private async load(): Promise<Integration> {
     this.build.assertKnownVersion();
-    return (this.integration ??= import('./integration').then((it) => new it.Integration(this.build)));
+    return (this.integration ??= import('./integration').then(
+      (it) => new it.Integration(this.build),
+    ));
   }
 }

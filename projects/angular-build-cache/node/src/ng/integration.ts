@@ -5,7 +5,12 @@ import { CachedBuild } from './cached-build';
 import { CachedCompilation, type CompilationHost } from './cached-compilation';
 import { startThreadAhead, takeThread } from './compiler-thread';
 import type { AngularBuild } from './internals/angular-build';
-import type { AngularCompilation, BuildJob, CompilationRequest, Execution } from './internals/shapes';
+import type {
+  AngularCompilation,
+  BuildJob,
+  CompilationRequest,
+  Execution,
+} from './internals/shapes';
 import { Reporter } from './reporter';
 import { say } from './say';
 import { StageHooks } from './stage-hooks';
@@ -61,7 +66,10 @@ export class Integration {
   }
 
   warmUp(): void {
-    setTimeout(() => this.compilations.forEach((it) => it.warmUp()), WARM_UP_DELAY_MILLISECONDS).unref();
+    setTimeout(
+      () => this.compilations.forEach((it) => it.warmUp()),
+      WARM_UP_DELAY_MILLISECONDS,
+    ).unref();
   }
 
   private current(): CachedBuild | undefined {
@@ -72,7 +80,8 @@ export class Integration {
   private hostIn(application: Application): CompilationHost {
     let last: CachedBuild | undefined;
     // A store may warn after its build has ended.
-    const build = (): CachedBuild => (last = [...this.running].find((it) => it.application === application) ?? last!);
+    const build = (): CachedBuild =>
+      (last = [...this.running].find((it) => it.application === application) ?? last!);
     build();
     return {
       compiled: (summary) => build().compiled(summary),

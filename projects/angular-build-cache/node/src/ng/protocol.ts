@@ -1,6 +1,16 @@
-import type { BuildResult, CliMessage, StyleRequest, WorkerRequest } from 'angular-build-cache/internal';
+import type {
+  BuildResult,
+  CliMessage,
+  StyleRequest,
+  WorkerRequest,
+} from 'angular-build-cache/internal';
 import type { MessagePort } from 'node:worker_threads';
-import type { CompilerOptions, Configuration, EmittedFile, Initialization } from './internals/shapes';
+import type {
+  CompilerOptions,
+  Configuration,
+  EmittedFile,
+  Initialization,
+} from './internals/shapes';
 
 // What the CLI's thread and the compiler's thread say to each other. Paths are absolute.
 

@@ -24,9 +24,15 @@ export class Reporter {
     const { compiled, checked, reused, reasons, checkReasons } = result;
     if (this.settings.explain) {
       // A module that was checked and compiled for one reason is named once.
-      const onlyChecked = Object.entries(checkReasons).filter(([path, it]) => reasons[path]?.message !== it.message);
-      gather(onlyChecked).forEach((paths, reason) => this.say(`${listOf(paths)}: checked because ${reason}`));
-      gather(Object.entries(reasons)).forEach((paths, reason) => this.say(`${listOf(paths)}: ${reason}`));
+      const onlyChecked = Object.entries(checkReasons).filter(
+        ([path, it]) => reasons[path]?.message !== it.message,
+      );
+      gather(onlyChecked).forEach((paths, reason) =>
+        this.say(`${listOf(paths)}: checked because ${reason}`),
+      );
+      gather(Object.entries(reasons)).forEach((paths, reason) =>
+        this.say(`${listOf(paths)}: ${reason}`),
+      );
     }
     const counts = `${compiled.length} compiled, ${checked.length} checked, ${reused.length} reused`;
     const sizes = this.settings.hasQuickSizes ? ', with quick sizes' : '';
@@ -35,14 +41,25 @@ export class Reporter {
 
   /** Comes when the build ends. */
   ended({ result, milliseconds }: CompileSummary, name: BuildName, tally: Tally): void {
-    const compile = { ms: milliseconds, hits: result.reused.length, misses: result.compiled.length };
+    const compile = {
+      ms: milliseconds,
+      hits: result.reused.length,
+      misses: result.compiled.length,
+    };
     const all = Object.entries({ compile, bundle: tally.of('bundle'), ...tally.stages });
-    const stages = Object.fromEntries(all.map(([stage, it]) => [stage, { ...it, ms: Math.round(it.ms) }]));
+    const stages = Object.fromEntries(
+      all.map(([stage, it]) => [stage, { ...it, ms: Math.round(it.ms) }]),
+    );
     if (this.settings.explain) {
       for (const [stage, reasons] of tally.reasons)
-        reasons.forEach((subjects, reason) => this.say(`${[stage, listOf(subjects)].filter(Boolean).join(' of ')}: ran because ${reason}`));
+        reasons.forEach((subjects, reason) =>
+          this.say(
+            `${[stage, listOf(subjects)].filter(Boolean).join(' of ')}: ran because ${reason}`,
+          ),
+        );
       this.say(rowOf('stage', 'hits', 'misses', 'seconds'));
-      for (const [stage, { hits, misses, ms }] of all) this.say(rowOf(stage, hits, misses, (ms / 1000).toFixed(1)));
+      for (const [stage, { hits, misses, ms }] of all)
+        this.say(rowOf(stage, hits, misses, (ms / 1000).toFixed(1)));
     }
     try {
       const report = { ...result, ...name, stages };
@@ -73,7 +90,12 @@ function listOf(given: readonly string[]): string {
 }
 
 /** A build in which most modules missed is slow enough to say why, unless the cache is just empty. */
-function mainReasonIn({ compiled, reused, reasons, checkReasons }: CompileSummary['result']): string {
+function mainReasonIn({
+  compiled,
+  reused,
+  reasons,
+  checkReasons,
+}: CompileSummary['result']): string {
   const all = Object.entries({ ...checkReasons, ...reasons });
   if (all.length * 2 <= compiled.length + reused.length) return '';
   const [[message, paths]] = [...gather(all)].sort(([, a], [, b]) => b.length - a.length);

@@ -4,9 +4,27 @@ import { fileURLToPath } from 'node:url';
 import { withPluginsOn } from './bundler/observer';
 import type { BuildTools, CachedBuild } from './cached-build';
 import type { AngularBuild } from './internals/angular-build';
-import { type BundleInterceptor, COMPILER_PLUGIN, fileConverterOf, isStyleBundle, watchPostcss, wrapBundles } from './internals/bundler-hooks';
-import { overlapWriting, wrapChunkOptimizer, wrapIndexPage, wrapInliner, wrapSizes } from './internals/output-hooks';
-import { wrapSass, wrapSecondReading, wrapTransformations, wrapTranslationLoader } from './internals/source-hooks';
+import {
+  type BundleInterceptor,
+  COMPILER_PLUGIN,
+  fileConverterOf,
+  isStyleBundle,
+  watchPostcss,
+  wrapBundles,
+} from './internals/bundler-hooks';
+import {
+  overlapWriting,
+  wrapChunkOptimizer,
+  wrapIndexPage,
+  wrapInliner,
+  wrapSizes,
+} from './internals/output-hooks';
+import {
+  wrapSass,
+  wrapSecondReading,
+  wrapTransformations,
+  wrapTranslationLoader,
+} from './internals/source-hooks';
 import { optimizeChunksThrough } from './stages/chunks.kind';
 import { compileSassThrough } from './stages/compile-sass';
 import { freeze } from './stages/frozen';
@@ -32,14 +50,17 @@ export class StageHooks implements BuildTools {
     private readonly current: Current,
   ) {
     this.require = build.require;
-    for (const [stage, hook] of Object.entries(HOOKS)) this.attempt(stage, () => hook(build, current));
+    for (const [stage, hook] of Object.entries(HOOKS))
+      this.attempt(stage, () => hook(build, current));
     this.attempt('writing', () => (this.writeBeside = overlapWriting(build)));
   }
 
-  readonly convert: BuildTools['convert'] = (file) => (this.converter ??= fileConverterOf(this.build))(file);
+  readonly convert: BuildTools['convert'] = (file) =>
+    (this.converter ??= fileConverterOf(this.build))(file);
 
   readonly watchPostcss = (): void => {
-    if (!this.isWatchingPostcss) watchPostcss(this.build, (run) => this.current()?.bundles.sheets.notePostcss(run));
+    if (!this.isWatchingPostcss)
+      watchPostcss(this.build, (run) => this.current()?.bundles.sheets.notePostcss(run));
     this.isWatchingPostcss = true;
   };
 
@@ -88,7 +109,9 @@ const HOOKS: Record<string, (build: AngularBuild, current: Current) => void> = {
   },
 
   configuration: (build, current) =>
-    wrapSecondReading(build, (tsconfig) => current()?.application.compilation?.readConfiguration(tsconfig)),
+    wrapSecondReading(build, (tsconfig) =>
+      current()?.application.compilation?.readConfiguration(tsconfig),
+    ),
 
   sizes: (build, current) => wrapSizes(build, (...args) => current()?.beginSizes(...args)),
 
@@ -103,7 +126,9 @@ const HOOKS: Record<string, (build: AngularBuild, current: Current) => void> = {
   'index page': (build, current) =>
     wrapIndexPage(build, (job, run) => {
       const running = current();
-      return running && !running.job.isRebuild ? indexPageThrough(running.stages, job, run) : run(job.readAsset);
+      return running && !running.job.isRebuild
+        ? indexPageThrough(running.stages, job, run)
+        : run(job.readAsset);
     }),
 
   inlining(build, current) {
@@ -111,7 +136,11 @@ const HOOKS: Record<string, (build: AngularBuild, current: Current) => void> = {
     wrapInliner(build, (job, run) => {
       const running = current();
       if (!running || running.job.options.watch) return run(job.locales);
-      const version = versionsOf(['@angular/localize'], build.require, running.application.name.project);
+      const version = versionsOf(
+        ['@angular/localize'],
+        build.require,
+        running.application.name.project,
+      );
       return inlineThrough(running.stages, job, run, { version, convert });
     });
   },
@@ -129,7 +158,11 @@ const HOOKS: Record<string, (build: AngularBuild, current: Current) => void> = {
 };
 
 /** Also stands between esbuild and the plugin that compiles, in this build and in its rebuilds. */
-function forModules(options: BuildOptions, first: CachedBuild, current: Current): BundleInterceptor {
+function forModules(
+  options: BuildOptions,
+  first: CachedBuild,
+  current: Current,
+): BundleInterceptor {
   const { adapt, bundle } = first.bundles.forModules(options);
   const { application, job } = first;
   const { workers } = application;

@@ -36,11 +36,7 @@ export function cliTarget(options: CliOptions, cli: Promise<CliHost>): Target {
         paths: program.graph.paths,
         hasUndeclaredComponent: program.model.classes.hasUndeclaredComponent(),
       });
-      const [styles, checks] = await planner.checkBeside(
-        bundling,
-        context,
-        program,
-      );
+      const [styles, checks] = await planner.checkBeside(bundling, context, program);
       const assets = await withWorkers(context, host, program, checks.results, styles);
       const modules = await emitProgram(context, program, checks, {
         assets,

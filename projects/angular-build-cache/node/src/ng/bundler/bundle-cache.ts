@@ -3,8 +3,8 @@ import type { BuildOptions, BuildResult } from 'esbuild';
 import { normalize } from 'node:path';
 import { hashOf } from '../../codec';
 import { deferred } from '../deferred';
-import { unknownPluginIn, usesTailwind } from '../inputs/tailwind';
-import type { BundleInterceptor } from '../internals/bundler-hooks';
+import { unknownPluginIn, usesTailwind, usesTailwind3 } from '../inputs/tailwind';
+import { type BundleInterceptor, isGlobalStyles } from '../internals/bundler-hooks';
 import type { ApplicationOptions, BuiltFile, WithFiles } from '../internals/shapes';
 import { freeze, thaw } from '../stages/frozen';
 import type { StageRecords } from '../stages/stage-records';
@@ -34,7 +34,7 @@ export interface BundleCacheHost {
 
 /** The bundles of one build: of styles, of scripts and workers, and of the compiled modules. */
 export class BundleCache {
-  readonly sheets = new SheetReads();
+  readonly sheets: SheetReads;
   /** The names that the project imports from packages. It resolves only if a miss is likely. */
   readonly packages = deferred<readonly string[]>();
   private readonly keys: BundleKeys;
@@ -42,6 +42,7 @@ export class BundleCache {
   private readonly compiling: Observer[] = [];
 
   constructor(private readonly host: BundleCacheHost) {
+    this.sheets = new SheetReads(usesTailwind3(host.application));
     this.keys = new BundleKeys(host.application, host.require);
   }
 
@@ -49,15 +50,26 @@ export class BundleCache {
     const { application } = this.host;
     const plugin = unknownPluginIn(application);
     if (plugin) return this.past(stylesKind, `the PostCSS plugin \`${plugin}\` may read anything`);
-    return this.wholly(stylesKind, this.jobFor('styles', options), () => {
+    const isGlobal = isGlobalStyles(options);
+    const { adapt, bundle } = this.wholly(stylesKind, this.jobFor('styles', options), async () => {
       if (usesTailwind(application)) this.host.watchPostcss();
+      // The plain CLI gets to a component's sheet long after the global ones.
+      if (!isGlobal) await this.sheets.lentLayers();
     });
+    const noted: typeof bundle = (run) => {
+      const bundled = bundle(run);
+      this.sheets.noteGlobal(bundled);
+      return bundled;
+    };
+    return { adapt, bundle: isGlobal ? noted : bundle };
   }
 
   /** For polyfills and global scripts. */
   forScripts(options: BuildOptions): BundleInterceptor {
     const obstacle = this.obstacleTo(options);
-    return obstacle ? this.past(bundleKind, obstacle) : this.wholly(bundleKind, this.jobFor('code', options));
+    return obstacle
+      ? this.past(bundleKind, obstacle)
+      : this.wholly(bundleKind, this.jobFor('code', options));
   }
 
   forModules(options: BuildOptions): BundleInterceptor {
@@ -71,8 +83,14 @@ export class BundleCache {
       whenToRecord: () => lull.then(plain.whenToRecord),
     };
     // The first is the browser's, whose plugin does the compiling.
-    const headStart = this.compiling.push(job.observer) === 1 && !obstacle ? new HeadStart(this.packages.promise) : undefined;
-    const work = (): typeof gate.result.promise => (gate.verdict.resolve(undefined), gate.result.promise);
+    const headStart =
+      this.compiling.push(job.observer) === 1 && !obstacle
+        ? new HeadStart(this.packages.promise)
+        : undefined;
+    const work = (): typeof gate.result.promise => (
+      gate.verdict.resolve(undefined),
+      gate.result.promise
+    );
     return {
       adapt(given) {
         const gated = gate.attachTo(given);
@@ -84,7 +102,9 @@ export class BundleCache {
         else
           void stages
             .through(bundleKind, job, work, gate.reached.promise)
-            .then(({ output, isHit }) => (isHit ? thaw<Partial<BuildResult>>(output, convert) : undefined))
+            .then(({ output, isHit }) =>
+              isHit ? thaw<Partial<BuildResult>>(output, convert) : undefined,
+            )
             .catch(() => undefined)
             .then(gate.verdict.resolve);
         try {
@@ -103,33 +123,46 @@ export class BundleCache {
     const job = this.jobFor('code', options);
     const work = async (): Promise<WithFiles> => esbuild.build(job.observer.attachTo(options));
     // The CLI words the errors of its own call.
-    return this.replayOr(bundleKind, job, work).then(({ result }) => result as BuildResult, () => undefined);
+    return this.replayOr(bundleKind, job, work).then(
+      ({ result }) => result as BuildResult,
+      () => undefined,
+    );
   };
 
-  private wholly(kind: typeof bundleKind, job: BundleJob, prepare?: () => void): BundleInterceptor {
+  private wholly(
+    kind: typeof bundleKind,
+    job: BundleJob,
+    prepare?: () => Promise<void>,
+  ): BundleInterceptor {
     let obstacle: string | undefined;
     const guarded = { ...job, whenToRecord: async () => obstacle ?? job.whenToRecord() };
     return {
       adapt: (options) => job.observer.attachTo(options),
       bundle: (run) =>
-        this.replayOr(kind, guarded, () => {
-          try {
-            prepare?.();
-          } catch {
-            obstacle = 'PostCSS is not as expected';
-          }
+        this.replayOr(kind, guarded, async () => {
+          await prepare?.().catch(() => (obstacle = 'PostCSS is not as expected'));
           return run();
         }),
     };
   }
 
-  private async replayOr(kind: typeof bundleKind, job: BundleJob, run: () => Promise<WithFiles>): ReturnType<BundleInterceptor['bundle']> {
+  private async replayOr(
+    kind: typeof bundleKind,
+    job: BundleJob,
+    run: () => Promise<WithFiles>,
+  ): ReturnType<BundleInterceptor['bundle']> {
     const { stages, convert, application } = this.host;
     let made: WithFiles | undefined;
-    const { output, dependencies } = await stages.through(kind, job, async (): Promise<Bundled> => freeze((made = await run())));
+    const { output, dependencies } = await stages.through(kind, job, async (): Promise<Bundled> =>
+      freeze((made = await run())),
+    );
     if (made) return { result: made };
-    const loaded = application.watch ? [await dependencies].flat().filter((it) => Array.isArray(it) && it[0] === 'text') : [];
-    const sheets = (loaded as string[][]).map(([, path]) => normalize(locate(stages.shared.root, path)));
+    const loaded = application.watch
+      ? [await dependencies].flat().filter((it) => Array.isArray(it) && it[0] === 'text')
+      : [];
+    const sheets = (loaded as string[][]).map(([, path]) =>
+      normalize(locate(stages.shared.root, path)),
+    );
     return { result: thaw(output, convert), watchFiles: [...output.watched!, ...sheets] };
   }
 
@@ -161,10 +194,14 @@ export class BundleCache {
 
   private codeFor({ startResults }: Observer): CompiledCode | undefined {
     const code = this.host.compiledCode();
-    const hasErrors = this.compiling.some((it) => it.startResults.some(({ errors }) => errors?.length));
+    const hasErrors = this.compiling.some((it) =>
+      it.startResults.some(({ errors }) => errors?.length),
+    );
     if (!code || hasErrors) return undefined;
     // Styles warn in the order that they are done, and esbuild sorts the warnings.
-    const warnings = startResults.flatMap((it) => it.warnings ?? []).map((it) => this.keys.digest(it));
+    const warnings = startResults
+      .flatMap((it) => it.warnings ?? [])
+      .map((it) => this.keys.digest(it));
     return { modules: code.modules, start: hashOf([code.start, ...warnings.sort()].join()) };
   }
 }

@@ -13,7 +13,7 @@ import { ImportSearches } from '../inputs/import-searches';
 import { textAt } from '../inputs/snapshot';
 import { addSourceMapsOf } from '../inputs/source-maps';
 import { UnseenReads, type View } from '../inputs/unseen-reads';
-import { INLINE_STYLES, OWN_NAMESPACES } from '../internals/bundler-hooks';
+import { INLINE_STYLES, isGlobalStyles, OWN_NAMESPACES } from '../internals/bundler-hooks';
 import type { ApplicationOptions } from '../internals/shapes';
 import { Unreplayable } from '../stages/stage';
 import type { Load, Observer } from './observer';
@@ -38,7 +38,9 @@ export interface ObservedBundle {
 }
 
 export const entryPointsOf = ({ entryPoints = [] }: BuildOptions): string[] =>
-  Object.values(entryPoints as Record<string, string | { in: string }>).map((it) => (typeof it === 'string' ? it : it.in));
+  Object.values(entryPoints as Record<string, string | { in: string }>).map((it) =>
+    typeof it === 'string' ? it : it.in,
+  );
 
 export const stateOfModule = (code: CompiledCode, path: string): string =>
   code.modules.has(path) ? hashOf(code.modules.get(path)!) : 'not compiled';
@@ -49,7 +51,7 @@ export class BundleInputs {
   readonly watched = new Set<string>();
   private readonly reads: UnseenReads;
   private readonly searches: ImportSearches;
-  private readonly fromSass = new Map<string, Dependency>();
+  private readonly fromSheets = new Map<string, Dependency>();
   private readonly modules: Dependency[] = [];
   private readonly replacements: Map<string, string>;
 
@@ -60,32 +62,46 @@ export class BundleInputs {
   ) {
     const { tsconfig, mainFields } = bundle.options;
     this.reads = new UnseenReads(view);
-    this.searches = new ImportSearches(this.reads, { tsconfig: tsconfig && normalize(tsconfig), mainFields });
+    this.searches = new ImportSearches(this.reads, {
+      tsconfig: tsconfig && normalize(tsconfig),
+      mainFields,
+    });
     const replacements = Object.entries((code && bundle.application.fileReplacements) ?? {});
     this.replacements = new Map(replacements.map(([from, to]) => [normalize(from), normalize(to)]));
   }
 
   /** The modules come last: their states are known only once the compilation is done. */
-  async dependencies({ metafile, warnings }: { metafile: Metafile; warnings: Message[] }): Promise<Dependency[]> {
+  async dependencies({
+    metafile,
+    warnings,
+  }: {
+    metafile: Metafile;
+    warnings: Message[];
+  }): Promise<Dependency[]> {
     const { root } = this.view;
     const { options, observer } = this.bundle;
     for (const load of observer.loads.values()) await this.addLoad(load);
-    for (const name of entryPointsOf(options)) this.searches.add({ name, from: root, mayBePath: true });
+    for (const name of entryPointsOf(options))
+      this.searches.add({ name, from: root, mayBePath: true });
     for (const search of observer.searches) this.searches.add(search);
     this.addImports(metafile);
     // A warning quotes its line, also from a field that a folder's state leaves out.
     for (const { location } of warnings.flatMap((it) => [it, ...it.notes]))
-      if (location?.file.endsWith('package.json')) this.reads.add('bytes', resolve(root, location.file));
+      if (location?.file.endsWith('package.json'))
+        this.reads.add('bytes', resolve(root, location.file));
 
     const unseen = this.reads.dependencies();
     if (typeof unseen === 'string') throw new Unreplayable(unseen);
     const start: Dependency[] = this.code ? [['start', '', this.code.start]] : [];
-    return [...this.fromSass.values(), ...unseen, ...start, ...this.modules];
+    return [...this.fromSheets.values(), ...unseen, ...start, ...this.modules];
   }
 
-  private async addLoad({ namespace, path: given, watchFiles = [] }: Load): Promise<void> {
+  private async addLoad({ namespace, path: given, isRaw, watchFiles = [] }: Load): Promise<void> {
     const { root } = this.view;
-    if (namespace === 'file') {
+    if (namespace === 'file' && isRaw) {
+      this.searches.addFile(normalize(given));
+      this.addBytes(normalize(given));
+    } else if (namespace === 'file') {
       const path = normalize(given);
       this.addFile(path);
       if (isSheet(path)) await this.addSheet(path, extname(path).slice(1));
@@ -96,7 +112,7 @@ export class BundleInputs {
       throw new Unreplayable(`it takes in \`${given}\`, which is no file`);
     }
     for (const path of watchFiles.map((it) => resolve(root, it))) {
-      if (this.fromSass.has(`text ${relativePath(root, path)}`)) continue;
+      if (this.fromSheets.has(`text ${relativePath(root, path)}`)) continue;
       this.watched.add(path);
       if (!this.code?.modules.has(path)) this.reads.add('bytes', path);
     }
@@ -110,25 +126,39 @@ export class BundleInputs {
     const compiled = code?.modules.get(source);
     // A script of a package may join the program too, but only with other options.
     if (code && (compiled !== undefined || !isInPackage(source) || /\.[cm]?tsx?$/.test(source)))
-      this.modules.push(['module', relativePath(this.view.root, source), stateOfModule(code, source)]);
-    if (compiled === undefined) {
-      this.watched.add(source);
-      reads.add('bytes', source);
-      if (!this.view.snapshot.bytes(source)) throw new Unreplayable('one of its files went during the build');
-    }
+      this.modules.push([
+        'module',
+        relativePath(this.view.root, source),
+        stateOfModule(code, source),
+      ]);
+    if (compiled === undefined) this.addBytes(source);
     if (this.readsMapOf(path)) addSourceMapsOf(path, compiled ?? textAt(source) ?? '', reads);
+  }
+
+  private addBytes(path: string): void {
+    if (!this.view.snapshot.bytes(path))
+      throw new Unreplayable('one of its files went during the build');
+    this.watched.add(path);
+    this.reads.add('bytes', path);
   }
 
   /** The CLI takes the comment out of a package's script, unless the maps of vendors are wanted. */
   private readsMapOf(path: string): boolean {
     const { options, application } = this.bundle;
-    const isStripped = this.code && isInPackage(path) && !application.sourcemapOptions.vendor && /\.[cm]?js$/.test(path);
+    const isStripped =
+      this.code &&
+      isInPackage(path) &&
+      !application.sourcemapOptions.vendor &&
+      /\.[cm]?js$/.test(path);
     return !!options.sourcemap && !isStripped;
   }
 
   private async addSheet(path: string, language: string): Promise<void> {
     const dependencies = await this.bundle.sheets.addTo(this.reads, this.searches, path, language);
-    for (const it of dependencies) this.fromSass.set(`${it[0]} ${it[1]}`, it);
+    // The global sheets are bundled at once, so none can count on another's layers.
+    const isGlobal = isGlobalStyles(this.bundle.options);
+    for (const it of dependencies.filter(([type]) => type !== 'layers' || !isGlobal))
+      this.fromSheets.set(`${it[0]} ${it[1]}`, it);
   }
 
   private addImports({ inputs }: Metafile): void {
@@ -136,18 +166,23 @@ export class BundleInputs {
     const loads = new Map(
       [...this.bundle.observer.loads.values()].map((load) => {
         const { namespace, path, suffix } = load;
-        const name = namespace === 'file' ? relativePath(root, normalize(path)) : `${namespace}:${path}`;
+        const name =
+          namespace === 'file' ? relativePath(root, normalize(path)) : `${namespace}:${path}`;
         return [name + suffix, load];
       }),
     );
-    const loadOf = (name: string): Load | undefined => loads.get(name.replace(/^\(disabled\):| with \{.*\}$/g, ''));
+    const loadOf = (name: string): Load | undefined =>
+      loads.get(name.replace(/^\(disabled\):| with \{.*\}$/g, ''));
     for (const [name, { imports }] of Object.entries(inputs)) {
       const load = loadOf(name);
       // esbuild makes a module up for a pattern, whose importer has that among its imports.
       if (imports.length === 0 || (!load && name.includes('*'))) continue;
       if (!load) throw new Unreplayable(`esbuild has read \`${name}\` in an unknown way`);
-      const folder = load.resolveDir ?? (load.namespace === 'file' ? parentOf(normalize(load.path)) : undefined);
-      for (const { path, original = path, kind } of folder ? imports : []) {
+      const folder =
+        load.resolveDir ?? (load.namespace === 'file' ? parentOf(normalize(load.path)) : undefined);
+      for (const { path, original = path, kind, external } of folder ? imports : []) {
+        // It is a URL on the app's own server.
+        if (external && path.startsWith('/')) continue;
         const target = loadOf(path);
         this.searches.add({
           name: original,

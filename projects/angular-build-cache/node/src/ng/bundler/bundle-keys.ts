@@ -1,16 +1,17 @@
-import { type Key, PATH_MARK } from 'angular-build-cache/internal';
+import type { Key } from 'angular-build-cache/internal';
 import type { BuildOptions } from 'esbuild';
-import { normalize, relative, sep } from 'node:path';
+import { relative } from 'pathe';
 import { hashOf } from '../../codec';
 import { tailwindSetup } from '../inputs/tailwind';
 import type { ApplicationOptions } from '../internals/shapes';
-import { toJson } from '../stages/frozen';
+import { toJson, withoutRoot } from '../stages/frozen';
 import { versionsOf } from '../stages/toolchain';
 
 // The CLI's plugins are set up from the builder's options, which esbuild's own do not show. An option
 // that is not named here counts, so a new one in a later CLI errs towards bundling.
 
-const AFTER_BUNDLING = `allowedCommonJsDependencies assets baseHref budgets cacheOptions clearScreen colors
+const AFTER_BUNDLING =
+  `allowedCommonJsDependencies assets baseHref budgets cacheOptions clearScreen colors
   crossOrigin incrementalResults indexHtmlOptions jsonLogs outputOptions poll progress quiet security
   serviceWorker stats subresourceIntegrity watch`.split(/\s+/);
 const NOT_FOR_STYLES = `advancedOptimizations appShellOptions customConditions define entryPoints
@@ -18,7 +19,8 @@ const NOT_FOR_STYLES = `advancedOptimizations appShellOptions customConditions d
   loaderExtensions namedChunks outputMode partialSSRBuild plugins polyfills prerenderOptions rootFiles
   serverEntryPoint ssrOptions templateUpdates tsconfig`.split(/\s+/);
 /** The modules' code has the styles in it. */
-const NOT_FOR_CODE = `globalStyles postcssConfiguration stylePreprocessorOptions tailwindConfiguration`.split(' ');
+const NOT_FOR_CODE =
+  `globalStyles postcssConfiguration stylePreprocessorOptions tailwindConfiguration`.split(' ');
 
 /** The keys of one build's bundles. They have no path of this machine. */
 export class BundleKeys {
@@ -31,7 +33,10 @@ export class BundleKeys {
 
   of(sort: 'code' | 'styles', { plugins = [], ...options }: BuildOptions): Key {
     if (!this.shared.has(sort)) this.shared.set(sort, this.sharedBy(sort));
-    return { options: this.digest([options, plugins.map(({ name }) => name)]), ...this.shared.get(sort) };
+    return {
+      options: this.digest([options, plugins.map(({ name }) => name)]),
+      ...this.shared.get(sort),
+    };
   }
 
   private sharedBy(sort: 'code' | 'styles'): Key {
@@ -44,7 +49,10 @@ export class BundleKeys {
       tailwindConfiguration: application.tailwindConfiguration?.file,
     };
     return {
-      settings: this.digest(Object.entries(settings).filter(([name]) => !ignored.includes(name)), toJson),
+      settings: this.digest(
+        Object.entries(settings).filter(([name]) => !ignored.includes(name)),
+        toJson,
+      ),
       tools: this.digest([
         versionsOf(['esbuild'], this.require, process.env['ESBUILD_BINARY_PATH'] ?? ''),
         sort === 'styles' && tailwindSetup(application, process.env),
@@ -55,8 +63,6 @@ export class BundleKeys {
   }
 
   digest(value: unknown, write: (value: unknown) => string = JSON.stringify): string {
-    const root = JSON.stringify(normalize(this.application.workspaceRoot)).slice(1, -1);
-    const separator = JSON.stringify(sep).slice(1, -1);
-    return hashOf(write(value).replaceAll(root + separator, PATH_MARK).replaceAll(`"${root}"`, PATH_MARK));
+    return hashOf(withoutRoot(write(value), this.application.workspaceRoot));
   }
 }

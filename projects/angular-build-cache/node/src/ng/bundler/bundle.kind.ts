@@ -3,8 +3,9 @@ import type { Message, Metafile } from 'esbuild';
 import { resolve as resolveNatively } from 'node:path';
 import { isAbsolute, normalize } from 'pathe';
 import * as v from 'valibot';
-import { INLINE_STYLES } from '../internals/bundler-hooks';
+import { INLINE_STYLES, isGlobalStyles } from '../internals/bundler-hooks';
 import {
+  assertSound,
   fieldsOf,
   type Frozen,
   restoreFiles,
@@ -13,8 +14,14 @@ import {
   storedFilesSchema,
   storeFiles,
 } from '../stages/frozen';
-import { type Stage, type StageContext, Unreplayable } from '../stages/stage';
-import { BundleInputs, type CompiledCode, entryPointsOf, type ObservedBundle, stateOfModule } from './bundle-inputs';
+import { type Stage, Unreplayable } from '../stages/stage';
+import {
+  BundleInputs,
+  type CompiledCode,
+  entryPointsOf,
+  type ObservedBundle,
+  stateOfModule,
+} from './bundle-inputs';
 
 export interface BundleJob extends ObservedBundle {
   readonly key: Key;
@@ -44,12 +51,16 @@ export const bundleKind: Stage<BundleJob, Bundled, StoredBundle> = {
   retention: { total: 3, alike: 2 },
   schema: () => v.intersect([storedFilesSchema(), v.object({ watched: v.array(v.string()) })]),
   place: ({ options }, { root }) => ({
-    subject: entryPointsOf(options).slice(0, 3).map((it) => subjectOfEntry(it, root)).join(', '),
+    subject: entryPointsOf(options)
+      .slice(0, 3)
+      .map((it) => subjectOfEntry(it, root))
+      .join(', '),
     directory: root,
   }),
   key: ({ key }) => key,
   paths: ({ watched }) => watched,
-  stateOf(type, name, context, { code }) {
+  stateOf(type, name, context, { code, sheets, options }) {
+    if (type === 'layers') return isGlobalStyles(options) ? undefined : sheets.lentLayers();
     if (type === 'start') return code?.then((it) => it?.start);
     if (type !== 'module') return stateOfPlace(type, name, context);
     return code?.then((it) => it && stateOfModule(it, locate(context.root, name)));
@@ -62,15 +73,19 @@ export const bundleKind: Stage<BundleJob, Bundled, StoredBundle> = {
     const code = await job.code;
     if (job.code && !code) throw new Unreplayable('the compilation failed, or was not cached');
     const inputs = new BundleInputs(job, code, context);
-    const read = await inputs.dependencies(fieldsOf(bundled.details) as { metafile: Metafile; warnings: Message[] });
+    const read = await inputs.dependencies(
+      fieldsOf(bundled.details) as { metafile: Metafile; warnings: Message[] },
+    );
     // A bundle of modules is never replayed in a watching build.
-    const watched = code ? [] : [...inputs.watched].map((it) => relativePath(context.root, it)).sort();
+    const watched = code
+      ? []
+      : [...inputs.watched].map((it) => relativePath(context.root, it)).sort();
     return { value: { ...stored.value, watched }, dependencies: [...stored.dependencies, ...read] };
   },
 
   replay(value, _, context) {
     const frozen = restoreFiles(value, context);
-    assertInputsInside(frozen, context);
+    assertSound(frozen, context);
     return { ...frozen, watched: value.watched.map((it) => resolveNatively(context.root, it)) };
   },
 };
@@ -85,12 +100,4 @@ export const stylesKind: typeof bundleKind = {
 function subjectOfEntry(entry: string, root: string): string {
   const path = entry.startsWith(`${INLINE_STYLES};`) ? entry.split(';')[3] : entry;
   return isAbsolute(path) ? subjectOf(root, normalize(path)) : path;
-}
-
-/** The CLI goes on to read the licences of the packages that a metafile names. */
-function assertInputsInside({ details }: Frozen, { guard, root }: StageContext): void {
-  const { metafile, warnings } = fieldsOf(details) as { metafile: Metafile; warnings: unknown };
-  const inputs = Object.values(metafile.outputs).flatMap((it) => Object.keys(it.inputs));
-  if (!Array.isArray(warnings) || !inputs.every((it) => guard.mayReadRecorded(it, root)))
-    throw new Error('The record of a bundle is damaged.');
 }

@@ -1,4 +1,11 @@
-import type { BuildOptions, OnLoadArgs, OnLoadResult, OnStartResult, Plugin, PluginBuild } from 'esbuild';
+import type {
+  BuildOptions,
+  OnLoadArgs,
+  OnLoadResult,
+  OnStartResult,
+  Plugin,
+  PluginBuild,
+} from 'esbuild';
 import { COMPILER_PLUGIN } from '../internals/bundler-hooks';
 import { filterForEntries } from './gate';
 import { withPluginsOn } from './observer';
@@ -32,16 +39,22 @@ export class HeadStart {
 
   /** `onRun` is called as each run starts. */
   attachTo(given: BuildOptions, onRun: () => void): BuildOptions {
-    const options = withPluginsOn(given, (build, { name }) => this.standInFor(build, name === COMPILER_PLUGIN));
+    const options = withPluginsOn(given, (build, { name }) =>
+      this.standInFor(build, name === COMPILER_PLUGIN),
+    );
     const own: Plugin = {
       name: NAMESPACE,
       setup: (build) => {
         build.onStart(onRun);
         build.onResolve({ filter: filterForEntries(given) }, ({ kind }) =>
-          this.packages && kind === 'entry-point' ? { path: 'packages', namespace: NAMESPACE } : undefined,
+          this.packages && kind === 'entry-point'
+            ? { path: 'packages', namespace: NAMESPACE }
+            : undefined,
         );
         build.onLoad({ filter: /./, namespace: NAMESPACE }, () => ({
-          contents: [...this.packages!, './\0'].map((name) => `import ${JSON.stringify(name)};`).join(''),
+          contents: [...this.packages!, './\0']
+            .map((name) => `import ${JSON.stringify(name)};`)
+            .join(''),
           resolveDir: given.absWorkingDir,
         }));
       },
@@ -56,22 +69,31 @@ export class HeadStart {
       onEnd: (callback) => build.onEnd((result) => (this.packages ? undefined : callback(result))),
       onLoad: (filter, callback) => {
         const takesModules = filter.filter.test('module.ts');
-        build.onLoad(filter, !isCompiler ? callback : takesModules ? this.heldBack(callback) : this.once(callback));
+        build.onLoad(
+          filter,
+          !isCompiler ? callback : takesModules ? this.heldBack(callback) : this.once(callback),
+        );
       },
     };
   }
 
-  private async start(callback: Parameters<PluginBuild['onStart']>[0]): Promise<OnStartResult | null | void> {
+  private async start(
+    callback: Parameters<PluginBuild['onStart']>[0],
+  ): Promise<OnStartResult | null | void> {
     if (this.compiling) return this.compiling;
     this.compiling = Promise.resolve(callback()).finally(() => (this.hasCompiled = true));
-    const ended = this.compiling.then(() => undefined, () => undefined);
+    const ended = this.compiling.then(
+      () => undefined,
+      () => undefined,
+    );
     this.packages = await Promise.race([ended, this.foreseen]);
     return this.packages ? undefined : this.compiling;
   }
 
   /** For the callback that gives compiled modules, and knows only afterwards which files are any. */
   private heldBack(callback: (args: OnLoadArgs) => Loading | Awaited<Loading>): typeof callback {
-    return (args) => (!this.packages ? callback(args) : /\.[cm]?js$/.test(args.path) ? undefined : EMPTY);
+    return (args) =>
+      !this.packages ? callback(args) : /\.[cm]?js$/.test(args.path) ? undefined : EMPTY;
   }
 
   /** The first run ends with the compilation. What it has begun to load by then serves the second. */

@@ -1,4 +1,4 @@
-import type { BuildOptions, OnStartResult, Plugin, PluginBuild } from 'esbuild';
+import type { BuildOptions, OnLoadArgs, OnStartResult, Plugin, PluginBuild } from 'esbuild';
 import { normalize } from 'pathe';
 import type { Search } from '../inputs/import-searches';
 
@@ -7,6 +7,8 @@ export interface Load {
   readonly namespace: string;
   readonly path: string;
   readonly suffix: string;
+  /** An attribute of the import has it taken in as text or bytes. */
+  isRaw?: boolean;
   resolveDir?: string;
   watchFiles?: readonly string[];
 }
@@ -65,15 +67,21 @@ export class Observer {
         const result = await build.resolve(name, options);
         const isFile = result.namespace === 'file' && !result.external && result.path;
         const from = normalize(options?.resolveDir || build.initialOptions.absWorkingDir!);
-        this.searches.push({ name, from, found: isFile ? normalize(result.path) : undefined, mayBePath: true });
+        this.searches.push({
+          name,
+          from,
+          found: isFile ? normalize(result.path) : undefined,
+          mayBePath: true,
+        });
         return result;
       },
     };
   }
 
-  private loadOf({ namespace, path, suffix }: Load): Load {
-    const key = `${namespace}:${path}${suffix}`;
-    if (!this.loads.has(key)) this.loads.set(key, { namespace, path, suffix });
+  private loadOf({ namespace, path, suffix, with: attributes }: OnLoadArgs): Load {
+    const isRaw = !!attributes['loader'];
+    const key = `${isRaw} ${namespace}:${path}${suffix}`;
+    if (!this.loads.has(key)) this.loads.set(key, { namespace, path, suffix, isRaw });
     return this.loads.get(key)!;
   }
 }

@@ -1,7 +1,8 @@
 import { type Dependency, locate, parentOf, PATH_MARK } from 'angular-build-cache/internal';
 import { normalize, resolve } from 'pathe';
 import type { ImportSearches } from '../inputs/import-searches';
-import { addTailwindReads } from '../inputs/tailwind';
+import { hashOf } from '../../codec';
+import { addTailwindReads, borrowsLayers, lendsLayers } from '../inputs/tailwind';
 import type { UnseenReads } from '../inputs/unseen-reads';
 import type { PostcssRun } from '../internals/shapes';
 import type { SassImport } from '../stages/sass.kind';
@@ -11,6 +12,23 @@ import { type Done, Unreplayable } from '../stages/stage';
 export class SheetReads {
   private readonly sass = new Map<string, Done<unknown>['dependencies'][]>();
   private readonly postcss = new Map<string, PostcssRun[]>();
+  private readonly globalSheets: Promise<unknown>[] = [];
+  private layers: Promise<string> | undefined;
+
+  constructor(private readonly hasTailwind3: boolean) {}
+
+  noteGlobal(bundled: Promise<unknown>): void {
+    this.globalSheets.push(bundled);
+  }
+
+  /** A hash of what the global sheets lend to those of components, once they are all bundled. */
+  async lentLayers(): Promise<string> {
+    if (!this.hasTailwind3) return '';
+    return (this.layers ??= Promise.allSettled(this.globalSheets).then(() => {
+      const sheets = [...this.postcss.values()].flat().map(({ css }) => css);
+      return hashOf(sheets.filter(lendsLayers).sort().join());
+    }));
+  }
 
   noteSass(path: string, dependencies: Done<unknown>['dependencies']): void {
     append(this.sass, normalize(path), dependencies);
@@ -20,17 +38,37 @@ export class SheetReads {
     append(this.postcss, normalize(run.path), { ...run, path: normalize(run.path) });
   }
 
-  /** Adds what went into a sheet, and gives those dependencies that Sass's own record has. */
-  async addTo(reads: UnseenReads, searches: ImportSearches, path: string, language: string): Promise<Dependency[]> {
+  /** Adds what went into a sheet, and gives the dependencies that are not among `reads`. */
+  async addTo(
+    reads: UnseenReads,
+    searches: ImportSearches,
+    path: string,
+    language: string,
+  ): Promise<Dependency[]> {
     // It can run users' code and read any file, and tells of neither.
     if (language === 'less') throw new Unreplayable('it is written in Less');
-    for (const run of this.postcss.get(path) ?? []) {
+    const runs = this.postcss.get(path) ?? [];
+    if (this.hasTailwind3 && runs.some(({ css }) => lendsLayers(css)))
+      throw new Unreplayable('Tailwind 3 has to see its layers, for `@apply` in other sheets');
+    for (const run of runs) {
       const problem = addTailwindReads(run, reads);
       if (problem) throw new Unreplayable(problem);
     }
-    if (language !== 'sass' && language !== 'scss') return [];
+    const borrows = this.hasTailwind3 && runs.some(({ css }) => borrowsLayers(css));
+    const layers: Dependency[] = borrows ? [['layers', '', await this.lentLayers()]] : [];
+    return /^s[ac]ss$/.test(language)
+      ? [...(await this.addSass(path, reads, searches)), ...layers]
+      : layers;
+  }
 
-    const all = await Promise.all(this.sass.get(path) ?? [new Unreplayable('its Sass is not cached')]);
+  private async addSass(
+    path: string,
+    reads: UnseenReads,
+    searches: ImportSearches,
+  ): Promise<Dependency[]> {
+    const all = await Promise.all(
+      this.sass.get(path) ?? [new Unreplayable('its Sass is not cached')],
+    );
     return all.flatMap((dependencies) => {
       if (dependencies instanceof Error) throw dependencies;
       for (const dependency of dependencies.filter(([type]) => type === 'import'))

@@ -12,7 +12,10 @@ export class SideEffects {
 
   constructor(private readonly snapshot: Snapshot) {}
 
-  async resolve(build: PluginBuild, ...[path, options]: Parameters<PluginBuild['resolve']>): Promise<ResolveResult> {
+  async resolve(
+    build: PluginBuild,
+    ...[path, options]: Parameters<PluginBuild['resolve']>
+  ): Promise<ResolveResult> {
     const owner = this.packageOf(normalize(path));
     if (owner === undefined) return build.resolve(path, options);
     if (!this.answers.has(owner)) this.answers.set(owner, build.resolve(path, options));
@@ -25,7 +28,9 @@ export class SideEffects {
     const folder = snapshot.packageAround(parentOf(path));
     if (folder === undefined) return '';
     const manifest = snapshot.manifestOf(folder);
-    const namesFiles = [manifest?.['sideEffects'], manifest?.['browser']].some((it) => typeof it === 'object');
+    const namesFiles = [manifest?.['sideEffects'], manifest?.['browser']].some(
+      (it) => typeof it === 'object',
+    );
     return manifest && !namesFiles ? folder : undefined;
   }
 }

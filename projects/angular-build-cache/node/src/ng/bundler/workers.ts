@@ -3,7 +3,10 @@ import type * as Esbuild from 'esbuild';
 type Bundler = Esbuild.PluginBuild['esbuild'];
 type Result = Esbuild.BuildResult;
 /** Gives `undefined` to leave the worker to the CLI. */
-export type BundleWorker = (options: Esbuild.BuildOptions, esbuild: Bundler) => Promise<Result | undefined>;
+export type BundleWorker = (
+  options: Esbuild.BuildOptions,
+  esbuild: Bundler,
+) => Promise<Result | undefined>;
 
 /** Stops the CLI, before it has done anything, at the point where its options are known. */
 class Asked extends Error {

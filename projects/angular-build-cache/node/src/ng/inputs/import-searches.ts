@@ -17,6 +17,9 @@ export interface Search {
 
 const URL = /^(?![a-z]:[/\\])([a-z][\w+.-]*:|\/\/)/i;
 
+const stringsIn = (value: unknown): string[] =>
+  typeof value === 'string' ? [value] : Object.values(objectOf(value)).flatMap(stringsIn);
+
 /**
  * esbuild does not say where it looked for a file. This adds every place that could have changed
  * what it found. It errs towards too many: unlike esbuild, it need not pick one of them.
@@ -56,9 +59,6 @@ export class ImportSearches {
         for (const path of mappings.candidatesFor(name)) this.addPath(path);
       this.addPackage(name, from, found);
     }
-    // The fields `imports` and `browser` can send a name on to another package.
-    const actual = found?.split('/node_modules/').slice(1).at(-1);
-    if (actual && !isPath && packageNameOf(actual) !== packageNameOf(name)) this.addPackage(actual, from, found);
     for (const other of this.replacementsAround(from)) this.add(other);
   }
 
@@ -113,20 +113,26 @@ export class ImportSearches {
     this.reads.add('tree', parentOf(`${pattern.split('*')[0]}_`));
   }
 
-  /** Where the `browser` field of the nearest package sends some of its imports. */
+  /** Where the fields `browser` and `imports` of the nearest package send some of its imports. */
   private replacementsAround(folder: string): Search[] {
     const { snapshot } = this.reads.view;
     const from = snapshot.packageAround(folder);
-    if (!from || !this.isNew(`browser ${from}`)) return [];
-    return Object.values(objectOf(snapshot.manifestOf(from)?.['browser'])).flatMap((name) =>
-      typeof name === 'string' ? { name, from, mayBePath: true } : [],
-    );
+    if (!from || !this.isNew(`replacements ${from}`)) return [];
+    const { browser, imports } = snapshot.manifestOf(from) ?? {};
+    // A path in `imports` is taken as it is, with no search.
+    const names = [
+      ...stringsIn(objectOf(browser)),
+      ...stringsIn(imports).filter((it) => !it.startsWith('.')),
+    ];
+    return names.map((name) => ({ name, from, mayBePath: true }));
   }
 
   private mappingsFor(folder: string): PathMappings | undefined {
     if (isInPackage(folder)) return undefined;
     if (this.options.tsconfig) return this.mappingsOf(this.options.tsconfig);
-    return ancestorsOf(folder).map((it) => this.mappingsIn(it)).find(Boolean);
+    return ancestorsOf(folder)
+      .map((it) => this.mappingsIn(it))
+      .find(Boolean);
   }
 
   /** Without a tsconfig among its options, esbuild reads each that it comes by, and what that extends. */

@@ -6,8 +6,8 @@ import type { UnseenReads } from './unseen-reads';
 
 /** The `baseUrl` and `paths` of a tsconfig, read without TypeScript, as esbuild does. */
 export class PathMappings {
-  private readonly baseUrls: string[] = [];
-  private readonly paths: { mappings: Json; folder: string }[] = [];
+  private baseUrl: string | undefined;
+  private paths: { mappings: Json; folder: string } | undefined;
   private readonly met = new Set<string>();
 
   constructor(
@@ -17,54 +17,64 @@ export class PathMappings {
     this.read(tsconfig);
   }
 
-  /** Every place that a name may be mapped to. What a later file overrides counts too. */
+  /** Every place that a name may be mapped to, by any pattern that it matches. */
   candidatesFor(name: string): string[] {
-    const mapped = this.paths.flatMap(({ mappings, folder }) =>
-      Object.entries(mappings).flatMap(([pattern, targets]) => {
-        const star = starIn(name, pattern);
-        if (star === undefined) return [];
-        const bases = this.baseUrls.length > 0 ? this.baseUrls : [folder];
-        const paths = [targets].flat().map((it) => String(it).replace('*', () => star));
-        return bases.flatMap((base) => paths.map((path) => this.locate(base, path)));
-      }),
-    );
-    return [...mapped, ...this.baseUrls.map((base) => resolve(base, name))];
+    const { baseUrl, paths: { mappings = {}, folder = '' } = {} } = this;
+    const mapped = Object.entries(mappings).flatMap(([pattern, targets]) => {
+      const star = starIn(name, pattern);
+      if (star === undefined) return [];
+      return [targets].flat().map((it) =>
+        this.locate(
+          baseUrl ?? folder,
+          String(it).replace('*', () => star),
+        ),
+      );
+    });
+    return baseUrl === undefined ? mapped : [...mapped, resolve(baseUrl, name)];
   }
 
+  /** A file comes before those that it overrides. */
   private read(path: string): void {
     if (this.met.size === this.met.add(path).size) return;
     this.reads.add('bytes', path);
     const { extends: bases = [], compilerOptions } = readJson(path, { textOf: textAt }) ?? {};
     const { baseUrl, paths } = objectOf(compilerOptions);
     const folder = parentOf(path);
-    if (typeof baseUrl === 'string') this.baseUrls.push(this.locate(folder, baseUrl));
-    if (paths) this.paths.push({ mappings: objectOf(paths), folder });
-    for (const base of [bases].flat().map(String)) {
+    if (typeof baseUrl === 'string') this.baseUrl ??= this.locate(folder, baseUrl);
+    if (paths) this.paths ??= { mappings: objectOf(paths), folder };
+    for (const base of [bases].flat().map(String).reverse()) {
       const isPath = /^(\.|\/|[a-z]:)/i.test(base);
       const places = isPath ? [resolve(folder, base)] : this.inPackages(folder, base);
-      for (const it of places.flatMap((place) => [place, `${place}.json`, `${place}/tsconfig.json`])) this.read(it);
+      for (const it of places.flatMap((place) => [
+        place,
+        `${place}.json`,
+        `${place}/tsconfig.json`,
+      ]))
+        this.read(it);
     }
   }
 
   private inPackages(folder: string, name: string): string[] {
     const { snapshot } = this.reads.view;
     const packageName = packageNameOf(name);
-    return snapshot.foldersWithPackages(folder)
-      .flatMap((above) => {
-        const place = locate(above, `node_modules/${packageName}`);
-        this.reads.add('folder', place);
-        const { tsconfig, exports } = snapshot.manifestOf(place) ?? {};
-        // Any file that the package exports may be the one.
-        const named = JSON.stringify([tsconfig, exports]).match(/[^"]+\.json(?=")/g) ?? [];
-        const rest = name.slice(packageName.length + 1);
-        const spellings = [rest, rest.replace(/\.json$/, '')];
-        const files = named.flatMap((it) => spellings.map((star) => it.replace('*', () => star)));
-        return [rest, ...files].map((it) => resolve(place, it));
-      });
+    return snapshot.foldersWithPackages(folder).flatMap((above) => {
+      const place = locate(above, `node_modules/${packageName}`);
+      this.reads.add('folder', place);
+      const { tsconfig, exports } = snapshot.manifestOf(place) ?? {};
+      // Any file that the package exports may be the one.
+      const named = JSON.stringify([tsconfig, exports]).match(/[^"]+\.json(?=")/g) ?? [];
+      const rest = name.slice(packageName.length + 1);
+      const spellings = [rest, rest.replace(/\.json$/, '')];
+      const files = named.flatMap((it) => spellings.map((star) => it.replace('*', () => star)));
+      return [rest, ...files].map((it) => resolve(place, it));
+    });
   }
 
   private locate(base: string, path: string): string {
-    return resolve(base, path.replace('${configDir}', () => parentOf(this.tsconfig)));
+    return resolve(
+      base,
+      path.replace('${configDir}', () => parentOf(this.tsconfig)),
+    );
   }
 }
 

@@ -69,7 +69,11 @@ export class Snapshot {
   );
 
   readonly listing = memoized((path) =>
-    hashOf(this.listed(path).map((entry) => this.describe(path, entry)).join()),
+    hashOf(
+      this.listed(path)
+        .map((entry) => this.describe(path, entry))
+        .join(),
+    ),
   );
 
   readonly tree = memoized((path) => hashOf(this.foldersUnder(path).map(this.listing).join()));
@@ -91,10 +95,14 @@ export class Snapshot {
   });
 
   /** The nearest folder with a `package.json`, from this one up. */
-  readonly packageAround = memoized((folder) => ancestorsOf(folder).find((it) => this.has(it, 'package.json')));
+  readonly packageAround = memoized((folder) =>
+    ancestorsOf(folder).find((it) => this.has(it, 'package.json')),
+  );
 
   /** Those with a `node_modules`, from this one up. */
-  readonly foldersWithPackages = memoized((folder) => ancestorsOf(folder).filter((it) => this.has(it, 'node_modules')));
+  readonly foldersWithPackages = memoized((folder) =>
+    ancestorsOf(folder).filter((it) => this.has(it, 'node_modules')),
+  );
 
   has(folder: string, name: string): boolean {
     return this.entriesOf(folder).has(name.toLowerCase());
@@ -124,7 +132,9 @@ export class Snapshot {
   /** Whether the file is as it was when the snapshot began, and so as every tool has seen it. */
   isFileSettled(path: string): boolean {
     const stats = statOf(path);
-    return stats ? isBefore(stats, this.takenAt) : this.areEntriesSettled(parentOf(path), [nameOf(path)]);
+    return stats
+      ? isBefore(stats, this.takenAt)
+      : this.areEntriesSettled(parentOf(path), [nameOf(path)]);
   }
 
   /** Whether a folder is there, and no entry has come or gone since then. */
@@ -141,7 +151,11 @@ export class Snapshot {
       return this.areEntriesSettled(nearest, [relativePath(nearest, folder).split('/')[0]]);
     }
     const entries = this.entriesOf(folder);
-    if (!names) return sameNames(this.listed(folder), [...readEntries(folder).values()].flat().filter(isListed));
+    if (!names)
+      return sameNames(
+        this.listed(folder),
+        [...readEntries(folder).values()].flat().filter(isListed),
+      );
     return names.every((name) => {
       const stats = lstatSync(locate(folder, name), { throwIfNoEntry: false });
       const isNewLink = stats?.isSymbolicLink() && !isBefore(stats, this.takenAt);
@@ -209,4 +223,6 @@ function bytesAt(path: string): Buffer | undefined {
 }
 
 export const textAt = (path: string): string | undefined =>
-  bytesAt(path)?.toString().replace(/^\uFEFF/, '');
+  bytesAt(path)
+    ?.toString()
+    .replace(/^\uFEFF/, '');

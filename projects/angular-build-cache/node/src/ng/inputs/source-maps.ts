@@ -17,7 +17,11 @@ export function addSourceMapsOf(path: string, code: string, reads: UnseenReads):
   const json = isInline ? Buffer.from(url.split(',')[1] ?? '', 'base64').toString() : textAt(map);
   const { sources = [], sourcesContent, sourceRoot = '' } = parseLeniently(json);
   for (const [index, source] of [sources].flat().entries()) {
-    if (typeof objectOf(sourcesContent)[index] === 'string' || /^(?!file)\w+:\/\//.test(String(source))) continue;
+    if (
+      typeof objectOf(sourcesContent)[index] === 'string' ||
+      /^(?!file)\w+:\/\//.test(String(source))
+    )
+      continue;
     reads.add('bytes', locateUrl(resolve(parentOf(map), String(sourceRoot)), String(source)));
   }
 }

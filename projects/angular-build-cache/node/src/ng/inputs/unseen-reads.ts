@@ -69,7 +69,8 @@ export class UnseenReads {
 
   private isWhollySettled(folder: string): boolean {
     const { settledFolders, view } = this;
-    if (!settledFolders.has(folder) && view.snapshot.isFolderSettled(folder)) settledFolders.add(folder);
+    if (!settledFolders.has(folder) && view.snapshot.isFolderSettled(folder))
+      settledFolders.add(folder);
     return settledFolders.has(folder);
   }
 
@@ -79,7 +80,10 @@ export class UnseenReads {
       case 'bytes':
         return snapshot.isFileSettled(path);
       case 'matches':
-        return this.isWhollySettled(parentOf(path)) || snapshot.areEntriesSettled(parentOf(path), namesLike(nameOf(path)));
+        return (
+          this.isWhollySettled(parentOf(path)) ||
+          snapshot.areEntriesSettled(parentOf(path), namesLike(nameOf(path)))
+        );
       case 'folder':
         return (
           (this.isWhollySettled(path) || snapshot.areEntriesSettled(path, FOLDER_FILES)) &&
@@ -89,7 +93,9 @@ export class UnseenReads {
         );
       case 'above': {
         const parent = parentOf(path);
-        return parent === path || (this.isSettled('folder', parent) && this.isSettled(type, parent));
+        return (
+          parent === path || (this.isSettled('folder', parent) && this.isSettled(type, parent))
+        );
       }
       case 'listing':
         return snapshot.areEntriesSettled(path);

@@ -87,9 +87,21 @@ export class AngularBuild {
   wrapBuilds(around: (job: BuildJob) => Promise<Execution>): void {
     const builder = this.load(BUILDER);
     if (builder[REPLACED]) return;
-    type Execute = (options: BuildJob['options'], context: BuildJob['context'], state?: object) => Promise<Execution>;
-    this.replace<Execute>('executeBuild', [BUILDER], (original) => (options, context, state) =>
-      around({ options, context, isRebuild: !!state, run: (given) => original(options, given, state) }),
+    type Execute = (
+      options: BuildJob['options'],
+      context: BuildJob['context'],
+      state?: object,
+    ) => Promise<Execution>;
+    this.replace<Execute>(
+      'executeBuild',
+      [BUILDER],
+      (original) => (options, context, state) =>
+        around({
+          options,
+          context,
+          isRebuild: !!state,
+          run: (given) => original(options, given, state),
+        }),
     );
     builder[REPLACED] = true;
   }

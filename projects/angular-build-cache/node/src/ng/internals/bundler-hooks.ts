@@ -13,6 +13,9 @@ export const INLINE_STYLES = 'angular:styles/component';
 export const isStyleBundle = ({ plugins }: BuildOptions): boolean =>
   !!plugins?.some(({ name }) => name === 'angular-css-resource');
 
+export const isGlobalStyles = ({ plugins }: BuildOptions): boolean =>
+  !!plugins?.some(({ name }) => name === 'angular-styles-global');
+
 /** Stands in front of one bundle of the CLI, which a watching build makes again and again. */
 export interface BundleInterceptor {
   /** Gives the options that esbuild gets. */
@@ -29,7 +32,12 @@ interface BundlerContext {
   invalidate(files: Iterable<string>): boolean;
 }
 
-type ContextClass = new (root: string, watches: boolean, options: OptionsSource, ...rest: unknown[]) => BundlerContext;
+type ContextClass = new (
+  root: string,
+  watches: boolean,
+  options: OptionsSource,
+  ...rest: unknown[]
+) => BundlerContext;
 
 /** `intercept` gets a function for the options, as making them takes a moment. */
 export function wrapBundles(
@@ -46,10 +54,18 @@ export function wrapBundles(
       private replayed: WithFiles | undefined;
 
       constructor(root: string, watches: boolean, given: OptionsSource, ...rest: unknown[]) {
-        const interceptor = intercept(() => (typeof given === 'function' ? withoutPostcss(given) : given));
-        const adapt = (options: BuildOptions): BuildOptions => interceptor?.adapt(options) ?? options;
+        const interceptor = intercept(() =>
+          typeof given === 'function' ? withoutPostcss(given) : given,
+        );
+        const adapt = (options: BuildOptions): BuildOptions =>
+          interceptor?.adapt(options) ?? options;
         // The CLI keeps a result for later builds only if the options are a function.
-        super(root, watches, typeof given === 'function' ? (cache) => adapt(given(cache)) : adapt(given), ...rest);
+        super(
+          root,
+          watches,
+          typeof given === 'function' ? (cache) => adapt(given(cache)) : adapt(given),
+          ...rest,
+        );
         [this.interceptor, this.watches] = [interceptor, watches];
       }
 
@@ -75,7 +91,10 @@ export function wrapBundles(
 
 /** Making a sheet's options loads PostCSS and its plugins, which a known sheet has no use for. */
 function postcssSwitchOf(build: AngularBuild): (makeOptions: () => BuildOptions) => BuildOptions {
-  const { prototype } = build.take<{ prototype: object }>('StylesheetPluginFactory', 'tools/esbuild/stylesheets/stylesheet-plugin-factory');
+  const { prototype } = build.take<{ prototype: object }>(
+    'StylesheetPluginFactory',
+    'tools/esbuild/stylesheets/stylesheet-plugin-factory',
+  );
   const original = Object.getOwnPropertyDescriptor(prototype, 'setupPostcss')?.get;
   let isOff = false;
   function get(this: object): unknown {
@@ -95,7 +114,11 @@ function postcssSwitchOf(build: AngularBuild): (makeOptions: () => BuildOptions)
 /** Gives a file with a `type` the methods of the CLI's own, and any other those of esbuild's. */
 export function fileConverterOf(build: AngularBuild): (file: BuiltFile) => BuiltFile {
   type Convert = (file: BuiltFile, type: number) => BuiltFile;
-  const convert = build.take<Convert>('convertOutputFile', 'tools/esbuild/bundler-files', 'tools/esbuild/utils');
+  const convert = build.take<Convert>(
+    'convertOutputFile',
+    'tools/esbuild/bundler-files',
+    'tools/esbuild/utils',
+  );
   return (file) =>
     file.type === undefined
       ? Object.defineProperty({ ...file }, 'text', {
@@ -110,8 +133,13 @@ const CONSOLE_METHODS = ['log', 'info', 'warn', 'error'] as const;
 
 /** Tells `hear` of each sheet that the CLI gives to PostCSS, before the CLI has the result. Loads PostCSS. */
 export function watchPostcss(build: AngularBuild, hear: (run: PostcssRun) => void): void {
-  type Process = (css: string, options?: { from?: string; to?: string }) => PromiseLike<Pick<PostcssRun, 'messages'>>;
-  const { Processor } = build.require('postcss') as { Processor?: { prototype: { process?: Process } } };
+  type Process = (
+    css: string,
+    options?: { from?: string; to?: string },
+  ) => PromiseLike<Pick<PostcssRun, 'messages'>>;
+  const { Processor } = build.require('postcss') as {
+    Processor?: { prototype: { process?: Process } };
+  };
   const original = Processor?.prototype.process;
   build.expect(Processor && original, 'postcss');
   let prints = 0;

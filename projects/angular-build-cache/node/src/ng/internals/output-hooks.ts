@@ -1,5 +1,14 @@
 import type { AngularBuild } from './angular-build';
-import type { BuiltFile, Execution, IndexPage, IndexPageJob, Inlined, Inlining, Logger, WithFiles } from './shapes';
+import type {
+  BuiltFile,
+  Execution,
+  IndexPage,
+  IndexPageJob,
+  Inlined,
+  Inlining,
+  Logger,
+  WithFiles,
+} from './shapes';
 
 // The hooks in front of what the CLI does with a finished bundle.
 
@@ -21,32 +30,55 @@ export function wrapSizes(
   const printers = new WeakMap<object, PrintSizes>();
   // This one first: without the other, it changes nothing.
   build.replace<Log>('logBuildStats', UTILS, (original) => {
-    build.expect(/estimatedTransferSizes/.test(String(original).split(',')[SIZES_ARGUMENT]), 'logBuildStats');
+    build.expect(
+      /estimatedTransferSizes/.test(String(original).split(',')[SIZES_ARGUMENT]),
+      'logBuildStats',
+    );
     return (...args) => {
-      const print = (sizes: unknown): string => original(...args.map((it, index) => (index === SIZES_ARGUMENT ? sizes : it)));
+      const print = (sizes: unknown): string =>
+        original(...args.map((it, index) => (index === SIZES_ARGUMENT ? sizes : it)));
       return printers.get(args[SIZES_ARGUMENT] as object)?.(print) ?? original(...args);
     };
   });
-  build.replace<MeasureSizes>('calculateEstimatedTransferSizes', UTILS, (original) => async (files) => {
-    const printer = around(files, original);
-    if (!printer) return original(files);
-    const pending = new Map();
-    printers.set(pending, printer);
-    return pending;
-  });
+  build.replace<MeasureSizes>(
+    'calculateEstimatedTransferSizes',
+    UTILS,
+    (original) => async (files) => {
+      const printer = around(files, original);
+      if (!printer) return original(files);
+      const pending = new Map();
+      printers.set(pending, printer);
+      return pending;
+    },
+  );
 }
 
 /**
  * Gives a function that lets the CLI write a build's files while its log is not ready. The messages
  * keep their order, and the writing does not end before they are printed.
  */
-export function overlapWriting(build: AngularBuild): (execution: Execution, ready: Promise<void>) => void {
+export function overlapWriting(
+  build: AngularBuild,
+): (execution: Execution, ready: Promise<void>) => void {
   type Log = (logger: Logger, execution: Execution, ...rest: unknown[]) => Promise<void>;
   type Write = (...args: unknown[]) => Promise<void>;
   const unready = new WeakMap<Execution, Promise<void>>();
   let printing = Promise.resolve();
-  build.replace<Write>('emitFilesToDisk', ['utils/disk-files', ...UTILS], (original) => (...args) =>
-    original(...args).finally(() => printing),
+  build.replace<Write>(
+    'emitFilesToDisk',
+    ['utils/disk-files', ...UTILS],
+    (original) =>
+      (...args) =>
+        original(...args).finally(() => printing),
+  );
+  build.replace<Write>(
+    'deleteOutputDir',
+    ['utils/delete-output-dir'],
+    (original) =>
+      (...args) =>
+        original(...args).catch((error: unknown) =>
+          printing.then(() => Promise.reject(error as Error)),
+        ),
   );
   build.replace<Log>('logMessages', UTILS, (original) => async (logger, execution, ...rest) => {
     const ready = unready.get(execution);
@@ -55,7 +87,9 @@ export function overlapWriting(build: AngularBuild): (execution: Execution, read
     const later: string[] = [];
     logger.info = (message) => void later.push(message);
     printing = ready
-      .then(() => original(Object.create(logger, { info: { value: info } }) as Logger, execution, ...rest))
+      .then(() =>
+        original(Object.create(logger, { info: { value: info } }) as Logger, execution, ...rest),
+      )
       .finally(() => {
         logger.info = info;
         for (const message of later) info(message);
@@ -73,8 +107,10 @@ export function wrapChunkOptimizer(
   type Optimize = (bundle: WithFiles, maps: unknown) => Promise<WithFiles>;
   // Until 22 it runs only when a variable asks for it, and it loads a second bundler.
   if (build.version.startsWith('21.') && !process.env['NG_BUILD_OPTIMIZE_CHUNKS']) return;
-  build.replace<Optimize>('optimizeChunks', ['builders/application/chunk-optimizer'], (original) => (bundle, maps) =>
-    around(bundle, maps, () => original(bundle, maps)),
+  build.replace<Optimize>(
+    'optimizeChunks',
+    ['builders/application/chunk-optimizer'],
+    (original) => (bundle, maps) => around(bundle, maps, () => original(bundle, maps)),
   );
 }
 
@@ -104,13 +140,16 @@ export function wrapInliner(
         const { outputFiles, ...options } = given;
         if (outputFiles && inlineForLocale) {
           this.inlineForLocale = async (locale, translation) => {
-            const run: InlineSome = async () => new Map([[locale, await inlineForLocale.call(this, locale, translation)]]);
+            const run: InlineSome = async () =>
+              new Map([[locale, await inlineForLocale.call(this, locale, translation)]]);
             const job = { options, files: outputFiles, locales: [{ locale, translation }] };
             return (await around(job, run)).get(locale)!;
           };
         } else if (inlineAll) {
           this.inlineAll = (files, locales) =>
-            around({ options, files, locales: [...locales] }, (some) => inlineAll.call(this, files, some));
+            around({ options, files, locales: [...locales] }, (some) =>
+              inlineAll.call(this, files, some),
+            );
         }
       }
     };
@@ -120,18 +159,26 @@ export function wrapInliner(
 /** Puts `around` in front of the making of the index page. */
 export function wrapIndexPage(
   build: AngularBuild,
-  around: (job: IndexPageJob, run: (readAsset: IndexPageJob['readAsset']) => Promise<IndexPage>) => Promise<IndexPage>,
+  around: (
+    job: IndexPageJob,
+    run: (readAsset: IndexPageJob['readAsset']) => Promise<IndexPage>,
+  ) => Promise<IndexPage>,
 ): void {
   interface Generator extends Omit<IndexPageJob, 'request'> {
     process(request: IndexPageJob['request']): Promise<IndexPage>;
   }
-  const { prototype } = build.take<{ prototype: Generator }>('IndexHtmlGenerator', 'utils/index-file/index-html-generator');
+  const { prototype } = build.take<{ prototype: Generator }>(
+    'IndexHtmlGenerator',
+    'utils/index-file/index-html-generator',
+  );
   const { process, readAsset } = prototype;
   build.expect([process, readAsset].every(Boolean), 'IndexHtmlGenerator');
   prototype.process = function (request) {
     // Another builder has it read the output from the disk.
     if (this.readAsset === readAsset) return process.call(this, request);
     const job = { options: this.options, request, readAsset: this.readAsset.bind(this) };
-    return around(job, (watched) => process.call(Object.assign(this, { readAsset: watched }), request));
+    return around(job, (watched) =>
+      process.call(Object.assign(this, { readAsset: watched }), request),
+    );
   };
 }

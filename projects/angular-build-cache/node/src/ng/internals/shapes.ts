@@ -198,7 +198,13 @@ export interface PostcssRun {
   readonly path: string;
   /** What it was given. */
   readonly css: string;
-  readonly messages: readonly { type: string; plugin?: string; file?: string; dir?: string; glob?: string }[];
+  readonly messages: readonly {
+    type: string;
+    plugin?: string;
+    file?: string;
+    dir?: string;
+    glob?: string;
+  }[];
   /** A plugin wrote to the console, past the CLI. */
   readonly hasPrinted: boolean;
 }

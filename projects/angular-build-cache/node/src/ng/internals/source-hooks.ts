@@ -1,66 +1,90 @@
 import type { AngularBuild, Exports } from './angular-build';
-import type { CompileSass, Configuration, SassJob, SassResult, Transformation, TranslationLoader } from './shapes';
+import type {
+  CompileSass,
+  Configuration,
+  SassJob,
+  SassResult,
+  Transformation,
+  TranslationLoader,
+} from './shapes';
 
 // The hooks in front of what the CLI makes of single files.
 
 type Transform = (...args: unknown[]) => Promise<Uint8Array>;
 
-  /** Puts `around` in front of the linker and the optimizer, for the builds to come. */
+/** Puts `around` in front of the linker and the optimizer, for the builds to come. */
 export function wrapTransformations(
- build: AngularBuild,
-    around: (job: Transformation, run: () => Promise<Uint8Array>) => Promise<Uint8Array>,
+  build: AngularBuild,
+  around: (job: Transformation, run: () => Promise<Uint8Array>) => Promise<Uint8Array>,
   onCreate: (options: Transformation['options']) => void,
-  ): void {
-    const places = [
-      'tools/javascript-transformer/javascript-transformer',
-      'tools/esbuild/javascript-transformer',
-    ];
-    type Class = new (...args: unknown[]) => Record<'transformFile' | 'transformData', Transform>;
-    const Original = build.take<Class>('JavaScriptTransformer', ...places);
-    const { transformFile, transformData } = Original.prototype as InstanceType<Class>;
-    build.expect([transformFile, transformData].every(Boolean), 'JavaScriptTransformer');
-    build.load(...places)['JavaScriptTransformer'] = class extends Original {
-      constructor(...given: unknown[]) {
-        const own = new OwnCache();
-        super(...given.map((it) => own.watch(it)));
-        const options = given[0] as Transformation['options'];
-        onCreate(options);
-        const through = (path: unknown, text: unknown, how: unknown[], run: () => Promise<Uint8Array>): Promise<Uint8Array> =>
-          around(transformationOf({ options, compute: () => own.past(run) }, path as string, text as string | undefined, how), run);
-        this.transformFile = (path, ...how) => through(path, undefined, how, () => transformFile.call(this, path, ...how));
-        this.transformData = (path, text, ...how) => through(path, text, how, () => transformData.call(this, path, text, ...how));
-      }
-    };
-  }
-
-  /** Puts `around` in front of Sass. */
-export function wrapSass(build: AngularBuild, around: (job: SassJob, compile: CompileSass) => Promise<SassResult>): void {
-    const { SassCompiler, SassWorkerImplementation } = build.load('tools/sass/sass-service');
-    const service = (SassCompiler ?? SassWorkerImplementation) as
-      { prototype: { compileStringAsync?: CompileSass; clearCache?(): void } } | undefined;
-    const original = service?.prototype.compileStringAsync;
-    build.expect(service && original, 'compileStringAsync');
-    // From 22 on, it keeps the listings of folders from one sheet to the next, until a sheet changes.
-    let listedSince: number | undefined;
-    const { clearCache } = service.prototype;
-    if (clearCache) {
-      service.prototype.clearCache = function () {
-        listedSince = undefined;
-        clearCache.call(this);
-      };
+): void {
+  const places = [
+    'tools/javascript-transformer/javascript-transformer',
+    'tools/esbuild/javascript-transformer',
+  ];
+  type Class = new (...args: unknown[]) => Record<'transformFile' | 'transformData', Transform>;
+  const Original = build.take<Class>('JavaScriptTransformer', ...places);
+  const { transformFile, transformData } = Original.prototype as InstanceType<Class>;
+  build.expect([transformFile, transformData].every(Boolean), 'JavaScriptTransformer');
+  build.load(...places)['JavaScriptTransformer'] = class extends Original {
+    constructor(...given: unknown[]) {
+      const own = new OwnCache();
+      super(...given.map((it) => own.watch(it)));
+      const options = given[0] as Transformation['options'];
+      onCreate(options);
+      const through = (
+        path: unknown,
+        text: unknown,
+        how: unknown[],
+        run: () => Promise<Uint8Array>,
+      ): Promise<Uint8Array> =>
+        around(
+          transformationOf(
+            { options, compute: () => own.past(run) },
+            path as string,
+            text as string | undefined,
+            how,
+          ),
+          run,
+        );
+      this.transformFile = (path, ...how) =>
+        through(path, undefined, how, () => transformFile.call(this, path, ...how));
+      this.transformData = (path, text, ...how) =>
+        through(path, text, how, () => transformData.call(this, path, text, ...how));
     }
-    service.prototype.compileStringAsync = function (source, options) {
-      const since = clearCache ? (listedSince ??= Date.now()) : Date.now();
-      const isKnown =
-        options.url instanceof URL &&
-        typeof options.logger?.warn === 'function' &&
-        options.importers?.length === 1 &&
-        typeof options.importers[0].findFileUrl === 'function';
-      const compile = original.bind(this);
-      return isKnown ? around({ source, options, since }, compile) : compile(source, options);
+  };
+}
+
+/** Puts `around` in front of Sass. */
+export function wrapSass(
+  build: AngularBuild,
+  around: (job: SassJob, compile: CompileSass) => Promise<SassResult>,
+): void {
+  const { SassCompiler, SassWorkerImplementation } = build.load('tools/sass/sass-service');
+  const service = (SassCompiler ?? SassWorkerImplementation) as
+    { prototype: { compileStringAsync?: CompileSass; clearCache?(): void } } | undefined;
+  const original = service?.prototype.compileStringAsync;
+  build.expect(service && original, 'compileStringAsync');
+  // From 22 on, it keeps the listings of folders from one sheet to the next, until a sheet changes.
+  let listedSince: number | undefined;
+  const { clearCache } = service.prototype;
+  if (clearCache) {
+    service.prototype.clearCache = function () {
+      listedSince = undefined;
+      clearCache.call(this);
     };
   }
-
+  service.prototype.compileStringAsync = function (source, options) {
+    const since = clearCache ? (listedSince ??= Date.now()) : Date.now();
+    const isKnown =
+      options.url instanceof URL &&
+      typeof options.logger?.warn === 'function' &&
+      options.importers?.length === 1 &&
+      typeof options.importers[0].findFileUrl === 'function';
+    const compile = original.bind(this);
+    return isKnown ? around({ source, options, since }, compile) : compile(source, options);
+  };
+}
 
 /** Has `around` give the loader of translation files, from the function that makes the CLI's own. */
 export function wrapTranslationLoader(
@@ -85,12 +109,18 @@ export function wrapSecondReading(
   type Read = (tsconfig: string, ...rest: unknown[]) => Promise<object>;
   const module = 'tools/angular/compilation/noop-compilation';
   if (!build.has(module)) return;
-  const { prototype } = build.take<{ prototype: { loadConfiguration?: Read } }>('NoopCompilation', module);
+  const { prototype } = build.take<{ prototype: { loadConfiguration?: Read } }>(
+    'NoopCompilation',
+    module,
+  );
   const original = prototype.loadConfiguration;
   build.expect(original, 'loadConfiguration');
   prototype.loadConfiguration = async function (tsconfig, ...rest) {
-    const configuration = rest.length > 0 ? undefined : await known(tsconfig)?.catch(() => undefined);
-    return configuration ? { ...configuration, errors: [] } : original.call(this, tsconfig, ...rest);
+    const configuration =
+      rest.length > 0 ? undefined : await known(tsconfig)?.catch(() => undefined);
+    return configuration
+      ? { ...configuration, errors: [] }
+      : original.call(this, tsconfig, ...rest);
   };
 }
 

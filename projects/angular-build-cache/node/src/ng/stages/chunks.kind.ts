@@ -1,6 +1,16 @@
 import { hashOf } from '../../codec';
 import type { BuiltFile, WithFiles } from '../internals/shapes';
-import { freeze, type Frozen, restoreFiles, stateOfPlace, type StoredFiles, storedFilesSchema, storeFiles, thaw } from './frozen';
+import {
+  assertSound,
+  freeze,
+  type Frozen,
+  restoreFiles,
+  stateOfPlace,
+  type StoredFiles,
+  storedFilesSchema,
+  storeFiles,
+  thaw,
+} from './frozen';
 import type { Stage, StageCache } from './stage';
 
 export interface ChunksInput {
@@ -19,7 +29,9 @@ export async function optimizeChunksThrough(
   convert: (file: BuiltFile) => BuiltFile,
 ): Promise<WithFiles> {
   let made: WithFiles | undefined;
-  const { output } = await cache.through(chunksKind, input, async () => freeze((made = await run())));
+  const { output } = await cache.through(chunksKind, input, async () =>
+    freeze((made = await run())),
+  );
   return made ?? thaw(output, convert);
 }
 
@@ -32,9 +44,15 @@ export const chunksKind: Stage<ChunksInput, Frozen, StoredFiles> = {
   place: ({ subject }, { root }) => ({ subject, directory: root }),
   key: ({ bundle: { files, details }, options }) => ({
     options,
-    bundle: hashOf([hashOf(details), files.map((it) => [it.path, it.type, hashOf(it.contents)])].join()),
+    bundle: hashOf(
+      [hashOf(details), files.map((it) => [it.path, it.type, hashOf(it.contents)])].join(),
+    ),
   }),
   stateOf: stateOfPlace,
   record: (frozen, _, context) => storeFiles(frozen, context),
-  replay: (value, _, context) => restoreFiles(value, context),
+  replay(value, _, context) {
+    const frozen = restoreFiles(value, context);
+    assertSound(frozen, context);
+    return frozen;
+  },
 };

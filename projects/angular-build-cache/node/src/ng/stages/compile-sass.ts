@@ -1,5 +1,11 @@
 import { fileURLToPath } from 'node:url';
-import type { CompileSass, SassImporter, SassJob, SassResult, SassWarning } from '../internals/shapes';
+import type {
+  CompileSass,
+  SassImporter,
+  SassJob,
+  SassResult,
+  SassWarning,
+} from '../internals/shapes';
 import { type SassInput, sassKind, type SassOutput } from './sass.kind';
 import type { Done, StageCache } from './stage';
 
@@ -21,17 +27,25 @@ export async function compileSassThrough(
     options: JSON.stringify(rest),
     importer: importers[0],
   };
-  const { output, isHit, dependencies } = await cache.through(sassKind, input, () => compileWatched(job, compile));
+  const { output, isHit, dependencies } = await cache.through(sassKind, input, () =>
+    compileWatched(job, compile),
+  );
   for (const { text, span, ...details } of isHit ? output.warnings : []) {
     const place = span && { ...span, url: span.url === undefined ? undefined : new URL(span.url) };
     logger.warn(text, { ...details, span: place });
   }
   const { css, sourceMap, loadedUrls } = output;
-  return { result: { css, sourceMap, loadedUrls: loadedUrls.map((it) => new URL(it)) }, dependencies };
+  return {
+    result: { css, sourceMap, loadedUrls: loadedUrls.map((it) => new URL(it)) },
+    dependencies,
+  };
 }
 
 /** Notes what Sass asks of the CLI, and what it warns of. */
-async function compileWatched({ source, options }: SassJob, compile: CompileSass): Promise<SassOutput> {
+async function compileWatched(
+  { source, options }: SassJob,
+  compile: CompileSass,
+): Promise<SassOutput> {
   const { importers, logger } = options;
   const imports: SassOutput['imports'] = [];
   const warnings: SassOutput['warnings'] = [];

@@ -1,4 +1,5 @@
 import { type Computed, PATH_MARK } from 'angular-build-cache/internal';
+import type { Metafile } from 'esbuild';
 import { isAbsolute, normalize, relative, resolve } from 'node:path';
 import * as v from 'valibot';
 import { hashOf } from '../../codec';
@@ -37,7 +38,12 @@ export const toJson = (value: unknown): string =>
   );
 
 export function freeze({ outputFiles = [], ...rest }: WithFiles): Frozen {
-  const files = outputFiles.map(({ path, contents, hash, type }) => ({ path, contents, hash, type }));
+  const files = outputFiles.map(({ path, contents, hash, type }) => ({
+    path,
+    contents,
+    hash,
+    type,
+  }));
   if (rest.errors?.length) return { files: [], details: '', hasErrors: true };
   // Field by field, as a function for each value of a metafile would take ten times as long.
   const fields = Object.entries(rest).map(([name, value]) => [
@@ -59,10 +65,13 @@ export function thaw<Result extends WithFiles>(
 export function fieldsOf(details: string): Record<string, unknown> {
   const revive = (_: string, it: Record<string, []> | null): unknown =>
     it?.[MAP] ? new Map(it[MAP]) : it?.[SET] ? new Set(it[SET]) : it;
-  const fields = details.split('\n').filter(Boolean).map((line) => {
-    const [name, json] = [line.slice(0, line.indexOf(' ')), line.slice(line.indexOf(' '))];
-    return [name, JSON.parse(json, name.startsWith('metafile') ? undefined : revive)];
-  });
+  const fields = details
+    .split('\n')
+    .filter(Boolean)
+    .map((line) => {
+      const [name, json] = [line.slice(0, line.indexOf(' ')), line.slice(line.indexOf(' '))];
+      return [name, JSON.parse(json, name.startsWith('metafile') ? undefined : revive)];
+    });
   return Object.fromEntries(fields) as Record<string, unknown>;
 }
 
@@ -98,10 +107,12 @@ export function storeFiles(
     throw new Unreplayable('one of its files lies outside the output folder');
   const spellings = [...new Set([root, inJson(root), encodeURI(root)])];
   const namesRoot = spellings.some(
-    (it) => details.includes(it) || files.some((file) => asBuffer(file.contents).includes(it)),
+    (it) =>
+      details.search(startOf(it)) >= 0 ||
+      files.some(({ contents }) => namesPlace(asBuffer(contents), it)),
   );
   return {
-    value: { files: stored, details: contents.keep(details.replaceAll(inJson(root), ROOT)) },
+    value: { files: stored, details: contents.keep(withoutRoot(details, root)) },
     dependencies: [
       ...(namesRoot ? [['root', '', hashOf(root)]] : []),
       // The paths in a metafile and in the names of files have the system's separator.
@@ -110,7 +121,10 @@ export function storeFiles(
   };
 }
 
-export function restoreFiles({ files, details }: StoredFiles, { root, contents }: StageContext): Frozen {
+export function restoreFiles(
+  { files, details }: StoredFiles,
+  { root, contents }: StageContext,
+): Frozen {
   return {
     files: files.map(({ path, isAbsolute, hash, type, content }) => ({
       path: isAbsolute ? resolve(root, path) : path,
@@ -120,7 +134,33 @@ export function restoreFiles({ files, details }: StoredFiles, { root, contents }
   };
 }
 
-export const stateOfPlace = (type: string, _: string, { root }: StageContext): string | undefined =>
+/** Throws for a stored bundle that the CLI must not get. It reads the licences of what a metafile names. */
+export function assertSound({ details }: Frozen, { guard, root }: StageContext): void {
+  const { metafile, metafiles = { metafile }, warnings } = fieldsOf(details);
+  const outputs = Object.values(metafiles as Record<string, Metafile>).flatMap((it) =>
+    Object.values(it.outputs),
+  );
+  const inputs = outputs.flatMap((it) => Object.keys(it.inputs));
+  if (!Array.isArray(warnings) || !inputs.every((it) => guard.mayReadRecorded(it, root)))
+    throw new Error('The record of a bundle is damaged.');
+}
+
+export const stateOfPlace = (
+  type: string,
+  _: string,
+  { root }: StageContext,
+): string | undefined =>
   type === 'root' ? hashOf(root) : type === 'separator' ? normalize('/') : undefined;
+
+/** JSON with a mark in the place of the workspace. */
+export const withoutRoot = (json: string, root: string): string =>
+  json.replace(startOf(inJson(root)), ROOT);
+
+/** Only where a path begins: the root `/app` is also a part of `src/app/a.ts`. */
+const startOf = (root: string): RegExp =>
+  new RegExp(`(?<![\\w.-])${root.replace(/[^\w\x80-\uffff]/g, '\\$&')}(?![\\w.-])`, 'g');
+
+const namesPlace = (bytes: Buffer, root: string): boolean =>
+  bytes.includes(root) && bytes.toString().search(startOf(root)) >= 0;
 
 const inJson = (root: string): string => JSON.stringify(normalize(root)).slice(1, -1);

@@ -46,7 +46,9 @@ export const indexPageKind: Stage<IndexInput, IndexPage, { page: Content; warnin
   retention: { total: 3, alike: 3 },
   schema: () => v.object({ page: contentSchema(), warnings: v.array(v.string()) }),
   place: ({ options, request }, { root }) => ({
-    subject: [relativePath(root, normalize(options.indexPath)), request.lang ?? []].flat().join(' in '),
+    subject: [relativePath(root, normalize(options.indexPath)), request.lang ?? []]
+      .flat()
+      .join(' in '),
     directory: root,
   }),
   key: ({ options: { indexPath, ...options }, request }, { snapshot }) => ({
@@ -57,11 +59,16 @@ export const indexPageKind: Stage<IndexInput, IndexPage, { page: Content; warnin
   stateOf: (_, path, __, job) => stateOfAsset(path, job),
   record({ csrContent, warnings, errors }, { options, read }, { snapshot, contents }) {
     if (errors.length > 0) throw new Unreplayable('it failed');
-    if (!snapshot.isFileSettled(normalize(options.indexPath))) throw new Unreplayable('it changed during the build');
+    if (!snapshot.isFileSettled(normalize(options.indexPath)))
+      throw new Unreplayable('it changed during the build');
     return {
       value: { page: contents.keep(csrContent), warnings: [...warnings] },
       dependencies: [...read].map(([path, state]) => ['output', path, state]),
     };
   },
-  replay: ({ page, warnings }, _, { contents }) => ({ csrContent: contents.textOf(page), warnings, errors: [] }),
+  replay: ({ page, warnings }, _, { contents }) => ({
+    csrContent: contents.textOf(page),
+    warnings,
+    errors: [],
+  }),
 };

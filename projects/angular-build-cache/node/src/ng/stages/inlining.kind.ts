@@ -1,7 +1,16 @@
 import * as v from 'valibot';
 import { hashOf } from '../../codec';
 import type { BuiltFile, Inlined, Inlining } from '../internals/shapes';
-import { freeze, type Frozen, restoreFiles, stateOfPlace, type StoredFiles, storedFilesSchema, storeFiles, thaw } from './frozen';
+import {
+  freeze,
+  type Frozen,
+  restoreFiles,
+  stateOfPlace,
+  type StoredFiles,
+  storedFilesSchema,
+  storeFiles,
+  thaw,
+} from './frozen';
 import type { Stage, StageCache } from './stage';
 
 type Locale = Inlining['locales'][number];
@@ -27,14 +36,21 @@ export async function inlineThrough(
   { version, convert }: { version: string; convert: (file: BuiltFile) => BuiltFile },
 ): Promise<Map<string, Inlined>> {
   // The results are large, and outside CI the CLI keeps them itself.
-  if (options.persistentCachePath) return cache.past(inliningKind, 'the Angular CLI has its own cache for it', () => run(locales));
-  if (!digests.has(files)) digests.set(files, hashOf(files.map((it) => [it.path, it.type, hashOf(it.contents)]).join()));
-  const shared = { bundle: digests.get(files)!, options: hashOf(JSON.stringify([version, { ...options, maxConcurrency: undefined }])) };
+  if (options.persistentCachePath)
+    return cache.past(inliningKind, 'the Angular CLI has its own cache for it', () => run(locales));
+  if (!digests.has(files))
+    digests.set(files, hashOf(files.map((it) => [it.path, it.type, hashOf(it.contents)]).join()));
+  const shared = {
+    bundle: digests.get(files)!,
+    options: hashOf(JSON.stringify([version, { ...options, maxConcurrency: undefined }])),
+  };
 
   const missed: Locale[] = [];
   let undecided = locales.length;
   let begin: () => void;
-  const results = new Promise<void>((resolve) => (begin = resolve)).then(() => (missed.length > 0 ? run(missed) : undefined));
+  const results = new Promise<void>((resolve) => (begin = resolve)).then(() =>
+    missed.length > 0 ? run(missed) : undefined,
+  );
   const decide = (): void => void (--undecided === 0 && begin());
   const inline = async (locale: Locale): Promise<[string, Inlined]> => {
     let made: Inlined | undefined;
@@ -56,7 +72,10 @@ export const inliningKind: Stage<InliningInput, Frozen, StoredInlining> = {
   retention: { total: 1, alike: 1 },
   schema: () => v.intersect([storedFilesSchema(), v.object({ copies: v.array(v.number()) })]),
   place: ({ locale }, { root }) => ({ subject: locale, directory: root }),
-  key: ({ shared, translation }) => ({ ...shared, translations: hashOf(JSON.stringify(translation ?? null)) }),
+  key: ({ shared, translation }) => ({
+    ...shared,
+    translations: hashOf(JSON.stringify(translation ?? null)),
+  }),
   stateOf: stateOfPlace,
   record(frozen, { files }, context) {
     const places = new Map(files.map(({ contents }, index) => [contents, index]));
@@ -72,6 +91,9 @@ export const inliningKind: Stage<InliningInput, Frozen, StoredInlining> = {
     const frozen = restoreFiles(value, context);
     const changed = [...frozen.files];
     const all = value.copies.map((index) => (index < 0 ? changed.shift()! : files[index]));
-    return { ...frozen, files: all.map(({ path, contents, hash, type }) => ({ path, contents, hash, type })) };
+    return {
+      ...frozen,
+      files: all.map(({ path, contents, hash, type }) => ({ path, contents, hash, type })),
+    };
   },
 };

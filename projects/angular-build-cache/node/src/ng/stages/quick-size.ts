@@ -10,7 +10,10 @@ const [MIN_SLICES, MAX_SLICES] = [4, 16];
 const SAMPLED_SHARE = 1 / 24;
 
 async function sizeAt(quality: number, bytes: Uint8Array): Promise<number> {
-  const params = { [constants.BROTLI_PARAM_QUALITY]: quality, [constants.BROTLI_PARAM_SIZE_HINT]: bytes.length };
+  const params = {
+    [constants.BROTLI_PARAM_QUALITY]: quality,
+    [constants.BROTLI_PARAM_SIZE_HINT]: bytes.length,
+  };
   return (await promisify(brotliCompress)(bytes, { params })).length;
 }
 
@@ -19,7 +22,10 @@ async function sizeAt(quality: number, bytes: Uint8Array): Promise<number> {
  * all of it, less the share that the best pass saves over the quick one on slices from all over it.
  */
 export async function quickSizeOf(bytes: Uint8Array): Promise<number> {
-  const count = Math.min(MAX_SLICES, Math.max(MIN_SLICES, Math.round((bytes.length * SAMPLED_SHARE) / SLICE_BYTES)));
+  const count = Math.min(
+    MAX_SLICES,
+    Math.max(MIN_SLICES, Math.round((bytes.length * SAMPLED_SHARE) / SLICE_BYTES)),
+  );
   const stride = (bytes.length - SLICE_BYTES) / (count - 1);
   const starts = Array.from({ length: count }, (_, index) => Math.floor(index * stride));
   const sample = Buffer.concat(starts.map((start) => bytes.subarray(start, start + SLICE_BYTES)));

@@ -62,7 +62,7 @@ it('is right after a partial was saved, deleted or restored at any moment of a c
     it ? writeFiles(root, { [partial]: ink(it) }) : rmSync(join(root, partial), { force: true });
   const property = fc.asyncProperty(colour, colour, colour, async (start, before, after) => {
     rmSync(dir, { recursive: true, force: true });
-    const server = new Stages(root, dir).watch();
+    const server = new Stages(root, dir);
     save(start);
     await settle();
     await server
@@ -115,12 +115,15 @@ it('repeats a warning with the path of this checkout', async () => {
   });
 });
 
-it('has no record for a sheet that loads a `@debug`, which prints past the CLI', async () => {
-  const quiet = `$top: 1px; @if false { @debug 'here'; }`;
-  const { compile } = await checkout({ 'node_modules/kit/index.scss': quiet });
-  await compile();
-  expect((await compile()).isHit).toBe(false);
-});
+it.each(['@debug 1', '$a: random(9)', '$a: string.unique-id()'])(
+  'has no record for a sheet that loads %s, which is not the same twice',
+  async (rule) => {
+    const quiet = `@use 'sass:string'; $top: 1px; @if false { ${rule}; }`;
+    const { compile } = await checkout({ 'node_modules/kit/index.scss': quiet });
+    await compile();
+    expect((await compile()).isHit).toBe(false);
+  },
+);
 
 it('uses a remote store again that was down for a while', async () => {
   const { root } = await checkout();
@@ -129,7 +132,7 @@ it('uses a remote store again that was down for a while', async () => {
   const url = await serve((request, response) => listener(request, response));
   await new Stages(root, quickStoreAt(url)).sass('src/app.scss');
 
-  const server = new Stages(root, quickStoreAt(url)).watch();
+  const server = new Stages(root, quickStoreAt(url));
   listener = answering(500);
   expect((await server.sass('src/app.scss')).isHit).toBe(false);
   expect(server.warnings).toEqual([expect.stringContaining('could not read the remote store')]);

@@ -86,7 +86,10 @@ export const sassKind: Stage<SassInput, SassOutput, SassOutput> = {
       !guard.mayFollow(url.replace(/^pkg:/, ''), dirname(sheet))
     )
       return undefined;
-    const found = await importer.findFileUrl(url, { fromImport, containingUrl: pathToFileURL(sheet) });
+    const found = await importer.findFileUrl(url, {
+      fromImport,
+      containingUrl: pathToFileURL(sheet),
+    });
     return toPortable(found?.href ?? 'nothing', root);
   },
 
@@ -96,7 +99,8 @@ export const sassKind: Stage<SassInput, SassOutput, SassOutput> = {
       ...imports.map(([[, from]]) => from),
       ...output.warnings.flatMap(({ span }) => span?.url ?? []),
     ];
-    if (!urls.every((it) => it.startsWith('file:'))) throw new Unreplayable('it loads something that is no file');
+    if (!urls.every((it) => it.startsWith('file:')))
+      throw new Unreplayable('it loads something that is no file');
     // The sheet itself counts by its key, and may be a module with an inline style.
     const loaded = output.loadedUrls.map(pathOf).filter((it) => it !== normalize(path));
     const searched = [
@@ -110,7 +114,10 @@ export const sassKind: Stage<SassInput, SassOutput, SassOutput> = {
     for (const it of searched)
       for (const fromImport of [true, false]) recorder.sheetsAt(it, fromImport);
     // Sass has read the files by itself, so these hashes are of its bytes only if none has changed.
-    if (texts.includes(undefined) || !areUnchangedSince([...loaded, ...new Set(searched.map(dirname))], since))
+    if (
+      texts.includes(undefined) ||
+      !areUnchangedSince([...loaded, ...new Set(searched.map(dirname))], since)
+    )
       throw new Unreplayable('a file that it loads changed during the build');
     // A stack names files from there.
     if (output.warnings.some(({ stack }) => stack)) recorder.dependOn('current folder');

@@ -3,6 +3,7 @@ import type { Miss } from 'angular-build-cache/internal';
 const BY_DEPENDENCY: Record<string, (name: string) => string> = {
   blobs: () => 'the cache has lost some of its files',
   output: (name) => `\`${name.slice(1)}\` came out differently`,
+  layers: () => 'the layers of a global sheet changed',
   root: () => 'it names the place of the workspace, which is another',
   'current folder': () => 'the build runs in another folder',
   start: () => 'the messages or the options of the compilation changed',
@@ -29,7 +30,9 @@ export function reasonFor(miss: Miss): string {
     case 'dependency': {
       const [type, name] = miss.dependency;
       try {
-        return Object.hasOwn(BY_DEPENDENCY, type) ? BY_DEPENDENCY[type](name) : `\`${name}\` changed`;
+        return Object.hasOwn(BY_DEPENDENCY, type)
+          ? BY_DEPENDENCY[type](name)
+          : `\`${name}\` changed`;
       } catch {
         return reasonFor({ cause: 'unusable' });
       }

@@ -1,4 +1,5 @@
 import {
+  ancestorsOf,
   type Computed,
   DEFAULT_LIMITS,
   type Dependency,
@@ -57,8 +58,14 @@ export class StageRecords implements StageCache {
 
   constructor(private readonly options: StageRecordsOptions) {
     const { root, folders } = options;
-    const guard = new ReadGuard(root, this.files, { origins: folders });
-    this.shared = { root, guard, files: this.files, snapshot: new Snapshot(root) };
+    const snapshot = new Snapshot(root);
+    const isMonorepo = (folder: string): boolean =>
+      snapshot.has(folder, 'pnpm-workspace.yaml') || !!snapshot.manifestOf(folder)?.['workspaces'];
+    const guard = new ReadGuard(root, this.files, {
+      origins: folders,
+      folders: ancestorsOf(root).filter(isMonorepo),
+    });
+    this.shared = { root, guard, snapshot, files: this.files };
   }
 
   async through<Input, Output, Value>(
@@ -75,28 +82,48 @@ export class StageRecords implements StageCache {
     const start = performance.now();
     const found = await tally.timing(stage.name, () => finding);
     const isToBeVerified = 'value' in found && this.options.verify;
-    const output = 'value' in found && !isToBeVerified && tryReplay(stage, found.value, input, context);
+    const output =
+      'value' in found && !isToBeVerified && tryReplay(stage, found.value, input, context);
     if (output && 'value' in found) {
       tally.of(stage.name).hits++;
-      return { output: output.value, isHit: true, dependencies: Promise.resolve(found.dependencies) };
+      return {
+        output: output.value,
+        isHit: true,
+        dependencies: Promise.resolve(found.dependencies),
+      };
     }
 
     tally.of(stage.name).misses++;
     const done = await tally.timing(stage.name, work);
     const milliseconds = performance.now() - start;
     const miss = 'cause' in found ? found : UNUSABLE;
-    const dependencies = this.record(stage, input, done, context, milliseconds, 'value' in found ? found : undefined)
+    const dependencies = this.record(
+      stage,
+      input,
+      done,
+      context,
+      milliseconds,
+      'value' in found ? found : undefined,
+    )
       .catch((error: unknown) => new Unreplayable(messageOf(error)))
       .then((result) => {
         const reason = isToBeVerified ? 'it was verified' : reasonFor(miss);
-        tally.explain(stage.name, context.subject, result instanceof Error ? result.message : reason);
+        tally.explain(
+          stage.name,
+          context.subject,
+          result instanceof Error ? result.message : reason,
+        );
         return result;
       });
     this.recording.add(dependencies);
     return { output: done, isHit: false, dependencies };
   }
 
-  past<Output>({ name }: { name: string }, why: string, work: () => Promise<Output>): Promise<Output> {
+  past<Output>(
+    { name }: { name: string },
+    why: string,
+    work: () => Promise<Output>,
+  ): Promise<Output> {
     this.tally.of(name).misses++;
     this.tally.explain(name, '', why);
     return this.tally.timing(name, work);
@@ -152,7 +179,11 @@ export class StageRecords implements StageCache {
     return context.engine.store(kindOf(stage), input, context, withBlobs || computed);
   }
 
-  private withBlobs<Value>(computed: Computed<Value>, context: Context, milliseconds: number): Computed<Value> {
+  private withBlobs<Value>(
+    computed: Computed<Value>,
+    context: Context,
+    milliseconds: number,
+  ): Computed<Value> {
     const { blobs } = context.contents;
     const bytes = [...blobs.values()].reduce((sum, { length }) => sum + length, 0);
     const isShared =
@@ -184,7 +215,8 @@ export class StageRecords implements StageCache {
     const namespace = { stage: name, ...toolchain, ...own };
     const key = JSON.stringify(namespace);
     const { guard } = this.shared;
-    const engine = this.engines.get(key) ?? new Engine({ namespace, stores, guard, hash: hashOf, warn });
+    const engine =
+      this.engines.get(key) ?? new Engine({ namespace, stores, guard, hash: hashOf, warn });
     this.engines.set(key, engine);
     return { engine, key };
   }

@@ -1,4 +1,11 @@
-import type { Computed, Dependency, Files, Key, Kind, ReadGuard } from 'angular-build-cache/internal';
+import type {
+  Computed,
+  Dependency,
+  Files,
+  Key,
+  Kind,
+  ReadGuard,
+} from 'angular-build-cache/internal';
 import type { Snapshot } from '../inputs/snapshot';
 import type { Contents } from './contents';
 

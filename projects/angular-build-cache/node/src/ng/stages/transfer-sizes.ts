@@ -59,7 +59,10 @@ export class TransferSizes {
     return new Promise((resolve) => {
       this.onStart = resolve;
       if (this.threads > 0 || !this.table) resolve();
-      this.table?.then(() => resolve(), () => resolve());
+      this.table?.then(
+        () => resolve(),
+        () => resolve(),
+      );
     });
   }
 

@@ -36,10 +36,9 @@ it.each<[string, Partial<Transformation>, object]>([
   expect(await link('second', how, env)).toBe(`second ${SOURCE}`);
 });
 
-it('stores no result that the CLI had in its own cache, where other variables may have put it', async () => {
+it('takes no result from the cache of the CLI, where other variables may have put it', async () => {
   const { link } = await checkout();
-  await link('first', { wasComputed: () => false });
-  expect(await link('second')).toBe(`second ${SOURCE}`);
+  expect(await link('of the CLI', { compute: async () => Buffer.from('fresh') })).toBe('fresh');
 });
 
 it.each(['saved', 'deleted'])(

@@ -42,7 +42,9 @@ export async function transformThrough(
 
 export function transformNamespaceOf(options: Transformation['options']): Key {
   const { sourcemap, thirdPartySourcemaps, advancedOptimizations, jit } = options;
-  return { options: JSON.stringify({ sourcemap, thirdPartySourcemaps, advancedOptimizations, jit }) };
+  return {
+    options: JSON.stringify({ sourcemap, thirdPartySourcemaps, advancedOptimizations, jit }),
+  };
 }
 
 /** A file after the linker and the optimizer. */

@@ -25,7 +25,11 @@ export async function translationLoaderThrough(
   let loader: Promise<TranslationLoader> | undefined;
   const load = async (path: string): Promise<[string, string]> => {
     const parse = async (): Promise<string> => JSON.stringify((await (loader ??= create()))(path));
-    const { output } = await cache.through(translationsKind, { path: normalize(path), version }, parse);
+    const { output } = await cache.through(
+      translationsKind,
+      { path: normalize(path), version },
+      parse,
+    );
     return [path, output];
   };
   try {

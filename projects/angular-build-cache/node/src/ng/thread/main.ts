@@ -41,10 +41,10 @@ const cli: BirpcReturn<CliSide, CompilerSide> = createBirpc<CliSide, CompilerSid
 
 try {
   if (command) {
- optimizeLater();
- session = openSession(workspaceOf('.'));
- session.beginAhead(command);
-}
+    optimizeLater();
+    session = openSession(workspaceOf('.'));
+    session.beginAhead(command);
+  }
 } catch {
   // The first job meets the same fault, and reports it.
 }

@@ -1,5 +1,7 @@
+import { Builder } from 'angular-build-cache/internal';
 import { renameSync, rmSync } from 'node:fs';
 import { join, relative } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { LIGHT } from '../../../../testing/apps/light-typings';
 import { CachedCli } from '../../../../testing/cli/cached-cli';
 import { hostFor } from '../../../../testing/cli/own-compilation';
@@ -90,6 +92,44 @@ it('names the option that makes it compile everything', async () => {
   expect(lines).toEqual([
     expect.stringMatching(/as the compiler options changed: `noImplicitOverride`$/),
   ]);
+});
+
+describe('a build that is begun ahead', () => {
+  async function secondRun() {
+    const made = await workspace();
+    const { root, host, start } = made;
+    const run = async (meanwhile = () => {}) => {
+      const cli = start().beginAhead(root, 'build');
+      // Long enough for it to read the files.
+      await sleep(300);
+      meanwhile();
+      return cli.compile(join(root, TSCONFIG), host).finally(() => cli.close());
+    };
+    await run();
+    return { ...made, run };
+  }
+
+  it('is taken up, and sees what a builder writes in the meantime', async () => {
+    const { root, run } = await secondRun();
+    const build = jest.spyOn(Builder.prototype, 'build');
+    expect((await run()).report).toMatchObject(ALL_HITS);
+    expect(build).toHaveBeenCalledTimes(1);
+
+    const { files } = await run(() =>
+      writeFiles(root, { 'src/card.ts': component('Late', `template: ''`) }),
+    );
+    expect(files.map((it) => it.contents).join()).toContain('class Late');
+    const stricter = tsconfigWith({ noImplicitOverride: true });
+    const { report } = await run(() => writeFiles(root, { [TSCONFIG]: stricter }));
+    expect(report.checked.sort()).toEqual(MODULES);
+  });
+
+  it('ends with the session if the CLI never asks for it', async () => {
+    const { root, start } = await secondRun();
+    const cli = start().beginAhead(root, 'build');
+    await sleep(300);
+    await expect(cli.close()).resolves.toBeUndefined();
+  });
 });
 
 it('tries a build again in which a file vanishes', async () => {

@@ -75,6 +75,8 @@ export class Session {
   private ahead: Promise<Begun | undefined> | undefined;
   /** Keeps what the next run of the command is to begin with. */
   private remembering: Promise<void> | undefined;
+  /** Resolves at the first job. Before that, there is no CLI to speak to. */
+  private readonly asked = deferred<void>();
   /** Resolves at the first miss. */
   private readonly missed = deferred<void>();
   /** The code that the CLI has from this session. */
@@ -109,6 +111,7 @@ export class Session {
   }
 
   async compile(job: CompileJob): Promise<Compiled> {
+    this.asked.resolve();
     const before = this.settings.verify || job.followsOwn ? {} : this.handedOver;
     const { start, configuration, options, result, findings } = await this.build(job, false);
     const { resources, missing, messages, hotUpdates } = findings;
@@ -133,7 +136,7 @@ export class Session {
       messages,
       isToBeVerified: this.settings.verify,
       result: summary,
- milliseconds: performance.now() - start,
+      milliseconds: performance.now() - start,
     };
   }
 
@@ -187,7 +190,8 @@ export class Session {
     let findings: CliFindings | undefined;
     const cli: CliHost = {
       foresee: (packages) => {
-        if (!this.last) this.missed.promise.then(() => host.cli.expectBundling(packages)).catch(() => undefined);
+        if (!this.last)
+          this.missed.promise.then(() => host.cli.expectBundling(packages)).catch(() => undefined);
       },
       review: ({ paths, hasUndeclaredComponent }) => {
         if (all === rootNames || this.needsAllRoots || !hasUndeclaredComponent) return;
@@ -201,7 +205,9 @@ export class Session {
     const begun = (await this.takeAhead(plan)) ?? this.begin(plan, recompute);
     const result = await begun.finish(cli);
     if (!this.last && this.command)
-      this.remembering = this.local.store(lastJobKind, this.command, this.localContext(), { value: { job, options } }).catch(() => undefined);
+      this.remembering = this.local
+        .store(lastJobKind, this.command, this.localContext(), { value: { job, options } })
+        .catch(() => undefined);
     this.last = plan;
     return { start: begun.start, configuration, options, result, findings: findings! };
   }
@@ -211,7 +217,10 @@ export class Session {
     const { rootNames, fallbackRootNames: all = rootNames } = configuration;
     const fromRoot = (path: string): string => relative(root, path);
     return {
-      tsconfig: tsconfigOf(options, this.needsAllRoots ? all : rootNames, { root, path: resolve(job.tsconfig) }),
+      tsconfig: tsconfigOf(options, this.needsAllRoots ? all : rootNames, {
+        root,
+        path: resolve(job.tsconfig),
+      }),
       target: {
         name: 'cli',
         version: this.host.build.version,
@@ -225,7 +234,8 @@ export class Session {
 
   private begin(plan: Plan, recompute: boolean): Begun {
     const [cli, controller] = [deferred<CliHost>(), new AbortController()];
-    const warn = (message: string): void => void cli.promise.then(() => this.host.cli.warn(message)).catch(() => undefined);
+    const warn = (message: string): void =>
+      void this.asked.promise.then(() => this.host.cli.warn(message)).catch(() => undefined);
     const result = this.builder.build(
       [],
       { tsconfig: plan.tsconfig, signal: controller.signal },
@@ -246,7 +256,8 @@ export class Session {
     const ahead = await this.ahead;
     this.ahead = undefined;
     // A builder may write files before it has the CLI compile them.
-    if (ahead && JSON.stringify(ahead.plan) === JSON.stringify(plan) && !this.disk.hasChanged()) return ahead;
+    if (ahead && JSON.stringify(ahead.plan) === JSON.stringify(plan) && !this.disk.hasChanged())
+      return ahead;
     ahead?.abandon();
     return undefined;
   }
