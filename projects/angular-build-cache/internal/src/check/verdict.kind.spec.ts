@@ -130,7 +130,7 @@ it('is not taken from a type check that hides an error of emitting', async () =>
       'export function make() { const WeakMap = 0; return [WeakMap, class { #a = 1; }]; }',
   };
   const options = { target: 'ES2021', importHelpers: false };
-  write(clash, options);
+  write(clash, { ...options, noEmit: true });
   expect(await typecheck()).toMatchObject({ status: 0 });
   expect(await compile({}, clash, options)).toEqual({
     checked: expect.arrayContaining(['src/clash.ts']),

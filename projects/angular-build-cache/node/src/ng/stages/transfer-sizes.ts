@@ -72,18 +72,30 @@ export class TransferSizes {
   }
 
   private sizeOf(path: string): Promise<number> {
-    const known = this.sizes.get(path);
-    if (known) return known;
-    const file = this.files.get(path)!;
-    const { contents } = file;
-    const isQuick = this.isQuick && contents.length >= MIN_ESTIMATED_BYTES;
-    const work = async (): Promise<number> =>
-      isQuick ? quickSizeOf(contents) : ((await this.measure([file])).get(path) as number);
-    const size = this.cache
-      .through(sizesKind, { contents, isQuick }, () => this.inTurn(contents.length, work))
-      .then(({ output }) => output);
-    this.sizes.set(path, size);
-    return size;
+    if (!this.sizes.has(path)) this.sizes.set(path, this.find(this.files.get(path)!));
+    return this.sizes.get(path)!;
+  }
+
+  private async find(file: BuiltFile): Promise<number> {
+    const { path, contents } = file;
+    const through = async (
+      isQuick: boolean,
+      work: () => Promise<number | null>,
+    ): Promise<number | null> =>
+      (
+        await this.cache.through(sizesKind, { contents, isQuick }, () =>
+          this.inTurn(contents.length, work),
+        )
+      ).output;
+    const mayEstimate =
+      this.isQuick && path.endsWith('.js') && contents.length >= MIN_ESTIMATED_BYTES;
+    const estimate = mayEstimate
+      ? await through(true, async () => (await quickSizeOf(contents)) ?? null)
+      : null;
+    return (
+      estimate ??
+      (await through(false, async () => (await this.measure([file])).get(path) as number))!
+    );
   }
 
   /** The largest first, as the build waits for the last to end. */
