@@ -21,7 +21,7 @@ import { say, sayNotCached } from './say';
 import { verify } from './verify';
 
 /** The build that a compilation is a part of. */
-export interface CompilationHost {
+export interface CompilationHost extends Pick<CompileJob, 'isUndisturbed'> {
   compiled(summary: CompileSummary, tsconfig: string): void;
   warn(message: string): void;
   expectBundling(packages: readonly string[]): void;
@@ -137,6 +137,7 @@ export class CachedCompilation implements AngularCompilation {
       overrides: typeof changes === 'function' ? undefined : changes,
       fileReplacements: host.fileReplacements ?? {},
       modifiedFiles: [...(host.modifiedFiles ?? [])],
+      isUndisturbed: this.host.isUndisturbed,
       followsOwn: !!this.own,
     };
     const compiled = await this.thread.compile(job);

@@ -82,8 +82,8 @@ export class Integration {
     // A store may warn after its build has ended.
     const build = (): CachedBuild =>
       (last = [...this.running].find((it) => it.application === application) ?? last!);
-    build();
     return {
+      isUndisturbed: build().job.context.builder?.builderName.startsWith('@angular/build:'),
       compiled: (summary) => build().compiled(summary),
       warn: (message) => build().reporter.warn(message),
       expectBundling: (packages) => build().expectBundling(packages),

@@ -31,6 +31,8 @@ export interface CompileJob {
   readonly overrides: object | undefined;
   readonly fileReplacements: Readonly<Record<string, string>>;
   readonly modifiedFiles: readonly string[];
+  /** The builder is Angular's own, which writes no source before it compiles. */
+  readonly isUndisturbed?: boolean;
   /** The CLI has done the last build by itself, and so has none of the cache's code. */
   readonly followsOwn?: boolean;
 }

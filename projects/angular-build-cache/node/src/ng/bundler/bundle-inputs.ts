@@ -2,7 +2,6 @@ import {
   type Dependency,
   isInPackage,
   isSheet,
-  locate,
   parentOf,
   relativePath,
 } from 'angular-build-cache/internal';
@@ -99,12 +98,11 @@ export class BundleInputs {
   private async addLoad({ namespace, path: given, isRaw, watchFiles = [] }: Load): Promise<void> {
     const { root } = this.view;
     if (namespace === 'file' && isRaw) {
-      this.searches.addFile(normalize(given));
-      this.addBytes(normalize(given));
+      this.searches.addFile(given);
+      this.addBytes(given);
     } else if (namespace === 'file') {
-      const path = normalize(given);
-      this.addFile(path);
-      if (isSheet(path)) await this.addSheet(path, extname(path).slice(1));
+      this.addFile(given);
+      if (isSheet(given)) await this.addSheet(given, extname(given).slice(1));
     } else if (namespace === INLINE_STYLES) {
       const [language, , path] = given.split(';');
       await this.addSheet(normalize(path), language);
@@ -166,8 +164,7 @@ export class BundleInputs {
     const loads = new Map(
       [...this.bundle.observer.loads.values()].map((load) => {
         const { namespace, path, suffix } = load;
-        const name =
-          namespace === 'file' ? relativePath(root, normalize(path)) : `${namespace}:${path}`;
+        const name = namespace === 'file' ? relativePath(root, path) : `${namespace}:${path}`;
         return [name + suffix, load];
       }),
     );
@@ -179,15 +176,17 @@ export class BundleInputs {
       if (imports.length === 0 || (!load && name.includes('*'))) continue;
       if (!load) throw new Unreplayable(`esbuild has read \`${name}\` in an unknown way`);
       const folder =
-        load.resolveDir ?? (load.namespace === 'file' ? parentOf(normalize(load.path)) : undefined);
-      for (const { path, original = path, kind, external } of folder ? imports : []) {
+        load.resolveDir ?? (load.namespace === 'file' ? parentOf(load.path) : undefined);
+      if (!folder) continue;
+      const from = normalize(folder);
+      for (const { path, original = path, kind, external } of imports) {
         // It is a URL on the app's own server.
         if (external && path.startsWith('/')) continue;
         const target = loadOf(path);
         this.searches.add({
           name: original,
-          from: locate(root, normalize(folder!)),
-          found: target?.namespace === 'file' ? normalize(target.path) : undefined,
+          from,
+          found: target?.namespace === 'file' ? target.path : undefined,
           mayBePath: kind === 'import-rule' || kind === 'composes-from' || kind === 'url-token',
         });
       }

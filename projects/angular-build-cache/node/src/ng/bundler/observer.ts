@@ -81,7 +81,13 @@ export class Observer {
   private loadOf({ namespace, path, suffix, with: attributes }: OnLoadArgs): Load {
     const isRaw = !!attributes['loader'];
     const key = `${isRaw} ${namespace}:${path}${suffix}`;
-    if (!this.loads.has(key)) this.loads.set(key, { namespace, path, suffix, isRaw });
+    if (!this.loads.has(key))
+      this.loads.set(key, {
+        namespace,
+        suffix,
+        isRaw,
+        path: namespace === 'file' ? normalize(path) : path,
+      });
     return this.loads.get(key)!;
   }
 }

@@ -52,7 +52,7 @@ export class ImportSearches {
 
     const isPath = /^\.\.?([/\\]|$)/.test(name) || isAbsolute(name);
     if (name.includes('*') && isPath) return this.addPattern(resolve(from, name));
-    if (isPath || mayBePath) this.addPath(resolve(from, name));
+    if (isPath || mayBePath) this.addPath(locate(from, name.replace(/^\.\//, '')));
     if (!isPath) {
       const mappings = this.mappingsFor(from);
       if (mappings && this.isNew(`mapped ${mappings.tsconfig}\0${name}`))

@@ -49,6 +49,7 @@ export class StageRecords implements StageCache {
   readonly differences: string[] = [];
   readonly shared: Omit<StageContext, 'contents'>;
   private readonly files = new NodeDisk();
+  private readonly toolchain: string;
   private refreshedAt = Date.now();
   private readonly engines = new Map<string, Engine>();
   private readonly recording = new Set<Promise<unknown>>();
@@ -58,6 +59,7 @@ export class StageRecords implements StageCache {
 
   constructor(private readonly options: StageRecordsOptions) {
     const { root, folders } = options;
+    this.toolchain = JSON.stringify(options.toolchain);
     const snapshot = new Snapshot(root);
     const isMonorepo = (folder: string): boolean =>
       snapshot.has(folder, 'pnpm-workspace.yaml') || !!snapshot.manifestOf(folder)?.['workspaces'];
@@ -207,13 +209,18 @@ export class StageRecords implements StageCache {
     const { engine, key } = this.engineFor(stage, stage.namespace?.(input, this.options.root));
     const context = { ...this.shared, contents: new Contents() };
     const { subject } = stage.place(input, context);
-    return { ...context, engine, subject, blobs: new Blobs(key + subject, this.options) };
+    return {
+      ...context,
+      engine,
+      subject,
+      blobs: new Blobs(`${this.toolchain} ${key} ${subject}`, this.options),
+    };
   }
 
   private engineFor({ name }: { name: string }, own: Key = {}): { engine: Engine; key: string } {
     const { toolchain, stores, warn } = this.options;
+    const key = [name, ...Object.values(own)].join();
     const namespace = { stage: name, ...toolchain, ...own };
-    const key = JSON.stringify(namespace);
     const { guard } = this.shared;
     const engine =
       this.engines.get(key) ?? new Engine({ namespace, stores, guard, hash: hashOf, warn });

@@ -1,8 +1,8 @@
-import { type Key, subjectOf } from 'angular-build-cache/internal';
+import { type Key, parentOf, subjectOf } from 'angular-build-cache/internal';
 import { isUtf8 } from 'node:buffer';
 import { readFileSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
-import { dirname, normalize } from 'pathe';
+import { normalize } from 'pathe';
 import * as v from 'valibot';
 import { areUnchangedSince } from '../../files/unchanged-since';
 import { hashOf } from '../../codec';
@@ -12,6 +12,8 @@ import { type Stage, type StageCache, Unreplayable } from './stage';
 
 interface TransformInput {
   readonly job: Transformation;
+  /** With forward slashes. */
+  readonly path: string;
   readonly source: string | Buffer;
   /** When the source was read. */
   readonly since: number;
@@ -36,7 +38,14 @@ export async function transformThrough(
   const source = text ?? readFileSync(path);
   if (!advancedOptimizations && !source.includes('ɵɵngDeclare')) return run();
 
-  const input = { job, source, since, mapsSources, hasSideEffects: await job.hasSideEffects() };
+  const input = {
+    job,
+    path: normalize(path),
+    source,
+    since,
+    mapsSources,
+    hasSideEffects: await job.hasSideEffects(),
+  };
   return (await cache.through(transformKind, input, job.compute)).output;
 }
 
@@ -54,10 +63,7 @@ export const transformKind: Stage<TransformInput, Uint8Array, string> = {
   retention: { total: 8, alike: 3 },
   schema: () => v.string(),
   namespace: ({ job }) => transformNamespaceOf(job.options),
-  place: ({ job: { path } }, { root }) => ({
-    subject: subjectOf(root, normalize(path)),
-    directory: dirname(path),
-  }),
+  place: ({ path }, { root }) => ({ subject: subjectOf(root, path), directory: parentOf(path) }),
   key: ({ job: { path, skipLinker }, source, hasSideEffects, mapsSources }) => ({
     source: hashOf(source),
     skipLinker: String(skipLinker),

@@ -52,6 +52,11 @@ interface Begun {
   abandon(): void;
 }
 
+interface Ahead extends Begun {
+  readonly job: ConfigurationJob;
+  readonly configuration: Configuration;
+}
+
 interface Built {
   readonly start: number;
   readonly configuration: Configuration;
@@ -72,7 +77,7 @@ export class Session {
   private warmingUp: AbortController | undefined;
   private last: Plan | undefined;
   private command: readonly string[] | undefined;
-  private ahead: Promise<Begun | undefined> | undefined;
+  private ahead: Promise<Ahead | undefined> | undefined;
   /** Keeps what the next run of the command is to begin with. */
   private remembering: Promise<void> | undefined;
   /** Resolves at the first job. Before that, there is no CLI to speak to. */
@@ -101,11 +106,16 @@ export class Session {
   /** Begins the build that a command asked for last time, while the CLI is still starting. */
   beginAhead(command: readonly string[]): void {
     this.command = command;
-    const begin = async (): Promise<Begun | undefined> => {
+    const begin = async (): Promise<Ahead | undefined> => {
       const last = await this.local.find(lastJobKind, command, this.localContext());
       if (!last) return undefined;
       this.host.build.assertKnownVersion();
-      return this.begin(this.planOf(await this.readConfiguration(last.job), last), false);
+      const configuration = await this.readConfiguration(last.job);
+      return {
+        ...this.begin(this.planOf(configuration, last), false),
+        job: last.job,
+        configuration,
+      };
     };
     this.ahead = begin().catch(() => undefined);
   }
@@ -163,7 +173,13 @@ export class Session {
   private async build(job: CompileJob, recompute: boolean): Promise<Built> {
     this.warmingUp?.abort();
     const start = performance.now();
-    let configuration = await this.readConfiguration(job, recompute);
+    const ahead = job.isUndisturbed ? await this.ahead : undefined;
+    const nameOf = ({ tsconfig, overrides }: ConfigurationJob): string =>
+      JSON.stringify([tsconfig, overrides]);
+    let configuration =
+      ahead && nameOf(ahead.job) === nameOf(job)
+        ? ahead.configuration
+        : await this.readConfiguration(job, recompute);
     for (;;) {
       try {
         const built = await this.buildWith(configuration, job, recompute);
@@ -202,7 +218,7 @@ export class Session {
       hotEditsAmong: (resources) => this.edits.editsAmong(resources, job.modifiedFiles),
       receive: (found) => (findings = found),
     };
-    const begun = (await this.takeAhead(plan)) ?? this.begin(plan, recompute);
+    const begun = (await this.takeAhead(plan, job)) ?? this.begin(plan, recompute);
     const result = await begun.finish(cli);
     if (!this.last && this.command)
       this.remembering = this.local
@@ -252,11 +268,14 @@ export class Session {
   }
 
   /** The build that was begun ahead, if it is the one that is asked for. */
-  private async takeAhead(plan: Plan): Promise<Begun | undefined> {
+  private async takeAhead(plan: Plan, job: CompileJob): Promise<Begun | undefined> {
     const ahead = await this.ahead;
     this.ahead = undefined;
-    // A builder may write files before it has the CLI compile them.
-    if (ahead && JSON.stringify(ahead.plan) === JSON.stringify(plan) && !this.disk.hasChanged())
+    if (
+      ahead &&
+      JSON.stringify(ahead.plan) === JSON.stringify(plan) &&
+      (job.isUndisturbed || !this.disk.hasChanged())
+    )
       return ahead;
     ahead?.abandon();
     return undefined;
