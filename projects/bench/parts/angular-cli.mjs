@@ -12,6 +12,7 @@ import { startDevServer } from '../dev-server.mjs';
 import { millisecondsOf, projectFolder, runNode, writeSources } from '../measure.mjs';
 import { NG_PAIR } from '../programs.mjs';
 import { sizeRow, speedRow } from '../report.mjs';
+import { slowServer } from '../slow-server.mjs';
 
 /** About as long as it takes to open the page and turn to the editor. */
 const PAUSE_MILLISECONDS = 8000;
@@ -37,7 +38,7 @@ const BUILT_COMMITS = [
  */
 export async function* ngBuild(_, components) {
   let app = heavyWorkspace(components);
-  const roots = NG_PAIR.map(() => projectFolder(app));
+  let roots = NG_PAIR.map(() => projectFolder(app));
 
   /** @type {(name: string, env?: NodeJS.ProcessEnv) => Promise<{ row: Comparison, runs: Run[] }>} */
   const build = async (name, env) => {
@@ -67,6 +68,17 @@ export async function* ngBuild(_, components) {
   const quick = { ANGULAR_BUILD_CACHE_SIZES: 'quick' };
   yield commit('A template, with quick sizes', edited('tangled', app, 'template', 1), quick);
   yield commit('A method body, with quick sizes', edited('tangled', app, 'leafBody', 1), quick);
+
+  const server = await slowServer(50);
+  try {
+    const remote = { CI: 'true', ANGULAR_BUILD_CACHE_REMOTE: server.url };
+    const writer = { ...remote, ANGULAR_BUILD_CACHE_REMOTE_WRITE: '1' };
+    await runNode([...NG_PAIR[1], 'build'], projectFolder(app), writer);
+    roots = NG_PAIR.map(() => projectFolder(app));
+    yield (await build('A fresh checkout, a store 50 ms away', remote)).row;
+  } finally {
+    server.close();
+  }
   yield sizeRow('Peak memory, empty caches', runs[0].megabytes, runs[1].megabytes, 'MB');
 }
 

@@ -247,6 +247,11 @@ export const STAGES = {
           await delay(SETTLING_MILLISECONDS);
           assertHas({ output: workspace.output() }, to);
         }
+        // The global sheet's rebuild has a line too, though it compiles nothing.
+        assert.deepEqual(
+          workspace.reports().map(({ compiled }) => compiled),
+          [[], [], ['src/app.ts']],
+        );
       },
     ),
 };

@@ -6,7 +6,7 @@ import type { ApplicationOptions, BuiltFile } from '../../node/src/ng/internals/
 import type { Stages } from './stages';
 
 /** As the CLI has them for a browser, or for a sheet. */
-export const optionsFor = (root: string, entry: string): esbuild.BuildOptions => ({
+const optionsFor = (root: string, entry: string): esbuild.BuildOptions => ({
   ...{ absWorkingDir: root, outdir: root, entryPoints: [join(root, entry)] },
   ...{ bundle: true, write: false, metafile: true, logLevel: 'silent' },
   ...(entry.endsWith('.css')
@@ -55,7 +55,7 @@ export function cachedBundle(
   stages: Stages,
   entry: string,
   more: esbuild.BuildOptions = {},
-  meanwhile = async () => {},
+  meanwhile = async () => undefined,
 ) {
   const { root } = stages;
   const options = { ...optionsFor(root, entry), ...more };

@@ -36,7 +36,7 @@ export function report(
 }
 
 /** A module that was checked and compiled for one reason gets one line. */
-export function explanationsOf({ reasons, checkReasons }: BuildResult): string[] {
+function explanationsOf({ reasons, checkReasons }: BuildResult): string[] {
   return [
     ...Object.entries(checkReasons)
       .filter(([path, { message }]) => reasons[path]?.message !== message)

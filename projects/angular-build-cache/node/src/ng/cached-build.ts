@@ -112,7 +112,8 @@ export class CachedBuild {
     for (const difference of stages.differences) say(`verify: ${difference}, and was replaced`);
     if (stages.differences.length > 0)
       execution.addError('A cached stage differs from that of the Angular CLI.');
-    if (this.summary) this.reporter.ended(this.summary, application.name, stages.tally);
+    const summary = this.summary ?? application.compilation?.unchanged;
+    if (summary) this.reporter.ended(summary, application.name, stages.tally);
     const saved = saving.then(() => stages.save());
     // Nx, for one, ends the process as soon as a build is done.
     if (!this.job.options.watch) await saved.then(() => application.close());

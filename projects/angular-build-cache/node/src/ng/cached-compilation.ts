@@ -49,6 +49,7 @@ export class CachedCompilation implements AngularCompilation {
   /** The CLI's compilation, while it stands in, and how many builds in a row it has done. */
   private own: AngularCompilation | undefined;
   private ownBuilds = 0;
+  private result: CompileSummary['result'] | undefined;
 
   constructor(
     build: AngularBuild,
@@ -113,6 +114,14 @@ export class CachedCompilation implements AngularCompilation {
     await this.own?.update?.(files);
   }
 
+  /** For a rebuild that has not asked for a compilation. Absent while the CLI's own stands in. */
+  get unchanged(): CompileSummary | undefined {
+    if (this.own || !this.result) return undefined;
+    const reused = [...this.result.compiled, ...this.result.reused];
+    const nothing = { compiled: [], checked: [], reasons: {}, checkReasons: {} };
+    return { result: { ...this.result, ...nothing, reused }, milliseconds: 0 };
+  }
+
   readConfiguration(tsconfig: string): Promise<Configuration> {
     return this.thread.readConfiguration(tsconfig);
   }
@@ -144,7 +153,7 @@ export class CachedCompilation implements AngularCompilation {
     await this.own?.close?.();
     [this.own, this.ownBuilds] = [undefined, 0];
     this.host.compiled(compiled, tsconfig);
-    this.last = compiled;
+    [this.last, this.result] = [compiled, compiled.result];
     if (compiled.isToBeVerified) {
       const own = await this.request.createOwn();
       // Without the files that an earlier compilation has parsed.

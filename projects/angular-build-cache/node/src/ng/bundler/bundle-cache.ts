@@ -80,7 +80,9 @@ export class BundleCache {
     const job: BundleJob = {
       ...plain,
       code: gate.reached.promise.then(() => this.codeFor(plain.observer)),
-      whenToRecord: () => lull.then(plain.whenToRecord),
+      // Another bundle's errors may show only after this one has started.
+      whenToRecord: () =>
+        lull.then(() => (this.hasFailedStart() ? 'it failed' : plain.whenToRecord())),
     };
     // The first is the browser's, whose plugin does the compiling.
     const headStart =
@@ -157,12 +159,11 @@ export class BundleCache {
       freeze((made = await run())),
     );
     if (made) return { result: made };
-    const loaded = application.watch
-      ? [await dependencies].flat().filter((it) => Array.isArray(it) && it[0] === 'text')
-      : [];
-    const sheets = (loaded as string[][]).map(([, path]) =>
-      normalize(locate(stages.shared.root, path)),
-    );
+    const all = await dependencies;
+    // Sass has loaded these.
+    const texts =
+      application.watch && !(all instanceof Error) ? all.filter(([type]) => type === 'text') : [];
+    const sheets = texts.map(([, path]) => normalize(locate(stages.shared.root, path)));
     return { result: thaw(output, convert), watchFiles: [...output.watched!, ...sheets] };
   }
 
@@ -192,12 +193,13 @@ export class BundleCache {
     return logLevel === 'silent' ? undefined : 'esbuild prints to the terminal';
   }
 
+  private hasFailedStart(): boolean {
+    return this.compiling.some((it) => it.startResults.some(({ errors }) => errors?.length));
+  }
+
   private codeFor({ startResults }: Observer): CompiledCode | undefined {
     const code = this.host.compiledCode();
-    const hasErrors = this.compiling.some((it) =>
-      it.startResults.some(({ errors }) => errors?.length),
-    );
-    if (!code || hasErrors) return undefined;
+    if (!code || this.hasFailedStart()) return undefined;
     // Styles warn in the order that they are done, and esbuild sorts the warnings.
     const warnings = startResults
       .flatMap((it) => it.warnings ?? [])

@@ -1,6 +1,5 @@
 import {
   ancestorsOf,
-  type Computed,
   DEFAULT_LIMITS,
   type Dependency,
   Engine,
@@ -11,16 +10,14 @@ import {
 } from 'angular-build-cache/internal';
 import { hashOf } from '../../codec';
 import { NodeDisk } from '../../files/node-disk';
-import { Blobs, type BlobStores } from '../../store/blobs';
+import type { BlobStores } from '../../store/blobs';
 import { Snapshot } from '../inputs/snapshot';
 import { isUnseen, stateOfUnseen } from '../inputs/unseen-reads';
 import { Contents } from './contents';
+import { BLOBS, RecordBlobs } from './record-blobs';
 import { type Done, type Stage, type StageCache, type StageContext, Unreplayable } from './stage';
 import { reasonFor } from './stage-reasons';
 import { Tally } from './tally';
-
-/** Blobs are uploaded if making them took longer than moving them at this rate, which allows for uploads that nobody fetches. */
-const BYTES_PER_MILLISECOND = 5000;
 
 const UNUSABLE = { cause: 'unusable' } as const;
 
@@ -36,10 +33,8 @@ export interface StageRecordsOptions extends BlobStores {
 
 interface Context extends StageContext {
   readonly engine: Engine;
-  readonly blobs: Blobs;
+  readonly blobs: RecordBlobs;
   readonly subject: string;
-  /** A record was valid but for a blob, so a server may lack any of them. */
-  hasLostBlobs?: boolean;
 }
 
 /** Keeps the records of the CLI's stages for one build. */
@@ -54,8 +49,8 @@ export class StageRecords implements StageCache {
   private readonly engines = new Map<string, Engine>();
   private readonly recording = new Set<Promise<unknown>>();
   private readonly writing: Promise<void>[] = [];
-  /** Those whose subjects have a new record, which may push out one with blobs. */
-  private readonly renewed = new Set<Context>();
+  /** Of the subjects that have a new record, which may push out one with blobs. */
+  private readonly renewed = new Set<RecordBlobs>();
 
   constructor(private readonly options: StageRecordsOptions) {
     const { root, folders } = options;
@@ -149,14 +144,11 @@ export class StageRecords implements StageCache {
     await this.settle();
     // Before the records that name them.
     await Promise.all(this.writing.splice(0));
-    const renewed = [...this.renewed].map((it) => [it, blobsOf(it)] as const);
+    const sweepers = [...this.renewed].map((it) => it.sweeper());
     this.renewed.clear();
     for (const engine of this.engines.values()) engine.save();
     await Promise.all(this.options.stores.map((store) => store.flush()));
-    for (const [context, before] of renewed) {
-      const kept = blobsOf(context);
-      await context.blobs.remove([...before].filter((hash) => !kept.has(hash)));
-    }
+    for (const sweep of sweepers) await sweep();
   }
 
   private async record<Input, Output, Value>(
@@ -174,28 +166,13 @@ export class StageRecords implements StageCache {
     if (isCorrection && this.options.verify)
       this.differences.push(`the ${stage.name} record of ${context.subject} differs`);
 
-    const computed: Computed<Value> = { value, dependencies, isCorrection };
+    const plain = { value, dependencies, isCorrection };
     const { blobs } = context.contents;
-    const withBlobs = blobs.size > 0 && this.withBlobs(computed, context, milliseconds);
-    this.renewed.add(context);
-    return context.engine.store(kindOf(stage), input, context, withBlobs || computed);
-  }
-
-  private withBlobs<Value>(
-    computed: Computed<Value>,
-    context: Context,
-    milliseconds: number,
-  ): Computed<Value> {
-    const { blobs } = context.contents;
-    const bytes = [...blobs.values()].reduce((sum, { length }) => sum + length, 0);
-    const isShared =
-      bytes < milliseconds * BYTES_PER_MILLISECOND &&
-      this.options.stores.some(({ isLocal, writable }) => writable && !isLocal);
-    const uploaded = context.hasLostBlobs ? new Set() : blobsOf(context, 'shared');
-    const uploads = [...blobs.keys()].filter((hash) => isShared && !uploaded.has(hash));
-    this.writing.push(context.blobs.write(blobs, new Set(uploads)));
-    const last: Dependency = ['blobs', [...blobs.keys()].join(), 'stored'];
-    return { ...computed, isLocal: !isShared, dependencies: [...computed.dependencies!, last] };
+    const [computed, writing] =
+      blobs.size > 0 ? context.blobs.add(plain, blobs, milliseconds) : [plain];
+    if (writing) this.writing.push(writing);
+    this.renewed.add(context.blobs);
+    return context.engine.store(kindOf(stage), input, context, computed);
   }
 
   /** A view of the files that is older than the work may show other bytes than the work read. */
@@ -213,7 +190,7 @@ export class StageRecords implements StageCache {
       ...context,
       engine,
       subject,
-      blobs: new Blobs(`${this.toolchain} ${key} ${subject}`, this.options),
+      blobs: new RecordBlobs(engine, `${this.toolchain} ${key}`, subject, this.options),
     };
   }
 
@@ -234,7 +211,7 @@ const kinds = new WeakMap<object, unknown>();
 /** The stage with the types of dependency that all stages share. */
 function kindOf<Input, Value>(stage: Stage<Input, unknown, Value>): Kind<Input, Value, Context> {
   const stateOf: Kind<Input, Value, Context>['stateOf'] = (type, name, context, input) => {
-    if (type === 'blobs') return fetchBlobs(name.split(','), context);
+    if (type === BLOBS) return fetchBlobs(name, context);
     if (isUnseen(type)) return stateOfUnseen(type, name, context);
     return stage.stateOf?.(type, name, context, input);
   };
@@ -242,22 +219,10 @@ function kindOf<Input, Value>(stage: Stage<Input, unknown, Value>): Kind<Input, 
   return kinds.get(stage) as Kind<Input, Value, Context>;
 }
 
-async function fetchBlobs(hashes: string[], context: Context): Promise<string> {
-  const found = await context.blobs.read(hashes);
-  if (found) context.contents.blobs = found;
-  else context.hasLostBlobs = true;
+async function fetchBlobs(name: string, { blobs, contents }: Context): Promise<string> {
+  const found = await blobs.fetch(name);
+  if (found) contents.blobs = found;
   return found ? 'stored' : 'lost';
-}
-
-/** Those that the subject's records depend on. */
-function blobsOf({ engine, subject }: Context, which?: 'shared'): Set<string> {
-  return new Set(
-    engine
-      .recordsOf(subject)
-      .filter(({ isLocal, dependencies }) => Array.isArray(dependencies) && !(which && isLocal))
-      .map(({ dependencies }) => dependencies.at(-1))
-      .flatMap((last) => (last?.[0] === 'blobs' ? String(last[1]).split(',') : [])),
-  );
 }
 
 function tryReplay<Input, Output, Value>(

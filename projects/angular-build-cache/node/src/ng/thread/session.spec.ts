@@ -98,7 +98,7 @@ describe('a build that is begun ahead', () => {
   async function secondRun() {
     const made = await workspace();
     const { root, host, start } = made;
-    const run = async (meanwhile = () => {}) => {
+    const run = async (meanwhile = () => undefined) => {
       const cli = start().beginAhead(root, 'build');
       // Long enough for it to read the files.
       await sleep(300);

@@ -3,27 +3,26 @@ import {
   type BuildResult,
   type CliFindings,
   type CliHost,
-  type CliOptions,
   cliTarget,
   locate,
   PATH_MARK,
   plainCache,
   type Platform,
-  type Tsconfig,
   warmUpTarget,
 } from 'angular-build-cache/internal';
 import type { BirpcReturn } from 'birpc';
 import { relative, resolve } from 'pathe';
 import { type CacheSettings, cacheSettingsOf } from '../../command/cache-settings';
-import { deferred } from '../deferred';
 import { NodeDisk } from '../../files/node-disk';
 import { LocalRecords } from '../../store/local-records';
+import { deferred } from '../deferred';
 import type { AngularBuild } from '../internals/angular-build';
 import type { CompilerOptions, Configuration, EmittedFile } from '../internals/shapes';
 import type { CliSide, Compiled, CompileJob, CompilerSide } from '../protocol';
 import { type ConfigurationJob, configurationKind, replacing } from './configuration.kind';
+import { type Begun, EarlyStart, type Plan } from './early-start';
 import { EditTracker } from './hot-edits';
-import { type LastJob, lastJobKind } from './last-job.kind';
+import type { LastJob } from './last-job.kind';
 import { tsconfigOf } from './portable-options';
 
 /** Stops a build whose root files leave a component without its NgModule. */
@@ -36,25 +35,6 @@ export interface SessionHost {
   platformOf(root: string, disk: NodeDisk): Platform;
   /** Comes once, before anything that loads the compiler. */
   loadCompiler(): Promise<unknown>;
-}
-
-/** All that a build is told at its start. */
-interface Plan {
-  readonly tsconfig: Tsconfig;
-  readonly target: CliOptions;
-}
-
-/** A build that has begun, and goes as far as it can without the CLI. */
-interface Begun {
-  readonly plan: Plan;
-  readonly start: number;
-  finish(cli: CliHost): Promise<BuildResult>;
-  abandon(): void;
-}
-
-interface Ahead extends Begun {
-  readonly job: ConfigurationJob;
-  readonly configuration: Configuration;
 }
 
 interface Built {
@@ -76,10 +56,7 @@ export class Session {
   private needsAllRoots = false;
   private warmingUp: AbortController | undefined;
   private last: Plan | undefined;
-  private command: readonly string[] | undefined;
-  private ahead: Promise<Ahead | undefined> | undefined;
-  /** Keeps what the next run of the command is to begin with. */
-  private remembering: Promise<void> | undefined;
+  private early: EarlyStart | undefined;
   /** Resolves at the first job. Before that, there is no CLI to speak to. */
   private readonly asked = deferred<void>();
   /** Resolves at the first miss. */
@@ -103,21 +80,14 @@ export class Session {
     this.builder = new Builder({ ...platform, includePaths: [], open }, plainCache(), stores, {});
   }
 
-  /** Begins the build that a command asked for last time, while the CLI is still starting. */
+  /** `command` is what was typed after `ng`. */
   beginAhead(command: readonly string[]): void {
-    this.command = command;
-    const begin = async (): Promise<Ahead | undefined> => {
-      const last = await this.local.find(lastJobKind, command, this.localContext());
-      if (!last) return undefined;
+    const place = { root: this.root, files: this.disk };
+    this.early = new EarlyStart(command, this.local, place, async (last) => {
       this.host.build.assertKnownVersion();
       const configuration = await this.readConfiguration(last.job);
-      return {
-        ...this.begin(this.planOf(configuration, last), false),
-        job: last.job,
-        configuration,
-      };
-    };
-    this.ahead = begin().catch(() => undefined);
+      return this.begin(this.planOf(configuration, last), configuration, false);
+    });
   }
 
   async compile(job: CompileJob): Promise<Compiled> {
@@ -165,21 +135,27 @@ export class Session {
       .catch(() => undefined);
   }
 
+  async readConfiguration(job: ConfigurationJob, recompute = false): Promise<Configuration> {
+    const path = resolve(job.tsconfig);
+    const stored = await this.local.run(configurationKind, job, {
+      ...{ path, recompute, files: new NodeDisk(), since: Date.now() },
+      cacheDirectory: this.settings.store.directory,
+      build: this.host.build,
+      loadCompiler: () => this.loadCompiler(),
+    });
+    return replacing(stored, PATH_MARK, path);
+  }
+
   async close(): Promise<void> {
-    (await this.ahead)?.abandon();
-    await Promise.all([this.builder.close(), this.remembering]);
+    await this.early?.close();
+    await this.builder.close();
   }
 
   private async build(job: CompileJob, recompute: boolean): Promise<Built> {
     this.warmingUp?.abort();
     const start = performance.now();
-    const ahead = job.isUndisturbed ? await this.ahead : undefined;
-    const nameOf = ({ tsconfig, overrides }: ConfigurationJob): string =>
-      JSON.stringify([tsconfig, overrides]);
-    let configuration =
-      ahead && nameOf(ahead.job) === nameOf(job)
-        ? ahead.configuration
-        : await this.readConfiguration(job, recompute);
+    const known = job.isUndisturbed ? await this.early?.configurationFor(job) : undefined;
+    let configuration = known ?? (await this.readConfiguration(job, recompute));
     for (;;) {
       try {
         const built = await this.buildWith(configuration, job, recompute);
@@ -218,12 +194,10 @@ export class Session {
       hotEditsAmong: (resources) => this.edits.editsAmong(resources, job.modifiedFiles),
       receive: (found) => (findings = found),
     };
-    const begun = (await this.takeAhead(plan, job)) ?? this.begin(plan, recompute);
+    const early = await this.early?.take(plan, () => job.isUndisturbed || !this.disk.hasChanged());
+    const begun = early ?? this.begin(plan, configuration, recompute);
     const result = await begun.finish(cli);
-    if (!this.last && this.command)
-      this.remembering = this.local
-        .store(lastJobKind, this.command, this.localContext(), { value: { job, options } })
-        .catch(() => undefined);
+    this.early?.remember({ job, options });
     this.last = plan;
     return { start: begun.start, configuration, options, result, findings: findings! };
   }
@@ -248,7 +222,7 @@ export class Session {
     };
   }
 
-  private begin(plan: Plan, recompute: boolean): Begun {
+  private begin(plan: Plan, configuration: Configuration, recompute: boolean): Begun {
     const [cli, controller] = [deferred<CliHost>(), new AbortController()];
     const warn = (message: string): void =>
       void this.asked.promise.then(() => this.host.cli.warn(message)).catch(() => undefined);
@@ -261,39 +235,11 @@ export class Session {
     for (const promise of [result, cli.promise]) promise.catch(() => undefined);
     return {
       plan,
+      configuration,
       start: performance.now(),
       finish: (host) => (cli.resolve(host), result),
       abandon: () => (controller.abort(), cli.reject(controller.signal.reason)),
     };
-  }
-
-  /** The build that was begun ahead, if it is the one that is asked for. */
-  private async takeAhead(plan: Plan, job: CompileJob): Promise<Begun | undefined> {
-    const ahead = await this.ahead;
-    this.ahead = undefined;
-    if (
-      ahead &&
-      JSON.stringify(ahead.plan) === JSON.stringify(plan) &&
-      (job.isUndisturbed || !this.disk.hasChanged())
-    )
-      return ahead;
-    ahead?.abandon();
-    return undefined;
-  }
-
-  private localContext(): { root: string; files: NodeDisk } {
-    return { root: this.root, files: this.disk };
-  }
-
-  async readConfiguration(job: ConfigurationJob, recompute = false): Promise<Configuration> {
-    const path = resolve(job.tsconfig);
-    const stored = await this.local.run(configurationKind, job, {
-      ...{ path, recompute, files: new NodeDisk(), since: Date.now() },
-      cacheDirectory: this.settings.store.directory,
-      build: this.host.build,
-      loadCompiler: () => this.loadCompiler(),
-    });
-    return replacing(stored, PATH_MARK, path);
   }
 
   private loadCompiler(): Promise<unknown> {
