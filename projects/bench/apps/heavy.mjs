@@ -42,11 +42,11 @@ export function heavyWorkspace(components) {
   const sources = {
     ...Object.fromEntries([...tangled, ...notices]),
     ...workspaceWith({
-      styles: ['theme.scss', 'utilities.css'],
+      styles: ['material.scss', 'utilities.css'],
       assets: [{ glob: '**/*', input: 'public' }],
     }),
     'toolbox.ts': TOOLBOX,
-    'theme.scss': `@use '@angular/material';\n:root { @include material.theme((color: material.$cyan-palette, density: 0)); }\n`,
+    'material.scss': `@use '@angular/material' as material;\n:root { @include material.theme((color: material.$cyan-palette, density: 0)); }\n`,
     'utilities.css': `@import 'tailwindcss' source(none);\n@source './{desk*,kit}/*.html';\n`,
     '.postcssrc.json': JSON.stringify({ plugins: { '@tailwindcss/postcss': {} } }),
   };
