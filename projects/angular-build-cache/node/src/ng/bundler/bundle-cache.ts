@@ -99,7 +99,7 @@ export class BundleCache {
         const options = headStart?.attachTo(gated, () => job.observer.forget()) ?? gated;
         return obstacle ? options : job.observer.attachTo(options);
       },
-      async bundle(run) {
+      async bundle(run, keepsPlugins) {
         if (obstacle) void gate.reached.promise.then(() => stages.past(bundleKind, obstacle, work));
         else
           void stages
@@ -110,7 +110,7 @@ export class BundleCache {
             .catch(() => undefined)
             .then(gate.verdict.resolve);
         try {
-          return { result: await (headStart?.before(run) ?? run()) };
+          return { result: await (headStart && keepsPlugins ? headStart.before(run) : run()) };
         } finally {
           // A plugin may fail before esbuild gets to either.
           gate.reached.resolve();

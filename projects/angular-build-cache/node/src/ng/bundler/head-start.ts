@@ -26,11 +26,13 @@ export class HeadStart {
   private packages: readonly string[] | undefined;
   private compiling: Promise<OnStartResult | null | void> | undefined;
   private hasCompiled = false;
+  private mayRunTwice = false;
 
   constructor(private readonly foreseen: Promise<readonly string[]>) {}
 
   /** Gives the result of the run that counts. */
   async before<Result>(run: () => Promise<Result>): Promise<Result> {
+    this.mayRunTwice = true;
     const first = await run();
     if (!this.packages) return first;
     this.packages = undefined;
@@ -80,6 +82,7 @@ export class HeadStart {
   private async start(
     callback: Parameters<PluginBuild['onStart']>[0],
   ): Promise<OnStartResult | null | void> {
+    if (!this.mayRunTwice) return callback();
     if (this.compiling) return this.compiling;
     this.compiling = Promise.resolve(callback()).finally(() => (this.hasCompiled = true));
     const ended = this.compiling.then(

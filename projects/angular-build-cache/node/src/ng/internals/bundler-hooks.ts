@@ -21,7 +21,10 @@ export interface BundleInterceptor {
   /** Gives the options that esbuild gets. */
   adapt(options: BuildOptions): BuildOptions;
   /** For the first time alone. Each call of `run` bundles anew. A result that is not from `run` comes with the files to watch. */
-  bundle(run: () => Promise<WithFiles>): Promise<{ result: WithFiles; watchFiles?: string[] }>;
+  bundle(
+    run: () => Promise<WithFiles>,
+    keepsPlugins?: boolean,
+  ): Promise<{ result: WithFiles; watchFiles?: string[] }>;
 }
 
 type OptionsSource = BuildOptions | ((loadCache?: unknown) => BuildOptions);
@@ -38,6 +41,14 @@ type ContextClass = new (
   options: OptionsSource,
   ...rest: unknown[]
 ) => BundlerContext;
+
+/** Whether its plugins outlive a run. Before 21.2, and for some bundles in 22, each run is an esbuild of its own. */
+export function keepsPlugins(Context: object, bundler: object): boolean {
+  const { useContext, incremental, alwaysUseContext } = bundler as Record<string, unknown>;
+  return (
+    !/\.build\)\(/.test(String(Context)) || !!(useContext ?? (incremental || alwaysUseContext))
+  );
+}
 
 /** `intercept` gets a function for the options, as making them takes a moment. */
 export function wrapBundles(
@@ -74,7 +85,10 @@ export function wrapBundles(
         const { interceptor } = this;
         this.interceptor = this.replayed = undefined;
         if (!interceptor) return super.bundle(force);
-        const { result, watchFiles } = await interceptor.bundle(() => super.bundle(true));
+        const { result, watchFiles } = await interceptor.bundle(
+          () => super.bundle(true),
+          keepsPlugins(Original, this),
+        );
         if (!watchFiles || !this.watches) return result;
         for (const path of watchFiles) this.watchFiles.add(path);
         return (this.replayed = result);
