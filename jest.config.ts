@@ -20,12 +20,17 @@ const angular: Config = {
   setupFilesAfterEnv: ['<rootDir>/tools/jest/setup-angular.ts'],
 };
 
+const RANDOM_RUNS = [
+  `${LIBRARY}/ngtsc/src/random-edits.spec.ts`,
+  `${LIBRARY}/testing/mutation/oracle.spec.ts`,
+];
+
 /** Everything that runs the real compiler, which is published as ES modules only. */
 const node: Config = {
   ...shared,
   displayName: 'node',
   testMatch: [`${LIBRARY}/**/*.spec.ts`],
-  testPathIgnorePatterns: [`${LIBRARY}/src/`],
+  testPathIgnorePatterns: [`${LIBRARY}/src/`, ...RANDOM_RUNS],
   transform: { '\\.(ts|m?js)$': '<rootDir>/tools/jest/to-commonjs.cjs' },
   transformIgnorePatterns: ['node_modules/(?!@angular/|@noble/|.*\\.mjs$)'],
   setupFilesAfterEnv: ['<rootDir>/tools/jest/setup-node.ts'],
@@ -38,8 +43,16 @@ const e2e: Config = {
   testMatch: ['<rootDir>/projects/e2e/**/*.e2e.ts'],
 };
 
+/** Seeded edits and mutations, which would add a quarter to the time of the others. */
+const random: Config = {
+  ...node,
+  displayName: 'random',
+  testMatch: RANDOM_RUNS,
+  testPathIgnorePatterns: [],
+};
+
 export default {
-  projects: process.env['E2E'] ? [e2e] : [angular, node],
+  projects: process.env['E2E'] ? [e2e] : process.env['SEEDED'] ? [random] : [angular, node],
   // The tests of the command run the built package.
   globalSetup: '<rootDir>/tools/jest/build-first.cjs',
   maxWorkers: '100%',
