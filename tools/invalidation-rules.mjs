@@ -9,18 +9,23 @@ const IMPORTS = 'internal/src/check/imports.ts';
 const GRAPH = 'internal/src/program/program-graph.ts';
 const READER = 'internal/src/program/program-reader.ts';
 const CLASSES = 'internal/src/signatures/classes.ts';
+const APIS = 'internal/src/signatures/class-apis.ts';
 const CYCLES = 'internal/src/signatures/import-cycles.ts';
 const FACETS = 'internal/src/signatures/facets.ts';
-const ROUNDS = 'internal/src/signatures/inference-order.ts';
 const TABLE = 'internal/src/signatures/name-table.ts';
 const TYPES = 'internal/src/signatures/types.ts';
 const BUNDLES = 'internal/src/targets/cli/bundles.ts';
 const STYLES = 'internal/src/targets/ngc/styles.ts';
 const ANGULAR = 'ngtsc/src/internals/angular.ts';
 const CLASS = 'ngtsc/src/internals/decorated-class.ts';
+const API = 'ngtsc/src/internals/class-api.ts';
+const HOOKS = 'ngtsc/src/internals/checker-hooks.ts';
+const WATCHED = 'ngtsc/src/internals/watched-types.ts';
 const INPUTS = 'ngtsc/src/internals/compile-inputs.ts';
 const LAZY = 'ngtsc/src/internals/lazy-program.ts';
 const ON_DEMAND = 'ngtsc/src/internals/on-demand-analysis.ts';
+const DECLARATIONS = 'ngtsc/src/outline/declarations.ts';
+const MEMBERS = 'ngtsc/src/outline/members.ts';
 const MENTIONS = 'ngtsc/src/outline/mentions.ts';
 const NAMES = 'ngtsc/src/outline/names.ts';
 const OUTLINE = 'ngtsc/src/outline/outline.ts';
@@ -28,6 +33,7 @@ const SIGNATURE = 'ngtsc/src/outline/signature.ts';
 const VISIBILITY = 'ngtsc/src/outline/visibility.ts';
 const CODEGEN = 'ngtsc/src/slice/codegen-inputs.ts';
 const INFERENCE = 'ngtsc/src/slice/inference.ts';
+const OBSERVER = 'ngtsc/src/slice/observer.ts';
 const ORDER = 'ngtsc/src/slice/check-order.ts';
 const SLICE = 'ngtsc/src/slice/slice-program.ts';
 const SLICE_CHECKER = 'ngtsc/src/slice/slice-checker.ts';
@@ -127,10 +133,10 @@ const BY_TOPIC = {
     ['punctuation and keywords', SIGNATURE, 'if (between)', 'if (false)', 'a keyword turns'],
     ['the last comma of a pattern', SIGNATURE, 'node.elements.hasTrailingComma', '0', 'the last comma of a pattern'],
     ['which mention stands where', SIGNATURE, '${[...this.mentions.add(mention)].indexOf(mention)}', '${!this.mentions.add(mention)}', 'a third local name'],
-    ['the names that a declaration is exported under', NAMES, 'writer.add(exportedAs)', '', 'an interface loses the export'],
-    ['whether a variable is constant', NAMES, 'ts.getCombinedNodeFlags(node) & ts.NodeFlags.BlockScoped', '0', 'a constant becomes a variable'],
-    ['whether a declaration is ambient', NAMES, 'hasModifier(node, ts.ModifierFlags.Ambient)', '0', 'stops being ambient'],
-    ['whether a constructor has parameters', NAMES, '${node.parameters.length > 0}', '', 'a plain provider gains a parameter'],
+    ['the names that a declaration is exported under', DECLARATIONS, '[ exportedAs,', '[', 'an interface loses the export'],
+    ['whether a variable is constant', DECLARATIONS, 'ts.getCombinedNodeFlags(it) & ts.NodeFlags.BlockScoped', '0', 'a constant becomes a variable'],
+    ['whether a declaration is ambient', DECLARATIONS, 'hasModifier(it, ts.ModifierFlags.Ambient)', '0', 'stops being ambient'],
+    ['whether a constructor has parameters', DECLARATIONS, '${node.parameters.length > 0}', '', 'a plain provider gains a parameter'],
     ['the libraries that a file refers to', NAMES, 'file.libReferenceDirectives.map(', '[].map(', 'a library reference names an older'],
     ['what an augmentation sees in its module', NAMES, ', ...ofAugmented', '', 'an augmentation mentions an export'],
     ['a module with `export =` is taken whole', NAMES, '!!statement.isExportEquals', 'false', 'assigns its exports'],
@@ -151,7 +157,7 @@ const BY_TOPIC = {
     ['a nested class may evaluate anything', NAMES, 'mentions.push(...all)', '', 'by way of a local variable'],
   ],
   names: [
-    ['the text of a file that is taken whole', FACETS, 'labelled(hash +', 'labelled(', "a library's declaration changes"],
+    ['the text of a file that is taken whole', FACETS, '(outline.tokens ?? hash) +', '', 'typings that are taken whole'],
     ['the imports of a file that is taken whole', FACETS, 'resolved, names.importsOf(node))', "resolved, ['', []])", 'a package changes behind another'],
     ['global declarations', FACETS, '[ALL_GLOBALS]', '[]', 'declared by a script'],
     ['how references resolve', FACETS, 'labelled(format + resolved,', 'labelled(format,', 'an untyped package is removed'],
@@ -160,20 +166,21 @@ const BY_TOPIC = {
     ['a route that passes on a mere type', TABLE, '`type ${route}`', 'route', 'passes a class on as a mere type'],
     ['an `export type *` on the way', TABLE, 'onlyTypes ||', '', 'a barrel at the top'],
     ['an own export shadows a star', TABLE, 'if (own) return', 'if (own && !this.starsOf(node).named.has(name)) return', 'a barrel shadows a name'],
-    ['a star from a file that is taken whole', TABLE, "[this.entity(target, 'file')]", '[]', 'a barrel passes on a package'],
+    ['a star from a file that is taken whole', TABLE, "[this.entity(target, 'file')]", '[]', 'a barrel passes on JavaScript'],
     ['the names of a namespace', TABLE, '${names.join()}', '', 'a barrel renames an export'],
+    ['a global that is the default export', NAMES, ': [local.text]', ': []', 'names another global'],
+    ['a module that an augmentation may add the name to', TABLE, '(name && augmented)', "''", 'whose augmentation declares'],
     ['the specifier of an ambient module', TABLE, "matters ? specifier : ''", "''", 'another ambient module'],
   ],
   inference: [
     ["a module's text", key('inference', 'source'), 'a body changes the type'],
     ['what it infers from', key('inference', 'types'), 'an inferred type follows another file'],
-    ['what is written in its cycle', TYPES, 'group.label +', "'' +", 'an inferred type follows a written one in a cycle'],
-    ['new answers, in a running instance', TYPES, 'changes.includes(true)', 'false', 'a body changes the type'],
-    ['a type waits for what its file infers from', ROUNDS, "[...edges, names.entity(entity.node, 'infersFrom')]", 'edges', 'the far end of a chain'],
-    ['the fingerprint of a type', FACETS, '[inference.fingerprint,', "['',", 'a body changes the type'],
-    ['what a type mentions', FACETS, 'fingerprint, mentioned]', 'fingerprint, []]', 'an inferred type names an interface'],
-    ['the text, for a type that cannot be written', FACETS, 'names.program.files[node].hash', "''", 'the far end of a chain'],
-    ['the imports, for a type that cannot be written', FACETS, "[names.entity(node, 'infersFrom')]", '[]', 'a local class takes'],
+    ['new answers, in a running instance', ANALYSER, '!sameValues(this.inferred.from,', '!Boolean(this.inferred.from,', 'a body changes the type'],
+    ['new code, in a running instance', ANALYSER, 'this.sources.texts !== texts', 'false', 'an inferred member follows'],
+    ['the fingerprint of a type', TYPES, '[fingerprint,', "['',", 'a body changes the type'],
+    ['what a type mentions', TYPES, 'mentions.flatMap(', '[].flatMap(', 'an inferred type names a type that changes'],
+    ['the text, for a type that cannot be written', TYPES, 'names.program.files[node].hash', "''", 'the far end of a chain'],
+    ['the imports, for a type that cannot be written', TYPES, "[names.entity(node, 'infersFrom')]", '[]', 'a local class takes'],
     ['a variable', VISIBILITY, '!node.type && !!node.initializer', 'false', 'a statement narrows the variable'],
     ['a property', VISIBILITY, 'ts.isPropertyDeclaration(node)) return !node.type', 'ts.isPropertyDeclaration(node)) return false', 'a static block gives'],
     ['a type query', VISIBILITY, 'ts.isTypeQueryNode(node)', 'false', 'narrows what typeof'],
@@ -181,12 +188,15 @@ const BY_TOPIC = {
     ['a base class from a variable', VISIBILITY, 'name === base.text', 'false', 'narrows a base class'],
     ['a computed name', VISIBILITY, '!ts.isLiteralExpression(node.expression)', 'false', 'narrows a computed name'],
     ['a function with properties', VISIBILITY, '|| hasExpando(node)', '', 'a function that has no body'],
-    ['what a declaration file repeats', INFERENCE, 'if (printed)', 'if (false)', 'the assertion of a property'],
-    ['what that mentions', INFERENCE, 'declarations.has(address[1])', 'false', 'only while that is exported'],
+    ['what a declaration file repeats', INFERENCE, 'printed?.(name)', 'undefined', 'the assertion of a property'],
+    ['what that mentions', INFERENCE, 'declarations.has(it.text)', 'false', 'only while that is exported'],
     ['a missing property is not an undefined one', WRITER, '${isPlain}', '', 'no longer takes undefined'],
     ['the type of a key', WRITER, '[nameType,', '[', 'from a string into a number'],
     ['the members of a local interface', WRITER, '&& isNameable(symbol)) return', ') return', 'a method that returns a local interface'],
     ['a constraint', WRITER, 'constraintOf(parameter)', 'undefined', 'an inferred function narrows'],
+    ['a constant that may serve as a key', VISIBILITY, '|| mayServeAsKey(node)', '', 'no longer narrows as a key'],
+    ['a written never', WRITER, 'writtenTypeOf(declaration) &&', 'false &&', 'its never written no longer'],
+    ['an any that evolves', WRITER, 'checker.getAnyType()', 'checker.getNullType()', 'one that evolves'],
     ['a default export', VISIBILITY, 'ts.isExportAssignment(node) ||', '', 'a default export is an expression'],
     ['a parameter with a default', VISIBILITY, '(initializer || !ts.isIdentifier(name))', 'false', 'a default gives a parameter'],
     ['a result', VISIBILITY, 'returns(owner.body!)', 'false', 'a body changes the type'],
@@ -200,6 +210,38 @@ const BY_TOPIC = {
     ['the shape of a tuple', WRITER, 'tupleShape(target as ts.TupleType)', "''", 'an inferred tuple'],
     ['the traits of a property', WRITER, 'JSON.stringify(traits)', "''", 'an inferred property is renamed'],
     ['an index signature', WRITER, 'indexes, ordered', 'ordered', 'an inferred index signature'],
+  ],
+  members: [
+    ['those that a check asked for', dependencies('check', 'program'), 'a service gains members'],
+    ['those that an inference asked for', dependencies('inference', 'program'), 'an inferred member follows'],
+    ['all, where nothing was observed', IMPORTS, 'types.whole.of(it)', "''", 'some union changes behind a member'],
+    ['all behind an alias, where nothing was observed', TYPES, 'inference?.isCoarse', 'false', 'some inferred type names an alias'],
+    ['what a cached answer asked', 'ngtsc/src/internals/question-log.ts', 'if (trace) log.steps.push(trace)', '', 'outlives the first'],
+    ['those of a base', WATCHED, 'isAnswered ? []', 'true ? []', 'a base changes a member'],
+    ['a constructor', WATCHED, 'shape.isStatic ? OF_STATIC_SIDE', 'false ? OF_STATIC_SIDE', 'a constructor gains a parameter'],
+    ['the one that tells two types apart', HOOKS, 'of [source, target]', 'of []', 'told two types apart'],
+    ['one with a private name', OBSERVER, 'hasPlainName(plain)', 'hasPlainName(name)', 'with a private name'],
+    ['those that a check asks for later', HOOKS, 'return place ?', 'return false ?', 'TypeScript puts off'],
+    ['those behind a base class', OBSERVER, 'isHeritage || !settled', '!settled', 'extends a constant'],
+    ['those behind an alias in an inferred type', WRITER, 'this.mentions.push(...members)', '', 'an inferred type names an alias'],
+    ['an alias that reads code', OBSERVER, 'readsCode ? undefined', 'false ? undefined', 'cannot be written down'],
+    ['the keys in an inferred type', WRITER, "+ members.sort().join('|')", "|| members.sort().join('|')", 'the keys of a model'],
+    ['the source of an inferred member', TYPES, 'signed(names, node, source)', "['', []]", 'an inferred member follows'],
+    ['the default of a parameter property', 'ngtsc/src/outline/parts.ts', 'ts.isParameter(it) && !it.type', 'false', 'the default of a parameter property'],
+    ['declarations that merge have theirs in their signature', MEMBERS, 'nodes.length === 1', 'true', 'through the namespace of its class'],
+    ['and so has a class that Angular reads as typings', MEMBERS, '!isCompiled(node) &&', '', 'a directive written out'],
+  ],
+  bindings: [
+    ['those that a template names', APIS, 'boundNames.has(name)', 'false', 'captures a plain attribute'],
+    ['those of a structural directive', 'ngtsc/src/internals/bound-names.ts', ", 'templateAttrs'", '', 'a key of a structural directive'],
+    ['those that a host listens to', 'ngtsc/src/internals/bound-names.ts', 'new Set(listeners)', 'new Set()', 'the host of another listens to'],
+    ['those that are required', APIS, 'it.isRequired ||', '', 'not bound becomes required'],
+    ['all of a generic directive', APIS, 'api.isGeneric', 'false', 'a new input of a generic directive'],
+    ['all, in partial mode', ANGULAR, "=== 'partial') return undefined", '=== 0) return undefined', 'an input is added, renamed'],
+    ['what typings rest on', APIS, 'this.isOpaque(entity) ?', 'false ?', 'is hosted on a source'],
+    ['where the type of a transform is imported from', API, 'owner?.specifier,', '', 'the barrel of a transform stops'],
+    ['the names that it has there', STATES, 'names.namesFor(entity, owner)', "''", 'the barrel of a transform stops'],
+    ['its import in a declaration file', CODEGEN, 'imports.length > 0', 'false', 'a barrel renames the type of a transform'],
   ],
   scopes: [
     ['what a template makes of its scope', IMPORTS, 'usage?.scope,', '', 'loses its schema'],
@@ -223,16 +265,11 @@ const BY_TOPIC = {
     ['the files that list a class for an NgModule', CLASS, 'filesOnTheWay(module, node, context)', "''", 'a list of declarations comes'],
     ['whether a constructor can be injected', CLASS, 'Array.isArray(injected) || injected', "''", 'an inherited constructor'],
     ['what Angular makes of an evaluated class', CLASSES, '[this.identityOf(it), []]', "['', []]", 'an inherited constructor'],
-    ['the metadata of a used class', CLASSES, '...apis,', '', 'gains a slot'],
-    ['the type of a used class', CLASSES, '...apis, type', '...apis', 'the input of a declared directive'],
-    ['a base class', CLASS, '[...base,', '[', 'an inherited input loses its decorator'],
-    ['a host directive', CLASS, ', ...hosted]', ']', 'a host directive changes'],
+    ['the metadata of a used class', APIS, 'api.common', "''", 'gains a slot'],
+    ['the metadata of a class that counts in full', APIS, 'api.whole', "''", 'a new input of a generic directive'],
+    ['a base class', CLASS, "'extends', base", "'extends', []", 'an inherited input loses its decorator'],
+    ['a host directive', CLASS, "'restsOn', hosted", "'restsOn', []", 'a host directive changes'],
     ['the types of a transform', CLASS, '...accepted,', '', 'a transform takes an alias'],
-    ['a template that reads by a key', IMPORTS, 'usage?.readsByKey', 'false', 'a child by its key'],
-    ['a hidden input or output', CLASSES, 'this.at(entity)[0].bindsHidden', 'false', 'a protected input'],
-    ['the hidden members of a generic class', VISIBILITY, '|| owner.typeParameters', '', 'a generic child'],
-    ['a public parameter property', VISIBILITY, 'node.parameters.some(isPublicProperty)', 'false', 'a public parameter property'],
-    ['what a public member infers', TYPES, 'inference?.outward', '[]', 'injects publicly'],
     ["the NgModule's first directive, for a host listener", CLASSES, '...hosts,', '', 'a host listener'],
     ["the NgModule's first directive, in a slice", ANGULAR, 'if (first)', 'if (false)', 'a host listener'],
     ['the declaring NgModule, in a slice', ON_DEMAND, 'this.analyse(this.files.fileAt(path))', '', 'a declared directive gains a member'],
@@ -259,9 +296,13 @@ const BY_TOPIC = {
     ['that check is valid for one program', key('ordered', 'program'), 'blamed for too deep a type'],
     ['ten suggestions in a program', CHECKER, 'unknownNames > MAX_SUGGESTIONS', 'false', 'ten spelling suggestions'],
     ['errors that are reported once', ORDER, '[...REPORTED_ONCE,', '[', 'too deep a type is silenced'],
-    ['an unused @ts-expect-error', ORDER, ', UNUSED_EXPECT_ERROR]', ']', 'rightly expects'],
+    ['an unused @ts-expect-error', ORDER, '...CIRCULAR, UNUSED_EXPECT_ERROR,', '...CIRCULAR,', 'rightly expects'],
     ['an expected error that another file may take', CHECKER, 'masking > 1', 'false', 'a comment expects the one report'],
-    ['private members that others read', ORDER, '!!slice.options.noUnusedLocals', 'false', 'a private member of a global class'],
+    ['a private member that an earlier file may read', CHECKER, '!!check.hasUnusedMember', 'false', 'by a key that it puts together'],
+    ['an error in a merged declaration', ORDER, 'hasErrorInMergedDeclaration(slice, [file])', 'false', 'an error into its augmentation'],
+    ['a pattern whose type is inferred', ORDER, 'diagnostics.some(isInInferredPattern)', 'false', 'in a nested pattern'],
+    ['a mere type that is merged on its way', ORDER, 'mergesTypeOnlyImport(slice, file) ||', '', 'merged with a namespace on its way'],
+    ['a union that becomes overloads', HOOKS, 'log.steps.push(UNION_ORDER)', ';', 'which overload is the last'],
     ['silenced errors count', SLICE, '/@ts-(ignore|expect-error)/.test(file.text)', 'false', 'ten spelling suggestions'],
     ['members marked as used', SLICES, 'this.workspace.config.options.noUnusedLocals', 'false', 'a private member of a global class'],
   ],
@@ -275,6 +316,7 @@ const BY_TOPIC = {
     ['the module format', CODEGEN, 'file.impliedNodeFormat,', '', 'turns CommonJS into ES'],
     ['names that globals take', CODEGEN, 'this.namesTakenByGlobals(file),', '', 'name of a temporary'],
     ['enums in isolated modules', CODEGEN, 'ts.isEnumDeclaration(node) ||', '', 'an enum is folded'],
+    ['a default export in isolated modules', CODEGEN, '|| ts.isExportAssignment(node)', '', 'comes to have a value'],
     ['decorator metadata in isolated modules', CODEGEN, '!options.emitDecoratorMetadata', 'true', 'decorator metadata names'],
     ['silenced errors in isolated modules', CODEGEN, "!file.text.includes('@ts-')", 'true', 'its re-export is silenced'],
     ['inferred types in declarations', CODEGEN, 'withoutUnionOrder(declarations', 'String(0', 'infers a type from another'],

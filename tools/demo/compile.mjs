@@ -18,15 +18,18 @@ const MOST_LINES = 5;
 
 /** @type {Record<string, Edit[]>} */
 const EDITS = {
-  'A template edit: the app no longer binds an input of the preview': [
-    ['app.html', /\s+\[isStale\]="[^"]*"/g, ''],
+  'A template edit: the app gives the preview a title': [
+    ['app.html', '[isStale]=', 'title="Your app" [isStale]='],
   ],
   'A method-body edit: the component that uses this pipe is not compiled': [
     ['cache/short-key-pipe.ts', 'return key', 'return key.trim()'],
   ],
-  'A renamed input: the app is compiled too, although its files are as before': [
-    ['preview/preview.ts', 'isStale', 'isOutdated'],
-    ['preview/preview.html', 'isStale', 'isOutdated'],
+  'A new input of that name: the app is compiled too, although its files are as before': [
+    [
+      'preview/preview.ts',
+      'readonly isStale =',
+      `readonly title = input('');\n  readonly isStale =`,
+    ],
   ],
 };
 

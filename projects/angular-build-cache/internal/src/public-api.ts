@@ -21,6 +21,7 @@ export {
   STANDARD_LIBRARY,
   type Backend,
   type BackendTask,
+  type CheckSlice,
   type EmitSlice,
   type HotEdits,
   type ModuleAssets,
@@ -31,11 +32,19 @@ export {
   type WholeBuild,
 } from './backend/backend';
 export { diagnosticSchema, PATH_MARK, type EsbuildMessage } from './backend/diagnostics';
+export {
+  ALL_MEMBERS,
+  hasInferredTypes,
+  memberAddress,
+  type Observed,
+  STATIC_MARK,
+} from './backend/members';
 export type { CliOptions, Project } from './backend/project';
 export type {
   Address,
   Analysis,
   Check,
+  ClassApi,
   ClassLink,
   CodegenInputs,
   ComponentStyle,
@@ -44,6 +53,7 @@ export type {
   Inference,
   LibraryModule,
   Matches,
+  Member,
   Names,
   Outline,
   OutputFile,
@@ -96,6 +106,7 @@ export { ProjectFiles } from './files/project-files';
 export { Recorder } from './files/recorder';
 export { assertModuleSize, DEFAULT_LIMITS, type InputLimits } from './limits';
 export { readFormerOutputList } from './migrations/output-list';
+export { reach } from './program/graph-walks';
 export type { Network } from './remote/network';
 export { remoteStoreFactory, type RemoteStoreOptions } from './remote/remote-store';
 export { runSass, type SassFailure } from './sass/run-sass';

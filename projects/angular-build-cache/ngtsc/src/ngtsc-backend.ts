@@ -4,6 +4,7 @@ import {
   type BackendTask,
   CannotSlice,
   type Check,
+  type CheckSlice,
   type ClassLink,
   type EmitSlice,
   type HotEdits,
@@ -11,6 +12,7 @@ import {
   type LibraryModule,
   type Matches,
   messageOf,
+  type Observed,
   type Outline,
   type OutputFile,
   type ProgramShape,
@@ -35,7 +37,7 @@ import { outlinesOf } from './outline/outline';
 import { format1HashOf } from './slice/format-1';
 import { hotUpdatesIn } from './slice/hot-updates';
 import { inferencesOf } from './slice/inference';
-import { type CheckSlice, isModule, Slices } from './slice/slices';
+import { isModule, Slices } from './slice/slices';
 import { Scheduler } from './scheduler';
 import { buildWhole } from './whole-build';
 import type { Workspace } from './workspace';
@@ -76,7 +78,7 @@ export class NgtscBackend implements Backend {
     });
   }
 
-  infer(slice: Slice): Promise<Inference[][]> {
+  infer(slice: Slice): Promise<Observed<Inference[]>[]> {
     return this.guarded(async () => {
       const program = await this.slices.programFor(slice);
       return this.scheduler.map(slice.modules, (path) =>
@@ -118,7 +120,7 @@ export class NgtscBackend implements Backend {
     });
   }
 
-  check(slice: CheckSlice): Promise<Tracked<Check>[]> {
+  check(slice: CheckSlice): Promise<Observed<Check>[]> {
     return this.guarded(() => this.slices.check(slice));
   }
 

@@ -88,6 +88,5 @@ export function aliasesIn(file: ts.SourceFile, checker: ts.TypeChecker): ts.Symb
   return aliases;
 }
 
-export const isHidden = (member: ts.NamedDeclaration): boolean =>
-  hasModifier(member, ts.ModifierFlags.NonPublicAccessibilityModifier) ||
-  (!!member.name && ts.isPrivateIdentifier(member.name));
+/** Angular's own packages count as whole files, as the code that it writes uses more of them than a module names. */
+export const isOfAngular = (path: string): boolean => path.includes('/node_modules/@angular/');

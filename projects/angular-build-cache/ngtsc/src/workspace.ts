@@ -1,6 +1,7 @@
 import type { BackendTask, Files, Hash, Project } from 'angular-build-cache/internal';
 import { dirname, join } from 'pathe';
 import ts from 'typescript';
+import type { CreateProgram } from './internals/patched-checker';
 import { type Options, optionsOf } from './options';
 import { resolutionHost, Resolver } from './resolver';
 import type { SourceFiles } from './source-files';
@@ -52,8 +53,9 @@ export class Workspace {
     paths: readonly string[],
     host: Partial<ts.CompilerHost>,
     options?: ts.CompilerOptions,
+    createProgram: CreateProgram = ts.createProgram,
   ): ts.Program {
-    return ts.createProgram(
+    return createProgram(
       paths,
       { ...this.config.options, noLib: true, ...options, noResolve: true, types: [] },
       { ...this.createHost(), resolveModuleNames: (names) => names.map(() => undefined), ...host },

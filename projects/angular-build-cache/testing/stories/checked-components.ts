@@ -23,7 +23,7 @@ const APP = {
 const card = (template: string, metadata = '') => ({
   'card.ts': component('Card', `selector: 'app-card', template: '${template}', ${metadata}`),
 });
-const role = (value: string) => ({ 'role.ts': `export const ROLE: string = '${value}';` });
+const role = (value: string) => ({ 'role.ts': `export const ROLE = { name: '${value}' };` });
 
 /** A component is checked again only if what its template matches, or could match, has changed. */
 export const checkedComponents: Story[] = [
@@ -66,7 +66,7 @@ export const checkedComponents: Story[] = [
           ...role('note'),
           'note.ts': directive(
             'Note',
-            `selector: '[note]', host: { role: ROLE }`,
+            `selector: '[note]', host: { role: ROLE.name }`,
             '',
             'ROLE from ./role',
           ),

@@ -8,7 +8,7 @@ const CART_USERS = {
   'main.ts': file('open();', 'open from ./shop'),
 };
 const models = (price: string, more = '') => ({
-  'models.ts': `export interface Price { ${price} }\nexport interface Line { price: Price }\nexport interface Buyer { name: string }\n${more}`,
+  'models.ts': `export interface Price { ${price} }\nexport type Line = { price: Price };\nexport interface Buyer { name: string }\n${more}`,
 });
 const taking = (name: string, from = './barrel') =>
   file(`export function take(it: ${name}): void {}`, `${name} from ${from}`);
@@ -39,17 +39,17 @@ export const checkedDeclarations: Story[] = [
     ],
   },
   {
-    name: 'a private member is added, which the users of its class see and their users do not',
+    name: 'a private member is added, and then one that is used becomes private',
     steps: [
       { write: { ...cart('total(): void {}'), ...CART_USERS } },
       {
         write: cart('private open = true; total(): void {}'),
-        checks: ['cart.ts', 'shop.ts'],
-        checkedBecause: { 'shop.ts': 'Cart' },
+        checks: ['cart.ts'],
       },
       {
         write: cart('private total(): void {}'),
         reports: 'TS2341',
+        checkedBecause: { 'shop.ts': 'Cart.total' },
         checks: ['cart.ts', 'shop.ts'],
       },
     ],
@@ -76,7 +76,7 @@ export const checkedDeclarations: Story[] = [
     steps: [
       { write: { ...models('net: number'), ...MODEL_USERS } },
       {
-        write: models('net: number; tax: number'),
+        write: models('net: number; (): void'),
         checks: ['models.ts', 'line.ts'],
         checkedBecause: { 'line.ts': 'Price' },
       },
@@ -160,8 +160,8 @@ export const checkedDeclarations: Story[] = [
   ),
   reworded(
     'a comment changes beside a method that returns a local interface',
-    ['// …\nexport class it { load() { interface Row {} return [] as Row[]; } }', 'Old', 'New'],
-    'new it();',
+    ['export class it { load() { /* … */ interface Row {} return [] as Row[]; } }', 'Old', 'New'],
+    'new it().load();',
     { checks: ['source.ts'] },
   ),
   {

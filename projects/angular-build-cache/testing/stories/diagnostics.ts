@@ -26,8 +26,8 @@ export const diagnostics: Story[] = [
     steps: [
       {
         write: {
-          'tip.ts': tip('a = input(0);'),
-          'view.ts': view('<p tip></p>', 'Tip from ./tip'),
+          'tip.ts': tip(`a = input('');`),
+          'view.ts': view('<p tip a></p>', 'Tip from ./tip'),
           'other.ts': 'export const n = 1;',
         },
       },

@@ -1,5 +1,6 @@
 import { angularCli } from './angular-cli';
 import { angularSignatures } from './angular-signatures';
+import { boundInputs } from './bound-inputs';
 import { checkedComponents } from './checked-components';
 import { checkedDeclarations } from './checked-declarations';
 import { copiedSyntax } from './copied-syntax';
@@ -23,6 +24,8 @@ import { styles } from './styles';
 import { templateViews } from './template-views';
 import { templates } from './templates';
 import { typescript } from './typescript';
+import { unspokenFacts } from './unspoken-facts';
+import { usedMembers } from './used-members';
 
 export const STORIES_BY_TOPIC = {
   templates,
@@ -49,6 +52,9 @@ export const STORIES_BY_TOPIC = {
   names,
   scopes,
   angularCli,
+  usedMembers,
+  boundInputs,
+  unspokenFacts,
 };
 
 export const STORIES: Story[] = Object.values(STORIES_BY_TOPIC).flat();

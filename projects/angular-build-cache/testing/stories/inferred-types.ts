@@ -63,14 +63,14 @@ export const inferredTypes: Story[] = [
     'it.n',
   ),
   retypedBehind(
-    'an inferred type names an interface that changes',
-    ['export interface base { n: … }', 'number', 'string'],
+    'an inferred type names a type that changes',
+    ['export type base = { n: … };', 'number', 'string'],
     'export const it = {} as base;',
     'it.n',
   ),
   retyped(
     'an initializer narrows what typeof gives',
-    'const id: string | number = …;\nexport type it = typeof id;',
+    'let id: string | number = …;\nexport type it = typeof id;',
     'null! as it',
   ),
   retyped(
@@ -147,7 +147,7 @@ export const inferredTypes: Story[] = [
   ),
   reworded(
     'an initializer narrows a computed name',
-    [`const KEY: 'a' | 'b' = '…';\nexport interface it { [KEY]: 1 }`, 'a', 'b'],
+    [`let KEY: 'a' | 'b' = '…';\nexport interface it { [KEY]: 1 }`, 'a', 'b'],
     `export type One = it['a'];`,
     { reports: 'TS2339' },
   ),

@@ -116,7 +116,7 @@ export const names: Story[] = [
     ['export const it: …;', 'number', 'string'],
     {
       write: {
-        'node_modules/outer/index.d.ts': `export * from 'inner';`,
+        'node_modules/outer/index.d.ts': `declare const all: typeof import('inner');\nexport = all;`,
         'use.ts': file(NUMBER, 'it from outer'),
       },
       ...MISTYPED,
@@ -128,6 +128,16 @@ export const names: Story[] = [
     ['export const it: …;', 'number', 'string'],
     {
       write: { ...USE, 'source.ts': `export * from 'kit';` },
+      ...MISTYPED,
+    },
+  ),
+  rewordedIn(
+    'a barrel passes on JavaScript, which changes',
+    'kit.js',
+    ['export let it = …;', '1', `''`],
+    {
+      options: { allowJs: true, outDir: 'out' },
+      write: { ...USE, 'source.ts': `export * from './kit';` },
       ...MISTYPED,
     },
   ),

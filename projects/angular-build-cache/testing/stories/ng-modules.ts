@@ -41,7 +41,7 @@ export const ngModules: Story[] = [
         because: { 'home.ts': '`Tip` in `tip.ts` now matches' },
       },
       { write: { 'tip.ts': tip('[tip]', 'go(): void {}') }, compiles: ['tip.ts'] },
-      { write: { 'tip.ts': tip('[tip]', '@Input() n = 0;') }, compiles: ['home.ts', 'tip.ts'] },
+      { write: { 'tip.ts': tip('[tip]', `@Input() tip = '';`) }, compiles: ['home.ts', 'tip.ts'] },
     ],
   },
   {

@@ -28,8 +28,8 @@ const underChild = (name: string, child: string, template: string, outcome: Step
     { write: store('string'), ...outcome },
   ],
 });
-const UNSEEN = { checks: ['store.ts', 'child.ts', 'app.ts'] };
-const SEEN = { checks: ['store.ts', 'child.ts', 'app.ts', 'view.ts'] };
+const UNSEEN = { checks: ['store.ts'] };
+const SEEN = { checks: ['store.ts', 'view.ts'] };
 const COUNT = 'count.toFixed()';
 
 const first = (members: string) => ({
@@ -67,13 +67,13 @@ export const templateViews: Story[] = [
     'the private service of a generic child changes',
     'Child<T> { private store = inject(Store); item = input<T>(); }',
     '<app-child />',
-    SEEN,
+    UNSEEN,
   ),
   underChild(
     'the type of a protected input changes in another file',
     `Child { @Input() protected count!: Store['count']; }`,
     '<app-child [count]="1" />',
-    { ...SEEN, reports: 'TS2322' },
+    { checks: ['store.ts', 'child.ts', 'view.ts'], reports: 'TS2322' },
   ),
   underChild(
     'the type of a protected output changes in another file',

@@ -89,9 +89,12 @@ export const templates: Story[] = [
     ],
   },
   {
-    name: 'an input is added, renamed and removed',
+    name: 'an input is added, renamed and removed, in partial mode',
     steps: [
-      { write: { 'tip.ts': tip('@Input() kept = 0;'), 'view.ts': usesTip } },
+      {
+        angularOptions: { compilationMode: 'partial' },
+        write: { 'tip.ts': tip('@Input() kept = 0;'), 'view.ts': usesTip },
+      },
       {
         write: { 'tip.ts': tip('@Input() kept = 0; label = input(0);') },
         compiles: both,

@@ -1,10 +1,12 @@
 import type { Slice } from '../backend/backend';
-import type { Analysis, Usage } from '../backend/results';
+import { hasInferredTypes } from '../backend/members';
+import type { Analysis, Inference, Usage } from '../backend/results';
 import type { Composite, Key } from '../engine/key';
 import { valuesOf } from '../engine/kind';
 import type { Dependency } from '../files/dependencies';
 import type { BuildContext } from '../program/build-context';
 import type { Program } from '../program/program-reader';
+import { ClassApis } from '../signatures/class-apis';
 import { Classes } from '../signatures/classes';
 import { written } from '../signatures/facets';
 import { importCycles } from '../signatures/import-cycles';
@@ -23,8 +25,10 @@ import { usageKind } from './usage.kind';
 /** All that the checks of a program's modules can depend on, besides their own files. */
 export interface SemanticModel {
   readonly names: NameTable;
-  readonly types: TransitiveHashes<Entity>;
+  readonly types: Types;
+  readonly values: TransitiveHashes<Entity>;
   readonly classes: Classes;
+  readonly apis: ClassApis;
   readonly usages: ReadonlyMap<number, Usage>;
   /** Per file, the indices of the classes whose imports would close a cycle. */
   readonly cycles: ReadonlyMap<number, readonly number[]>;
@@ -41,10 +45,17 @@ export interface AnalysedProgram extends Program {
   sliceOf(nodes: readonly number[]): Slice;
 }
 
+interface Inferred {
+  readonly types: Types;
+  /** Per file, what its types were made from. */
+  readonly from: ReadonlyMap<number, readonly [Inference[], sourceHash: string]>;
+}
+
 interface Linked {
-  readonly types: TransitiveHashes<Entity>;
+  readonly types: Types;
   readonly analyses: ReadonlyMap<number, Analysis>;
   readonly classes: Classes;
+  readonly apis: ClassApis;
   readonly matchable: ReadonlyMap<number, string>;
 }
 
@@ -53,7 +64,9 @@ interface Linked {
  * so no step is repeated. What it derives from records it keeps for as long as those are the same.
  */
 export class Analyser {
-  private written: { names: NameTable; values: TransitiveHashes<Entity>; types: Types } | undefined;
+  private written: { names: NameTable; values: TransitiveHashes<Entity> } | undefined;
+  private sources: { types: Types; texts: string } | undefined;
+  private inferred: Inferred | undefined;
   private linked: Linked | undefined;
   private model: SemanticModel | undefined;
 
@@ -69,13 +82,13 @@ export class Analyser {
     if (!this.written?.names.carriesOverTo(program)) {
       const names = new NameTable(program);
       const values = new TransitiveHashes<Entity>((it) => written(names, it, 'value'), hash);
-      this.written = { names, values, types: new Types(names, hash) };
+      this.written = { names, values };
     }
-    const { names, values, types: inferred } = this.written;
+    const { names, values } = this.written;
     const context: StepContext = {
       ...build,
       program,
-      states: new ProgramStates(build, program),
+      states: new ProgramStates(build, names, values),
       evaluatedBy: (node) => values.of(names.entity(node, 'evaluates')),
       sliceOf: (nodes) => ({
         modules: nodes.map((node) => files[node].path),
@@ -99,16 +112,13 @@ export class Analyser {
       );
     };
 
-    const types = await inferred.infer(async (pending) =>
-      valuesOf(await engine.run(inferenceKind, pending, context)),
-    );
-
+    const types = await this.infer(context, names);
     if (
       this.linked?.types !== types ||
       !sameValues(this.linked.analyses, analyses, (it) => it.classes)
     )
-      this.linked = await link(context, names, inferred, types, analyses);
-    const { classes, matchable } = this.linked;
+      this.linked = await link(context, types, analyses);
+    const { classes, apis, matchable } = this.linked;
     const scopedSliceOf = (nodes: readonly number[]): Slice => ({
       ...context.sliceOf(nodes),
       scopes: classes.scopeIndex,
@@ -116,7 +126,7 @@ export class Analyser {
     const usages = valuesOf(
       await engine.run(usageKind, [...matchable.keys()], {
         ...context,
-        states: new ProgramStates(build, program, { analyses }),
+        states: new ProgramStates(build, names, values, { analyses }),
         sliceOf: scopedSliceOf,
         sourcesHashOf: (node) => sourcesOf(node).hash,
         matchable,
@@ -124,39 +134,61 @@ export class Analyser {
     );
 
     if (this.model?.classes !== classes || !sameValues(this.model.usages, usages, (it) => it))
-      this.model = { names, types, classes, usages, cycles: importCycles(program, usages) };
+      this.model = {
+        names,
+        values,
+        types,
+        classes,
+        apis,
+        usages,
+        cycles: importCycles(program, usages),
+      };
     const { model } = this;
     const cycles = new Map([...model.cycles].map(([node, all]) => [graph.paths[node], all]));
     const sliceOf = (nodes: readonly number[]): Slice => ({ ...scopedSliceOf(nodes), cycles });
     return { ...program, analyses, model, resourcesOf, sourcesOf, sliceOf };
+  }
+
+  /** An edit stops here if what it infers comes out the same. */
+  private async infer(context: StepContext, names: NameTable): Promise<Types> {
+    const { engine, hash, program } = context;
+    const nodes = [...program.files.keys()].filter((node) =>
+      program.files[node].outline.names?.declarations.some(hasInferredTypes),
+    );
+    const texts = nodes.map((node) => program.files[node].hash).join();
+    if (this.sources?.types.names !== names || this.sources.texts !== texts)
+      this.sources = { types: new Types(names, new Map(), hash), texts };
+    const sources = this.sources.types;
+    const inferences = valuesOf(await engine.run(inferenceKind, nodes, { ...context, sources }));
+    const from: Inferred['from'] = new Map(
+      [...inferences].map(([node, all]) => [
+        node,
+        [all, all.every((it) => it.fingerprint) ? '' : program.files[node].hash],
+      ]),
+    );
+    if (this.inferred?.types.names !== names || !sameValues(this.inferred.from, from, (it) => it))
+      this.inferred = { types: new Types(names, inferences, hash), from };
+    return this.inferred.types;
   }
 }
 
 /** Works out what the classes are to each other. */
 async function link(
   context: StepContext,
-  names: NameTable,
-  inferred: Types,
-  types: TransitiveHashes<Entity>,
+  types: Types,
   analyses: ReadonlyMap<number, Analysis>,
 ): Promise<Linked> {
   const { engine, hash, program } = context;
+  const { names, declared } = types;
   const links = firstLinksToLibraries(names, analyses).map(
-    (link) => [link, names.at(link.to).map((it) => types.of(it))] as const,
+    (link) => [link, names.at(link.to).map((it) => declared.of(it))] as const,
   );
   const libraries =
     links.length > 0 ? (await engine.runOne(librariesKind, links, context)).value : [];
-  const classes = new Classes(
-    names,
-    analyses,
-    libraries,
-    types,
-    (it) => inferred.outwardOf(it),
-    hash,
-  );
+  const classes = new Classes(names, analyses, libraries, declared, hash);
   const scoped = [...program.files.keys()].filter((node) => classes.hasScope(node));
   const matchable = new Map(scoped.map((node) => [node, classes.matchableIn(node)]));
-  return { types, analyses, classes, matchable };
+  return { types, analyses, classes, apis: new ClassApis(classes, types, hash), matchable };
 }
 
 function sameValues<Value>(

@@ -6,7 +6,7 @@ import type { StepContext } from './step-context';
 /** What Angular registers for a module's classes. It depends on their templates and sheets. */
 export const analysisKind: Query<number, Analysis, StepContext> = {
   name: 'analysis',
-  version: 1,
+  version: 2,
   retention: { total: 16, alike: 16 },
   schema() {
     const [text, flag] = [v.string(), v.boolean()];
@@ -24,12 +24,17 @@ export const analysisKind: Query<number, Analysis, StepContext> = {
       owner: v.optional(address),
       isLibraryModule: v.optional(flag),
     });
+    const binding = v.object({
+      property: text,
+      names: v.array(text),
+      isRequired: flag,
+      fingerprint: text,
+    });
     const decoratedClass = v.object({
       name: text,
       kind: v.picklist(['component', 'directive', 'module', 'other']),
       identity: text,
-      api: text,
-      bindsHidden: flag,
+      api: v.object({ whole: text, common: text, bindings: v.array(binding), isGeneric: flag }),
       listens: flag,
       needsModule: v.optional(flag),
       links: v.array(link),

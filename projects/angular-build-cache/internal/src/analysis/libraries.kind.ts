@@ -10,7 +10,7 @@ type TypedLink = readonly [link: ClassLink, types: readonly string[]];
 /** Where the directives of libraries' NgModules are imported from. */
 export const librariesKind: Query<readonly TypedLink[], LibraryModule[], StepContext> = {
   name: 'libraries',
-  version: 1,
+  version: 2,
   retention: { total: 8, alike: 1 },
   schema() {
     const [text, pair] = [v.string(), v.strictTuple([v.string(), v.string()])];

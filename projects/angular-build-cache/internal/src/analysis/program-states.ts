@@ -1,7 +1,9 @@
-import type { Analysis, ProgramDependency } from '../backend/results';
+import type { Address, Analysis, ProgramDependency } from '../backend/results';
 import { ancestorsOf, locate, relativePath, separatorOf, subjectOf } from '../files/paths';
 import type { BuildContext } from '../program/build-context';
 import type { Program } from '../program/program-reader';
+import type { Entity, NameTable } from '../signatures/name-table';
+import type { TransitiveHashes } from '../signatures/transitive-hashes';
 
 /** The states of the dependencies that are no files. Few records have any, so each is hashed on demand. */
 export class ProgramStates {
@@ -9,7 +11,8 @@ export class ProgramStates {
 
   constructor(
     private readonly context: BuildContext,
-    private readonly program: Program,
+    private readonly names: NameTable,
+    private readonly values: TransitiveHashes<Entity>,
     private readonly known: {
       analyses?: ReadonlyMap<number, Analysis>;
       checkKeyOf?(node: number): string;
@@ -23,6 +26,10 @@ export class ProgramStates {
       this.states.set(key, description === undefined ? undefined : this.context.hash(description));
     }
     return this.states.get(key);
+  }
+
+  private get program(): Program {
+    return this.names.program;
   }
 
   private describe(type: ProgramDependency, name: string): string | undefined {
@@ -40,6 +47,8 @@ export class ProgramStates {
         ]);
       case 'exports':
         return JSON.stringify([this.reexports(), this.manifests()]);
+      case 'export names':
+        return this.exportNames(...(JSON.parse(name) as [string, string, Address]));
       case 'module': {
         const node = graph.indexOfName.get(name);
         return node === undefined ? '' : (this.known.checkKeyOf?.(node) ?? '');
@@ -49,6 +58,21 @@ export class ProgramStates {
       default:
         return undefined;
     }
+  }
+
+  /** Those under which the module that a file imports by a specifier has a declaration. */
+  private exportNames(importer: string, specifier: string, address: Address): string {
+    const { names } = this;
+    const { files, graph } = this.program;
+    const { links, outline } = files[graph.indexOfName.get(importer) ?? -1] ?? {};
+    const [owner] = graph.nodesOf(
+      links?.filter((it) => outline.references[it.reference].name === specifier) ?? [],
+    );
+    const [entity] = names.at(address);
+    if (owner === undefined || !entity) return '';
+    return entity.kind === 'declaration' && files[owner].outline.names
+      ? names.namesFor(entity, owner)
+      : this.values.of(names.entity(owner, 'namespace'));
   }
 
   /** To name a type in a declaration file, TypeScript weighs every module that passes it on. */

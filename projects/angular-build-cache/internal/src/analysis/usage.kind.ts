@@ -12,12 +12,12 @@ interface UsageContext extends StepContext {
 /** Which directives and pipes match in a module's templates. */
 export const usageKind: Query<number, Usage, UsageContext> = {
   name: 'usage',
-  version: 1,
+  version: 2,
   retention: { total: 16, alike: 6 },
   schema: () =>
     v.object({
       uses: v.array(v.strictTuple([v.string(), v.string()])),
-      readsByKey: v.boolean(),
+      boundNames: v.optional(v.array(v.string())),
       imports: v.array(v.object({ files: v.array(v.string()), avoidsCycles: v.boolean() })),
       scope: v.string(),
     }),

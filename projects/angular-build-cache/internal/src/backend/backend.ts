@@ -1,6 +1,7 @@
 import type { BuildDiagnostic, BuildEvent } from '../api';
 import type { Tracked } from '../files/dependencies';
 import type { ProjectFiles } from '../files/project-files';
+import type { Observed } from './members';
 import type { Project } from './project';
 import type {
   Analysis,
@@ -42,7 +43,7 @@ export interface Backend {
     program: ProgramFiles & { references: readonly Outline['references'][] },
   ): Promise<ProgramShape>;
   analyse(slice: Slice): Promise<Tracked<Analysis>[]>;
-  infer(slice: Slice): Promise<Inference[][]>;
+  infer(slice: Slice): Promise<Observed<Inference[]>[]>;
   /** Reads the NgModules that the links lead to, in this order, and gives all that it met. */
   readLibraries(slice: Slice & { links: readonly ClassLink[] }): Promise<LibraryModule[]>;
   usage(slice: Slice): Promise<Tracked<Usage>[]>;
@@ -50,8 +51,7 @@ export interface Backend {
   checkOptions(): Promise<string | undefined>;
   /** It has none for a module whose verdict may not stand in for its check. */
   matches(slice: Slice): Promise<(Matches | undefined)[]>;
-  /** Of the `vouched` modules, it checks neither the types nor the templates. */
-  check(slice: Slice & { vouched?: readonly string[] }): Promise<Tracked<Check>[]>;
+  check(slice: CheckSlice): Promise<Observed<Check>[]>;
   /** TypeScript's diagnostics from a check of every file, in the program's order. */
   checkInOrder(): Promise<RecordedDiagnostic[]>;
   compileStyles(sheets: readonly Sheet[]): Promise<Tracked<Style>[]>;
@@ -90,6 +90,13 @@ export interface Slice {
   readonly scopes?: ScopeIndex;
   /** Known with the usage: per file, the indices of the classes whose imports would close a cycle. */
   readonly cycles?: ReadonlyMap<string, readonly number[]>;
+}
+
+export interface CheckSlice extends Slice {
+  /** The modules of which it checks neither the types nor the templates. */
+  readonly vouched?: readonly string[];
+  /** The files of the program whose inferred types all have fingerprints. */
+  readonly settled?: readonly string[];
 }
 
 /** What cannot be found from a module by following its imports, or only at a high price. */

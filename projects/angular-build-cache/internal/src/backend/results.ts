@@ -52,8 +52,10 @@ export interface Outline {
   /** TypeScript type-checks it; `skipLibCheck` exempts declaration files. */
   checked: boolean;
   decorated: boolean;
-  /** Absent for a file that is taken as a whole: one in a package, JSON or JavaScript. */
+  /** Absent for a file that is taken as a whole: one of Angular's, JSON or JavaScript, or one with `export =`. */
   names?: Names;
+  /** Of such a file, a fingerprint without its comments, where those mean nothing to others. */
+  tokens?: string;
   syntaxErrors: RecordedDiagnostic[];
 }
 
@@ -68,16 +70,23 @@ export type Signature = [fingerprint: string, mentions: Mentions];
 
 export interface Declaration {
   name: string;
-  /** What TypeScript shows to other files, apart from inferred types. */
+  /** What TypeScript shows to other files, apart from inferred types and from its `members`. */
   type: Signature;
   /** What Angular may evaluate for another file. */
   value: Signature;
-  /** Those mentions of its type that are not only in a constructor or a hidden member of a class. */
-  outward: Mentions;
+  /** Present if some type in it is not written down. */
+  source?: Source;
+  /** Those of a class or an interface. A module depends on one only if its check asks for it. */
+  members: Member[];
   isClass: boolean;
-  /** Some type in it is not written down. */
-  inferred: boolean;
+  /** Its type has what Angular makes of a decorator, as in the typings of a library. */
+  isCompiled?: boolean;
 }
+
+/** The code that types are inferred from. An empty fingerprint stands for the whole file. */
+export type Source = Signature;
+
+export type Member = [key: string, type: Signature, source?: Source];
 
 /** A module by its top-level names. */
 export interface Names {
@@ -103,21 +112,28 @@ export interface ProgramShape {
   checksStandardLibrary: boolean;
 }
 
-/** A top-level declaration, or `*` for all exports. The file is given by its name in the program. */
+/** A top-level declaration, a member of one, or `*` for all exports. The file is given by its name in the program. */
 export type Address = [file: string, name: string];
 
-/** The types that TypeScript infers in a declaration. */
+/** The types that TypeScript infers in a declaration or a member. */
 export interface Inference {
   name: string;
-  /** '' where a type cannot be written down exactly, so the file's whole text must stand for it. */
+  /** '' where a type cannot be written down exactly, so its source must stand for it. */
   fingerprint: string;
   mentions: Address[];
-  /** As in {@link Declaration}. */
-  outward: Address[];
+  /** It may rest on any member of what it mentions. */
+  isCoarse?: boolean;
 }
 
-/** What a decorator names. A class `restsOn` its base, its host directives and the types of its transforms. */
-export const LINK_ROLES = ['declares', 'imports', 'exports', 'takes', 'restsOn'] as const;
+/** What a decorator names. A class `restsOn` its host directives and the types of its transforms. */
+export const LINK_ROLES = [
+  'declares',
+  'imports',
+  'exports',
+  'takes',
+  'extends',
+  'restsOn',
+] as const;
 
 export interface ClassLink {
   /** The imports of an NgModule are `imports`, and those of a standalone component `takes`. */
@@ -144,6 +160,17 @@ export interface LibraryModule {
   through: string[];
 }
 
+/** What a template that uses a class is checked against, besides its type. */
+export interface ClassApi {
+  /** A fingerprint of all of it. */
+  whole: string;
+  /** One of what every such template depends on, whatever it binds. */
+  common: string;
+  /** The properties that are inputs or outputs, under these `names`. */
+  bindings: { property: string; names: string[]; isRequired: boolean; fingerprint: string }[];
+  isGeneric: boolean;
+}
+
 /** What Angular registers about a class, which is all that other classes can learn of it. */
 export interface DecoratedClass {
   /** The top-level declaration that contains it. */
@@ -151,10 +178,7 @@ export interface DecoratedClass {
   kind: 'component' | 'directive' | 'module' | 'other';
   /** A fingerprint of what decides whether it can be imported, injected or matched. */
   identity: string;
-  /** A fingerprint of what a template that uses it is checked against, besides its type. */
-  api: string;
-  /** One of its inputs or outputs is private or protected, or no member of its own. */
-  bindsHidden: boolean;
+  api: ClassApi;
   /** It listens to events of its host. */
   listens: boolean;
   /** It is a component that an NgModule has to declare. */
@@ -166,10 +190,10 @@ export interface DecoratedClass {
 
 /**
  * The types of dependency that the backend has besides files: on the whole `program`, on the
- * `exports` of all files, on the key of the check of one `module`, and on the system's path
- * `separator`.
+ * `exports` of all files, on the `export names` that one module has for a declaration, on all that
+ * the check of one `module` can see, and on the system's path `separator`.
  */
-export type ProgramDependency = 'program' | 'exports' | 'module' | 'separator';
+export type ProgramDependency = 'program' | 'exports' | 'export names' | 'module' | 'separator';
 
 /** What Angular reads from a module's decorators. */
 export interface Analysis {
@@ -198,8 +222,8 @@ export interface ComponentStyle {
 export interface Usage {
   /** The directives and pipes that match. */
   uses: Address[];
-  /** A template reads by a key, as in `child['store']`, and so may reach a hidden member. */
-  readsByKey: boolean;
+  /** The names by which they may bind an input or an output. Absent if they may bind any. */
+  boundNames?: string[];
   /** Per class, the files that Angular adds imports of, and whether it first looks for a cycle. */
   imports: { files: string[]; avoidsCycles: boolean }[];
   /** A fingerprint of all else that its check and its output take from the scopes. */
@@ -231,6 +255,8 @@ export interface Check {
   codegenHash: string;
   /** Only a check of the whole program, in its order, gives TypeScript's diagnostics exactly. */
   orderMatters: boolean;
+  /** It reports a private member as unused, which a file that comes before it may read. */
+  hasUnusedMember?: boolean;
   /** It met an error that is reported once, perhaps under a comment that expects one. */
   masks: 'no' | 'yes' | 'expectedly';
   /** How many names TypeScript could not find. It suggests another for only the first ten of a program. */

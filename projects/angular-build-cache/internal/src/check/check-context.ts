@@ -3,6 +3,8 @@ import type { ProgramStates } from '../analysis/program-states';
 import type { Composite } from '../engine/key';
 import { subjectOf } from '../files/paths';
 import type { BuildContext } from '../program/build-context';
+import { ALL_GLOBALS } from '../signatures/name-table';
+import { allMembersFor } from './imports';
 
 export interface CheckContext extends BuildContext {
   readonly program: AnalysedProgram;
@@ -10,13 +12,29 @@ export interface CheckContext extends BuildContext {
   importsOf(node: number): Composite;
 }
 
-export const stateOfCheckDependency = (
+/** Takes the place of a node for the files that TypeScript brings along. It sorts first, as they do. */
+export const STANDARD_LIBRARY_NODE = -1;
+
+export function stateOfCheckDependency(
   type: string,
   name: string,
   context: CheckContext,
   node: number,
-): Promise<string | undefined> | string | undefined =>
-  type === 'import' ? stateOfImport(name, node, context) : context.states.of(type, name);
+): Promise<string | undefined> | string | undefined {
+  const { model } = context.program;
+  switch (type) {
+    case 'members':
+      return model.types.stateOfMembers(name);
+    case 'any member':
+      return node === STANDARD_LIBRARY_NODE
+        ? model.types.whole.of(ALL_GLOBALS)
+        : allMembersFor(model, node, context.hash);
+    case 'import':
+      return stateOfImport(name, node, context);
+    default:
+      return context.states.of(type, name);
+  }
+}
 
 /** What the name leads to, and not the way there, which may differ in another checkout. */
 async function stateOfImport(

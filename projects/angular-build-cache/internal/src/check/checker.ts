@@ -2,6 +2,7 @@ import type { AnalysedProgram, SemanticModel } from '../analysis/analyser';
 import { ProgramStates } from '../analysis/program-states';
 import { quote } from '../analysis/sources';
 import type { Reason } from '../api';
+import { STANDARD_LIBRARY } from '../backend/backend';
 import { hasErrors } from '../backend/diagnostics';
 import type { Check } from '../backend/results';
 import type { Engine } from '../engine/engine';
@@ -9,11 +10,12 @@ import { type Composite, flatten } from '../engine/key';
 import type { Result } from '../engine/kind';
 import { isLibrarySubject, relativePath } from '../files/paths';
 import type { BuildContext } from '../program/build-context';
+import { reach } from '../program/graph-walks';
 import type { Program } from '../program/program-reader';
 import { explainChecks } from './check-reasons';
-import type { CheckContext } from './check-context';
-import { checkKind, STANDARD_LIBRARY_NODE } from './check.kind';
-import { importsPart } from './imports';
+import { type CheckContext, STANDARD_LIBRARY_NODE } from './check-context';
+import { checkKind } from './check.kind';
+import { allMembersFor, importsPart } from './imports';
 import { orderedCheckKind } from './ordered-check.kind';
 import { verdictKind } from './verdict.kind';
 
@@ -38,11 +40,14 @@ export class Checker {
     const imports = this.imports.get(model) ?? [];
     this.imports.set(model, imports);
     const checkKeyOf = (node: number): string =>
-      Object.values(flatten(checkKind.key(node, context))).join('\n');
+      [
+        ...Object.values(flatten(checkKind.key(node, context))),
+        allMembersFor(model, node, hash),
+      ].join('\n');
     const context: CheckContext = {
       ...build,
       program,
-      states: new ProgramStates(build, program, { analyses, checkKeyOf }),
+      states: new ProgramStates(build, model.names, model.values, { analyses, checkKeyOf }),
       importsOf: (node) => (imports[node] ??= importsPart(model, node, hash)),
     };
     const nodes = [...files.keys()].filter((node) => files[node].outline.checked);
@@ -54,14 +59,16 @@ export class Checker {
     let diagnostics = [...library, ...nodes].flatMap(
       (node) => results.get(node)!.value.diagnostics,
     );
-    const sensitive = nodes.find(isSensitiveToOrder(results));
+    const sensitive = [...nodes, ...library].find(isSensitiveToOrder(results, program));
     if (sensitive !== undefined) {
       const { value, miss } = await engine.runOne(orderedCheckKind, undefined, context);
       diagnostics = [
         ...value.map((it) => ({ ...it, stage: 'types' as const })),
         ...diagnostics.filter(({ stage }) => stage !== 'types'),
       ];
-      const file = relativePath(project.root, files[sensitive].path);
+      const file = files[sensitive]
+        ? relativePath(project.root, files[sensitive].path)
+        : STANDARD_LIBRARY;
       const message = `what TypeScript reports for ${quote(file)} depends on the order of checking`;
       for (const node of miss ? own : [])
         if (!reasons.has(node)) reasons.set(node, { kind: 'dependency', file, message });
@@ -86,7 +93,17 @@ export async function lacksMostChecks(context: BuildContext, { files }: Program)
   return !verdicts || lacksMost(verdicts, verdictKind);
 }
 
-function isSensitiveToOrder(results: Checks['results']): (node: number) => boolean {
+/** Any other file that can see it is checked after it. */
+function isSeenByEarlierFile(node: number, { files, graph }: Program): boolean {
+  const importsOf = (it: number): number[] => graph.nodesOf(files[it].links);
+  const starts = [...files.keys()].filter((it) => it === node || files[it].outline.global);
+  return reach(starts.flatMap(importsOf), importsOf).has(node);
+}
+
+function isSensitiveToOrder(
+  results: Checks['results'],
+  program: Program,
+): (node: number) => boolean {
   const checks = [...results.values()].map(({ value }) => value);
   const unknownNames = checks.reduce((sum, check) => sum + check.unknownNames, 0);
   const masking = checks.filter(({ masks }) => masks !== 'no').length;
@@ -94,6 +111,7 @@ function isSensitiveToOrder(results: Checks['results']): (node: number) => boole
     const check = results.get(node)!.value;
     return (
       check.orderMatters ||
+      (!!check.hasUnusedMember && isSeenByEarlierFile(node, program)) ||
       // Another file may get the error that this one has a `@ts-expect-error` for.
       (masking > 1 && check.masks === 'expectedly') ||
       (unknownNames > MAX_SUGGESTIONS && check.unknownNames > 0 && hasErrors(check.diagnostics))

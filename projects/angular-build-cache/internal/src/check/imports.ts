@@ -19,21 +19,32 @@ function declarations(
   hash: string,
   hashes: TransitiveHashes<Entity>,
   list: () => readonly Entity[],
+  hashOf = (entity: Entity): string => hashes.of(entity),
 ): Declarations {
   return {
     hash,
     hashes,
     entities: () => new Map(list().map((it) => [labelOf(it), it])),
-    parts: () => Object.fromEntries(list().map((it) => [labelOf(it), short(hashes.of(it))])),
+    parts: () => Object.fromEntries(list().map((it) => [labelOf(it), short(hashOf(it))])),
   };
 }
 
+/** A fingerprint of every member that a module's check can reach. */
+export function allMembersFor(
+  { names, types, classes, apis, usages }: SemanticModel,
+  node: number,
+  hash: Hash,
+): string {
+  const directives = apis.behind(classes.checkedAgainst(node, usages.get(node)?.uses ?? []));
+  return hash([names.entity(node, 'uses'), ...directives].map((it) => types.whole.of(it)).join());
+}
+
 /**
- * All that a module's check takes from other files, as a part of its key. With `matches`, it leaves
+ * All that a module's check takes from other files, apart from members, as a part of its key. With `matches`, it leaves
  * out what only the module's output takes.
  */
 export function importsPart(
-  { names, types, classes, usages, cycles }: SemanticModel,
+  { names, types: { declared: types }, classes, apis, usages, cycles }: SemanticModel,
   node: number,
   hash: Hash,
   matches?: Matches,
@@ -41,7 +52,8 @@ export function importsPart(
   const [uses, evaluates] = [names.entity(node, 'uses'), names.entity(node, 'evaluates')];
   const usage = usages.get(node);
   const directives = classes.checkedAgainst(node, (matches ?? usage)?.uses ?? []);
-  const apis = usage?.readsByKey ? classes.fullApis : classes.apis;
+  const boundNames = usage?.boundNames && new Set(usage.boundNames);
+  const seen = (it: Entity): string => apis.seenBy(it.node === node ? undefined : boundNames, it);
   // An NgModule sets the scope of each of its components that cannot import what it uses.
   const remote = classes.declaredBy(node).filter((declared) => cycles.has(declared));
   const parts: Key = {
@@ -62,12 +74,14 @@ export function importsPart(
             usage?.scope,
             classes.modulesAround(node),
             cycles.get(node),
-            // With the empty list that a usage had in format 2, whose records must still match.
-            remote.map((declared) => [{ ...usages.get(declared), ties: [] }, cycles.get(declared)]),
+            remote.map((declared) => [
+              { ...usages.get(declared), boundNames: undefined },
+              cycles.get(declared),
+            ]),
           ],
     ),
     ...(directives.length > 0 && {
-      directives: declarations(directives.map((it) => apis.of(it)).join(), apis, () => directives),
+      directives: declarations(directives.map(seen).join(), apis.whole, () => directives, seen),
     }),
   };
   return combine(parts, hash);

@@ -18,7 +18,7 @@ export interface VerdictInput {
  */
 export const verdictKind: Kind<VerdictInput, Check['diagnostics'] | null, CheckContext> = {
   name: 'verdict',
-  version: 1,
+  version: 2,
   retention: { total: 12, alike: 6 },
   schema: () =>
     v.nullable(

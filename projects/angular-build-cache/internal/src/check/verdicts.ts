@@ -1,8 +1,9 @@
-import type { Slice } from '../backend/backend';
+import type { CheckSlice } from '../backend/backend';
 import { hasErrors } from '../backend/diagnostics';
 import { type Check, type Stage, STAGES } from '../backend/results';
 import type { Computed, Result } from '../engine/kind';
 import type { Dependency, Tracked } from '../files/dependencies';
+import { withMemberDependencies } from '../signatures/member-dependencies';
 import type { CheckContext } from './check-context';
 import { type VerdictInput, verdictKind } from './verdict.kind';
 
@@ -10,13 +11,18 @@ const VOUCHED_STAGES: readonly Stage[] = ['types', 'templates', 'extended'];
 
 /** Checks a slice, but leaves out what a build of any configuration has a verdict for. */
 export async function checkWithVerdicts(
-  slice: Slice,
+  slice: CheckSlice,
   context: CheckContext,
 ): Promise<Computed<Check>[]> {
   const [backend, engine] = [await context.backend(), await context.verdicts()];
-  if (!engine) return backend.check(slice);
+  const { graph } = context.program;
+  const check = async (vouched?: readonly string[]): Promise<Tracked<Check>[]> =>
+    (await backend.check({ ...slice, vouched })).map((it, index) =>
+      withMemberDependencies(it, graph.names[graph.indexOf.get(slice.modules[index]) ?? -1]),
+    );
+  if (!engine) return check();
   const inputs = (await backend.matches(slice)).map((matches, index): VerdictInput | undefined => {
-    const node = context.program.graph.indexOf.get(slice.modules[index]);
+    const node = graph.indexOf.get(slice.modules[index]);
     return matches && node !== undefined ? { node, matches } : undefined;
   });
   const hits = await engine.hitsAmong(
@@ -27,10 +33,7 @@ export async function checkWithVerdicts(
   const verdicts = inputs
     .map((input) => input && hits.get(input))
     .map((it) => (it?.value ? { ...it, value: it.value } : undefined));
-  const checks = await backend.check({
-    ...slice,
-    vouched: slice.modules.filter((_, index) => verdicts[index]),
-  });
+  const checks = await check(slice.modules.filter((_, index) => verdicts[index]));
   // TypeScript reports an error without a file for only the first of the modules that cause it.
   const isReliable = checks.every(({ value }) =>
     value.diagnostics.every(({ path }) => path !== undefined),

@@ -5,16 +5,12 @@ import { type FormerBuild, formerPacks, type FormerRecord } from './former-packs
 
 /**
  * The labels of the lines of each kind's key. These kinds have at version 1 the meaning that they
- * had in format 2. What the CLI's Sass and transformer gave may be wrong, and is not taken over.
+ * had in format 2. The others were made by rules that missed some dependencies, and so was `check`,
+ * which is read only to say why a module is checked again.
  */
 const LABELS: Record<string, string[]> = {
   resolution: ['reference'],
-  outline: ['source', 'format'],
   program: ['files', 'typePackages', 'directives'],
-  analysis: ['source', 'values', 'inlineStyleLanguage'],
-  inference: ['source', 'cycle', 'types'],
-  libraries: ['links'],
-  usage: ['sources', 'values', 'scope'],
   check: ['sources', 'imports'],
   ordered: ['program'],
   style: ['source', 'includePaths'],
@@ -23,9 +19,6 @@ const LABELS: Record<string, string[]> = {
 
 const RENAMED_FIELDS = new Map([
   ['note', 'detail'],
-  ['face', 'identity'],
-  ['facts', 'codegenHash'],
-  ['resources', 'resourcesHash'],
   ['forCli', 'forTarget'],
 ]);
 
@@ -51,9 +44,7 @@ function upgrade(
   { kind, needs, answer }: FormerRecord,
   { project, hash }: FormerBuild,
 ): StoredRecord | undefined {
-  // Under the CLI, an analysis lacked the styles of some components, and followed a backslash.
-  if (!Object.hasOwn(LABELS, kind) || (kind === 'analysis' && project.target.name === 'cli'))
-    return undefined;
+  if (!Object.hasOwn(LABELS, kind)) return undefined;
   const lines = kind === 'resolution' ? [needs] : needs.split(kind === 'program' ? ' ' : '\n');
   const labels = kind === 'check' && lines.length === 1 ? ['globals'] : LABELS[kind];
   const key = Object.fromEntries(labels.map((label, index) => [label, lines[index]]));

@@ -15,7 +15,7 @@ export interface SourceFile extends Place {
 /** A file's imports, syntax errors, declarations and exports. */
 export const outlineKind: Query<SourceFile, Outline, BuildContext> = {
   name: 'outline',
-  version: 1,
+  version: 2,
   retention: { total: 16, alike: 2 },
   schema() {
     const [text, flag] = [v.string(), v.boolean()];
@@ -25,9 +25,12 @@ export const outlineKind: Query<SourceFile, Outline, BuildContext> = {
       name: text,
       type: signature,
       value: signature,
-      outward: text,
+      source: v.optional(signature),
+      members: v.array(
+        v.union([v.strictTuple([text, signature]), v.strictTuple([text, signature, signature])]),
+      ),
       isClass: flag,
-      inferred: flag,
+      isCompiled: v.optional(flag),
     });
     const names = v.object({
       declarations: v.array(declaration),
@@ -45,6 +48,7 @@ export const outlineKind: Query<SourceFile, Outline, BuildContext> = {
       checked: flag,
       decorated: flag,
       names: v.optional(names),
+      tokens: v.optional(text),
       syntaxErrors: v.array(diagnosticSchema()),
     });
   },

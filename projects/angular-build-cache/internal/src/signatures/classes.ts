@@ -1,6 +1,5 @@
 import type { ScopeIndex } from '../backend/backend';
 import type { Hash } from '../codec';
-import { isDeclarationFile } from '../files/paths';
 import type {
   Address,
   Analysis,
@@ -18,10 +17,6 @@ const OF_NG_MODULE: readonly Role[] = ['declares', 'imports', 'exports'];
 /** What Angular's classes are to each other. It is valid while the classes and the types are the same. */
 export class Classes {
   readonly scopeIndex: ScopeIndex;
-  /** What a template that uses a class is checked against. */
-  readonly apis: TransitiveHashes<Entity>;
-  /** The same with what its hidden members mention. */
-  readonly fullApis: TransitiveHashes<Entity>;
   /** Evaluated values, with what Angular makes of each class among them. */
   readonly values: TransitiveHashes<Entity>;
   /** What can match in a scope. A standalone component does not pass on what it takes in. */
@@ -36,16 +31,8 @@ export class Classes {
     private readonly analyses: ReadonlyMap<number, Pick<Analysis, 'classes'>>,
     libraries: readonly LibraryModule[],
     private readonly types: TransitiveHashes<Entity>,
-    outwardOf: (entity: Entity) => string,
     private readonly hash: Hash,
   ) {
-    const showsAll = (entity: Entity): boolean =>
-      this.at(entity).length !== 1 || this.at(entity)[0].bindsHidden;
-    this.apis = new TransitiveHashes(
-      (it) => this.apiOf(it, showsAll(it) ? types.of(it) : outwardOf(it)),
-      hash,
-    );
-    this.fullApis = new TransitiveHashes((it) => this.apiOf(it, types.of(it)), hash);
     this.values = new TransitiveHashes(
       (it) => joinBindings([written(names, it, 'value'), [this.identityOf(it), []]]),
       hash,
@@ -136,36 +123,7 @@ export class Classes {
     );
   }
 
-  /** Angular checks the host listeners of all of an NgModule's directives against its first one. */
-  private firstDirectivesOf(module: Entity): Entity[] {
-    const directives = this.linkedFrom(module, ['declares']).filter((entity) =>
-      this.at(entity).some(({ kind }) => kind === 'component' || kind === 'directive'),
-    );
-    const first = Math.min(...directives.map(({ node }) => node));
-    return directives.filter(({ node }) => node === first);
-  }
-
-  private apiOf(entity: Entity, type: string): Part<Entity> {
-    const apis = this.at(entity).map(({ api }) => api);
-    const label = [this.identityOf(entity), ...apis, type].join();
-    return joinBindings([[label, []], this.linksOf(entity, ['restsOn'])]);
-  }
-
-  private scopeOf(entity: Entity, roles: readonly Role[]): Part<Entity> {
-    // The metadata of a library's class is in its type.
-    const isTyped = isDeclarationFile(this.names.program.graph.paths[entity.node]);
-    // A class that two NgModules declare spoils the scope of each.
-    const label = [
-      isTyped ? this.types.of(entity) : this.identityOf(entity),
-      this.declarersOf(entity).length > 1,
-    ];
-    return joinBindings([
-      [label.join() + this.exportNamesOf(entity, entity.node), []],
-      this.linksOf(entity, roles),
-    ]);
-  }
-
-  private linksOf(entity: Entity, roles: readonly Role[]): Binding {
+  linksOf(entity: Entity, roles: readonly Role[]): Binding {
     const links = this.at(entity).flatMap((it) =>
       it.links.filter(({ role }) => roles.includes(role)),
     );
@@ -183,12 +141,45 @@ export class Classes {
     );
   }
 
+  identityOf(entity: Entity): string {
+    return this.at(entity)
+      .map(({ identity }) => identity)
+      .join();
+  }
+
+  at({ kind, node, name }: Entity): DecoratedClass[] {
+    const all = this.analyses.get(node)?.classes ?? [];
+    return all.filter((it) => kind === 'file' || (kind === 'declaration' && it.name === name));
+  }
+
+  /** Angular checks the host listeners of all of an NgModule's directives against its first one. */
+  private firstDirectivesOf(module: Entity): Entity[] {
+    const directives = this.linkedFrom(module, ['declares']).filter((entity) =>
+      this.at(entity).some(({ kind }) => kind === 'component' || kind === 'directive'),
+    );
+    const first = Math.min(...directives.map(({ node }) => node));
+    return directives.filter(({ node }) => node === first);
+  }
+
+  private scopeOf(entity: Entity, roles: readonly Role[]): Part<Entity> {
+    // The metadata of a library's class is in its type.
+    const isTyped = this.names.isTypings(entity);
+    // A class that two NgModules declare spoils the scope of each.
+    const label = [
+      isTyped ? this.types.of(entity) : this.identityOf(entity),
+      this.declarersOf(entity).length > 1,
+    ];
+    return joinBindings([
+      [label.join() + this.exportNamesOf(entity, entity.node), []],
+      this.linksOf(entity, roles),
+    ]);
+  }
+
   /** Angular imports a class by one of the names that a module exports it under. */
   private exportNamesOf(entity: Entity, node: number): string {
     const { names } = this;
     // An NgModule in typings passes the module that it is imported from on to all that it exports.
-    const isOneClass =
-      entity.kind === 'declaration' && !isDeclarationFile(names.program.graph.paths[entity.node]);
+    const isOneClass = entity.kind === 'declaration' && !names.isTypings(entity);
     return names.program.files[node].outline.names && isOneClass
       ? names.namesFor(entity, node)
       : this.types.of(names.entity(node, 'namespace'));
@@ -203,16 +194,5 @@ export class Classes {
 
   private declarersOf(entity: Entity): readonly Entity[] {
     return this.declarers.get(entity) ?? [];
-  }
-
-  private identityOf(entity: Entity): string {
-    return this.at(entity)
-      .map(({ identity }) => identity)
-      .join();
-  }
-
-  private at({ kind, node, name }: Entity): DecoratedClass[] {
-    const all = this.analyses.get(node)?.classes ?? [];
-    return all.filter((it) => kind === 'file' || (kind === 'declaration' && it.name === name));
   }
 }

@@ -1,5 +1,7 @@
-import type { Inference, Signature } from '../backend/results';
+import { splitMemberName } from '../backend/members';
+import type { Signature } from '../backend/results';
 import type { Part } from './transitive-hashes';
+import { allOfSide } from './member-dependencies';
 import { ALL_GLOBALS, type Binding, type Entity, joinBindings, type NameTable } from './name-table';
 
 /**
@@ -19,17 +21,17 @@ export function written(names: NameTable, entity: Entity, facet: 'type' | 'value
     ];
   }
   const { outline, hash, format, resolved } = files[node];
-  const signed = ([fingerprint, mentions]: Signature = ['', '']): Part<Entity> =>
-    labelled(fingerprint + format, names.resolve(node, mentions));
   switch (kind) {
     case 'file':
-      return labelled(hash + format + resolved, names.importsOf(node));
+      return labelled((outline.tokens ?? hash) + format + resolved, names.importsOf(node));
     case 'namespace':
       return labelled(format, names.namespaceOf(node));
     case 'globals':
-      return signed(outline.names?.globals);
+      return signed(names, node, outline.names?.globals);
     case 'declaration':
-      return signed(names.declarationOf(entity)?.[facet]);
+      return signed(names, node, names.declarationOf(entity)?.[facet]);
+    case 'member':
+      return writtenMember(names, entity);
     default: {
       const mentioned = outline.names
         ? names.resolve(node, outline.names[kind])
@@ -58,19 +60,22 @@ function injectedBy(names: NameTable, node: number): Binding {
   return [[route, ...entities.map(({ id }) => id)].join(), others];
 }
 
-/** The type of a declaration with what was inferred in it. */
-export function withInference(
+export const signed = (
   names: NameTable,
-  entity: Entity,
-  inference: Inference | undefined,
-): Part<Entity> {
-  const { node } = entity;
-  const type = written(names, entity, 'type');
-  if (inference?.fingerprint) {
-    const mentioned = inference.mentions.flatMap((address) => names.at(address));
-    return joinBindings([type, [inference.fingerprint, mentioned]]);
-  }
-  return joinBindings([type, [names.program.files[node].hash, [names.entity(node, 'infersFrom')]]]);
+  node: number,
+  [fingerprint, mentions]: Signature = ['', ''],
+): Part<Entity> =>
+  labelled(fingerprint + names.program.files[node].format, names.resolve(node, mentions));
+
+/** One that is absent has an empty signature. */
+function writtenMember(names: NameTable, entity: Entity): Part<Entity> {
+  const [name, key] = splitMemberName(entity.name);
+  const owner = names.entity(entity.node, 'declaration', name);
+  const all = names.declarationOf(owner)?.members ?? [];
+  if (key !== allOfSide(key!))
+    return joinBindings([signed(names, entity.node, names.memberOf(entity)?.[1]), ['', [owner]]]);
+  const side = all.filter(([it]) => allOfSide(it) === key).map(([it]) => names.member(owner, it));
+  return [side.map(({ name }) => name).join(' '), [owner, ...side]];
 }
 
 const labelled = (label: string, [route, entities]: Binding): Part<Entity> => [

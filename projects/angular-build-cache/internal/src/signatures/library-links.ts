@@ -26,7 +26,7 @@ export function firstLinksToLibraries(names: NameTable, analyses: Analyses): Cla
     const declarer = step.kind === 'component' && declarers.get(step);
     return declarer
       ? [declarer]
-      : step.links.filter(({ role }) => role !== 'declares' && role !== 'restsOn');
+      : step.links.filter(({ role }) => !['declares', 'extends', 'restsOn'].includes(role));
   };
   const met = new Set<Step>();
   const first = new Map<string, ClassLink>();

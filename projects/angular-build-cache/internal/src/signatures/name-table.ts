@@ -1,16 +1,19 @@
+import { isDeclarationFile } from '../files/paths';
 import type { Program } from '../program/program-reader';
 import type { ScannedFile } from '../program/scanner';
-import type { Address, Declaration, Mentions } from '../backend/results';
+import { memberAddress, splitMemberName } from '../backend/members';
+import type { Address, Declaration, Member, Mentions, Names, Source } from '../backend/results';
 
 /** Something that a module can depend on. */
 export interface Entity {
   /** The same in every checkout. */
   readonly id: string;
   /**
-   * Besides a `declaration` and the `namespace` of a module's exports, it is a `file` that is taken
+   * Besides a `declaration`, a `member` of one and the `namespace` of a module's exports, it is a `file` that is taken
    * as a whole, the `globals` of a file or of the program, or one of a module's lists of mentions.
    */
-  readonly kind: 'declaration' | 'namespace' | 'file' | 'globals' | 'all globals' | ListName;
+  readonly kind:
+    'declaration' | 'member' | 'namespace' | 'file' | 'globals' | 'all globals' | ListName;
   readonly node: number;
   readonly name: string;
 }
@@ -30,6 +33,8 @@ interface StarExports {
   readonly named: ReadonlyMap<string, readonly Candidate[]>;
   /** Files that are taken as a whole, and so may export any name. */
   readonly unknown: Binding;
+  /** Those of the files, its own too, to which an augmentation may add any name. */
+  readonly augmented: string;
 }
 
 export const ALL_GLOBALS: Entity = { id: '', kind: 'all globals', node: -1, name: '' };
@@ -39,14 +44,26 @@ export const joinBindings = (bindings: readonly Binding[]): Binding => [
   bindings.flatMap(([, entities]) => entities),
 ];
 
+/** With only whether there is code that types are inferred from. An edit to that moves no name. */
+const withoutCode = ({ declarations, ...rest }: Names): unknown => [
+  rest,
+  declarations.map(({ source, members, ...it }) => [
+    it,
+    !!source,
+    members.map(([key, type, code]) => [key, type, !!code]),
+  ]),
+];
+
 /** Follows imports by name, through barrels. It is valid while no file's names or links change. */
 export class NameTable {
   private readonly entities: Map<string, Entity>[] = [];
-  private readonly declarations: Map<string, Declaration>[] = [];
+  private readonly declarations = new Map<number, Map<string, Declaration>>();
   private readonly ownExports: Map<string, Candidate>[] = [];
   private readonly starExports: StarExports[] = [];
   private readonly exported: Map<string, Binding>[] = [];
   private readonly exportNames: Map<Entity, string>[] = [];
+
+  private augmented: ReadonlySet<string> | undefined;
 
   constructor(public program: Program) {}
 
@@ -54,20 +71,28 @@ export class NameTable {
   carriesOverTo(next: Program): boolean {
     const { graph, files } = this.program;
     const seen = ({ outline, hash, format, resolved }: ScannedFile): string =>
-      JSON.stringify([outline.names ?? hash, outline.references, outline.global, format, resolved]);
+      JSON.stringify([
+        outline.names ? withoutCode(outline.names) : hash,
+        outline.references,
+        outline.global,
+        format,
+        resolved,
+      ]);
     const isSame =
       next.graph === graph &&
       next.files.every((file, node) => file === files[node] || seen(file) === seen(files[node]));
-    if (isSame) this.program = next;
-    return isSame;
+    if (!isSame) return false;
+    next.files.forEach((file, node) => file === files[node] || this.declarations.delete(node));
+    this.program = next;
+    return true;
   }
 
   /** Of a file that is taken as a whole, every declaration and the namespace are the file itself. */
   entity(node: number, kind: Entity['kind'], name = ''): Entity {
-    const isPart = kind === 'declaration' || kind === 'namespace';
+    const isPart = kind === 'declaration' || kind === 'member' || kind === 'namespace';
     if (isPart && !this.program.files[node].outline.names) return this.entity(node, 'file');
     const entities = (this.entities[node] ??= new Map());
-    const key = kind === 'declaration' ? name : `(${kind})`;
+    const key = kind === 'declaration' || kind === 'member' ? name : `(${kind})`;
     let entity = entities.get(key);
     if (!entity) {
       entity = { id: `${key} ${this.program.graph.names[node]}`, kind, node, name };
@@ -80,12 +105,48 @@ export class NameTable {
   at([file, name]: Address): Entity[] {
     const node = this.program.graph.indexOfName.get(file);
     if (node === undefined) return [];
-    return [name === '*' ? this.entity(node, 'namespace') : this.entity(node, 'declaration', name)];
+    if (name === '*') return [this.entity(node, 'namespace')];
+    return [this.entity(node, name.includes('.') ? 'member' : 'declaration', name)];
   }
 
-  declarationOf({ node, name }: Entity): Declaration | undefined {
+  member({ node, name }: Entity, key: string): Entity {
+    return this.entity(node, 'member', memberAddress(['', name], key)[1]);
+  }
+
+  memberOf({ node, name }: Entity): Member | undefined {
+    const [owner, key] = splitMemberName(name);
+    return this.declarationOf({ node, name: owner })?.members.find(([it]) => it === key);
+  }
+
+  /** Present if a type in the entity is inferred. */
+  sourceOf(entity: Entity): Source | undefined {
+    if (entity.kind === 'member') return this.memberOf(entity)?.[2];
+    return entity.kind === 'declaration' ? this.declarationOf(entity)?.source : undefined;
+  }
+
+  /** Whether Angular reads its metadata from its type. */
+  isTypings(entity: Entity): boolean {
+    return (
+      isDeclarationFile(this.program.graph.paths[entity.node]) ||
+      !!this.declarationOf(entity)?.isCompiled
+    );
+  }
+
+  /** The names of the files that a file's augmentations add to. */
+  private augmentedBy(node: number): string[] {
+    const { files, graph } = this.program;
+    const { links, outline } = files[node];
+    const added = links.filter(
+      ({ reference }) => outline.references[reference].role === 'augments',
+    );
+    return graph.nodesOf(added).map((it) => graph.names[it]);
+  }
+
+  declarationOf({ node, name }: Pick<Entity, 'node' | 'name'>): Declaration | undefined {
     const all = this.program.files[node].outline.names?.declarations;
-    return (this.declarations[node] ??= new Map(all?.map((it) => [it.name, it]))).get(name);
+    if (!this.declarations.has(node))
+      this.declarations.set(node, new Map(all?.map((it) => [it.name, it])));
+    return this.declarations.get(node)!.get(name);
   }
 
   resolve(node: number, mentions: Mentions): Binding {
@@ -105,7 +166,7 @@ export class NameTable {
       ...names.map((name) => this.exportOf(node, name)),
       this.starsOf(node).unknown,
     ]);
-    return [`${names.join()} ${route}`, entities];
+    return [`${names.join()} ${route}${this.starsOf(node).augmented}`, entities];
   }
 
   /** The names that come in through more than one `export *`, or may. TypeScript objects to those. */
@@ -165,8 +226,12 @@ export class NameTable {
     if (own) return joinBindings([[format, []], this.follow([own])]);
     // Without a default export, the module itself may serve as one.
     if (name === 'default') return namespace;
-    const { named, unknown } = this.starsOf(node);
-    return joinBindings([[format, []], this.follow(named.get(name) ?? []), unknown]);
+    const { named, unknown, augmented } = this.starsOf(node);
+    return joinBindings([
+      [format + (name && augmented), []],
+      this.follow(named.get(name) ?? []),
+      unknown,
+    ]);
   }
 
   private follow(candidates: readonly Candidate[]): Binding {
@@ -194,7 +259,13 @@ export class NameTable {
     const named = new Map<string, Candidate[]>();
     const unknown: Binding[] = [];
     const seen = new Set<string>();
+    const { files, graph } = this.program;
+    const all = (this.augmented ??= new Set(
+      files.flatMap((it, node) => (it.outline.global ? this.augmentedBy(node) : [])),
+    ));
+    let augmented = '';
     const visit = (node: number, onlyTypes: boolean): void => {
+      if (all.has(graph.names[node])) augmented += ` ${graph.names[node]} ${onlyTypes}`;
       for (const [reference, isTypeStar] of this.program.files[node].outline.names?.stars ?? []) {
         const target = this.targetOf(node, reference);
         const typeOnly = onlyTypes || isTypeStar;
@@ -217,6 +288,6 @@ export class NameTable {
       }
     };
     visit(start, false);
-    return (this.starExports[start] = { named, unknown: joinBindings(unknown) });
+    return (this.starExports[start] = { named, unknown: joinBindings(unknown), augmented });
   }
 }

@@ -48,4 +48,4 @@ export class TransitiveHashes<Node extends { readonly id: string }> {
   }
 }
 
-export const byId = (a: { id: string }, b: { id: string }): number => (a.id < b.id ? -1 : 1);
+const byId = (a: { id: string }, b: { id: string }): number => (a.id < b.id ? -1 : 1);

@@ -1,107 +1,82 @@
-import { CannotSlice } from '../backend/backend';
+import { ALL_MEMBERS } from '../backend/members';
 import type { Inference } from '../backend/results';
 import type { Hash } from '../codec';
-import { withInference, written } from './facets';
-import { type InferenceGroup, inferenceRounds } from './inference-order';
-import type { Entity, NameTable } from './name-table';
+import { isDeclarationFile } from '../files/paths';
+import { signed, written } from './facets';
+import { membersNamedBy } from './member-dependencies';
+import { ALL_GLOBALS, type Entity, joinBindings, type NameTable } from './name-table';
 import { type Part, TransitiveHashes } from './transitive-hashes';
 
-/** A file whose types are to be inferred, with hashes of all that they can be inferred from. */
-export interface PendingInference {
-  readonly node: number;
-  /** The texts of the files that are inferred together with it, if there are any. */
-  readonly cycle: string;
-  readonly types: string;
-}
-
-/**
- * The types of a program's declarations. An edit stops here if what it infers comes out the same.
- * It lasts as long as its table of names, and so keeps its fingerprints over most edits.
- */
+/** Fingerprints of the types of a program's declarations and members. */
 export class Types {
-  private readonly rounds: InferenceGroup[][];
-  private readonly inferences = new Map<number, { inferences: Inference[]; label: string }>();
-  private readonly groupInputs = new Map<InferenceGroup, string>();
-  private hashes: TransitiveHashes<Entity>;
+  /** An entity with all that it leads to, short of the members of classes and interfaces. */
+  readonly declared: TransitiveHashes<Entity>;
+  /** With those too, for work that nobody has watched. */
+  readonly whole: TransitiveHashes<Entity>;
+  private readonly states = new Map<string, string>();
 
   constructor(
-    private readonly names: NameTable,
+    readonly names: NameTable,
+    /** Where it has none, the source of a type stands for it. */
+    private readonly inferences: ReadonlyMap<number, readonly Inference[]>,
     private readonly hash: Hash,
   ) {
-    this.rounds = inferenceRounds(names);
-    this.hashes = this.startAfresh();
+    this.declared = new TransitiveHashes((entity) => {
+      const [label, edges] = this.describe(entity);
+      const inference = this.inferenceOf(entity);
+      return [
+        inference?.isCoarse ? label + this.whole.of(entity) + this.whole.of(ALL_GLOBALS) : label,
+        edges,
+      ];
+    }, hash);
+    this.whole = new TransitiveHashes((entity) => {
+      const [label, edges] = this.describe(entity);
+      const hasMembers =
+        entity.kind === 'declaration' && names.declarationOf(entity)?.members.length;
+      const sides = hasMembers
+        ? Object.values(ALL_MEMBERS).map((key) => names.member(entity, key))
+        : [];
+      return [label, [...edges, ...sides]];
+    }, hash);
   }
 
-  /** The result is the same object for as long as every fingerprint is. */
-  async infer(
-    inferAll: (pending: PendingInference[]) => Promise<Map<PendingInference, Inference[]>>,
-  ): Promise<TransitiveHashes<Entity>> {
-    const { files } = this.names.program;
-    for (const round of this.rounds) {
-      const pending = round.flatMap((group) => {
-        // In a cycle, records of different times could each confirm the other, and hide an error.
-        const cycle =
-          group.nodes.length > 1 ? this.hash(group.nodes.map((it) => files[it].hash).join()) : '';
-        return group.nodes.map((node) => ({ node, cycle, types: this.inputsOf(group) }));
-      });
-      const inferred = await inferAll(pending.sort((a, b) => a.node - b.node));
-      const changes = [...inferred].map(([{ node }, all]) =>
-        this.learn(node, all, files[node].hash),
-      );
-      if (changes.includes(true)) this.hashes = this.startAfresh();
+  /** For the name of a dependency on `members`. */
+  stateOfMembers(name: string): string {
+    let state = this.states.get(name);
+    if (state === undefined) {
+      const entities = membersNamedBy(name).flatMap((address) => this.names.at(address));
+      const all = entities.map((it) => this.declared.of(it));
+      this.states.set(name, (state = all.length === 1 ? all[0] : this.hash(all.join())));
     }
-    return this.hashes;
+    return state;
   }
 
-  /** All that a declaration says itself, but of what it mentions only what a template can reach. */
-  outwardOf(entity: Entity): string {
-    const { names, hashes } = this;
-    const declaration = entity.kind === 'declaration' ? names.declarationOf(entity) : undefined;
-    const inference = this.inferenceOf(entity);
-    if (!declaration || (declaration.inferred && !inference?.fingerprint)) return hashes.of(entity);
-    const mentioned = [
-      ...names.resolve(entity.node, declaration.outward)[1],
-      ...(inference?.outward ?? []).flatMap((address) => names.at(address)),
-    ];
-    return [hashes.partOf(entity)[0], ...mentioned.map((it) => hashes.of(it))].join();
+  /** The paths of the modules whose inferred types all have fingerprints. Those in globals have none. */
+  settledFiles(): string[] {
+    return this.names.program.files
+      .filter(({ path, outline }, node) => {
+        const isExact = this.inferences.get(node)?.every((it) => it.fingerprint) ?? true;
+        return isExact && outline.names && !outline.global && !isDeclarationFile(path);
+      })
+      .map(({ path }) => path);
   }
 
   private inferenceOf({ node, name }: Entity): Inference | undefined {
-    return this.inferences.get(node)?.inferences.find((it) => it.name === name);
-  }
-
-  /** Returns whether it differs from what was known. */
-  private learn(node: number, inferences: Inference[], sourceHash: string): boolean {
-    const known = this.inferences.get(node);
-    const isExact = inferences.every(({ fingerprint }) => fingerprint);
-    if (known?.inferences === inferences && isExact) return false;
-    const label = JSON.stringify(inferences) + (isExact ? '' : sourceHash);
-    this.inferences.set(node, { inferences, label });
-    return known !== undefined && known.label !== label;
-  }
-
-  private inputsOf(group: InferenceGroup): string {
-    let inputs = this.groupInputs.get(group);
-    if (inputs === undefined) {
-      inputs = this.hash(group.label + group.outside.map((it) => this.hashes.of(it)).join());
-      this.groupInputs.set(group, inputs);
-    }
-    return inputs;
-  }
-
-  private startAfresh(): TransitiveHashes<Entity> {
-    this.groupInputs.clear();
-    return new TransitiveHashes((entity) => this.describe(entity), this.hash);
+    return this.inferences.get(node)?.find((it) => it.name === name);
   }
 
   private describe(entity: Entity): Part<Entity> {
     const { names } = this;
-    if (entity.kind !== 'declaration' || !names.declarationOf(entity)?.inferred) {
-      return written(names, entity, 'type');
-    }
-    if (!this.inferences.has(entity.node)) {
-      throw new CannotSlice(`a type is inferred from ${entity.id} in a way that is not tracked`);
-    }
-    return withInference(names, entity, this.inferenceOf(entity));
+    const { node } = entity;
+    const type = written(names, entity, 'type');
+    const source = names.sourceOf(entity);
+    if (!source) return type;
+    const { fingerprint, mentions = [] } = this.inferenceOf(entity) ?? {};
+    const inferred: Part<Entity> = fingerprint
+      ? [fingerprint, mentions.flatMap((address) => names.at(address))]
+      : source[0]
+        ? signed(names, node, source)
+        : [names.program.files[node].hash, [names.entity(node, 'infersFrom')]];
+    return joinBindings([type, inferred]);
   }
 }

@@ -23,10 +23,14 @@ export interface Dependency {
   readonly type: { node?: ts.Node; value?: { moduleName: string; name: string } };
 }
 
-interface Bindings {
-  readonly propertyNames: string[];
-  readonly classPropertyNames: string[];
+export interface InputOrOutput {
+  readonly classPropertyName: string;
+  readonly bindingPropertyName: string;
+  readonly required?: boolean;
+  readonly transform?: { type: Ref } | null;
 }
+
+type Bindings = Iterable<InputOrOutput> & { readonly propertyNames: string[] };
 
 /** What a directive, a pipe or an NgModule registers about itself. */
 export interface Meta {
@@ -37,7 +41,8 @@ export interface Meta {
   readonly isPoisoned?: boolean;
   readonly mayDeclareProviders?: boolean;
   readonly schemas?: unknown;
-  readonly inputs?: Bindings & Iterable<{ transform: { type: Ref } | null }>;
+  readonly isGeneric?: boolean;
+  readonly inputs?: Bindings;
   readonly outputs?: Bindings;
   readonly exportAs?: string[] | null;
   readonly baseClass?: Ref | 'dynamic' | null;
@@ -55,6 +60,7 @@ export interface ComponentAnalysis {
   readonly classMetadata: { decorators: { node: ts.Node } } | null;
   readonly template: {
     content: string;
+    nodes: object[];
     ngContentSelectors: string[];
     preserveWhitespaces?: boolean;
     styles: string[];
@@ -128,7 +134,14 @@ export interface Compilation {
     getDuplicateDeclarations(node: ts.Node): unknown;
     assertCollecting(): void;
   };
-  readonly refEmitter: { emit(ref: Ref, context: ts.SourceFile): { expression?: unknown } };
+  readonly refEmitter: {
+    emit(ref: Ref, context: ts.SourceFile, flags?: number): { expression?: unknown };
+  };
+  readonly reflector: {
+    getDeclarationOfIdentifier(
+      name: ts.Identifier,
+    ): { node: ts.NamedDeclaration; viaModule: unknown } | null;
+  };
 }
 
 export interface NgCompiler {
@@ -145,6 +158,9 @@ export interface NgCompiler {
   emitHmrUpdateModule(node: ts.Node): string | null;
   prepareEmit(): { transformers: ts.CustomTransformers };
 }
+
+/** Where Angular puts the code that checks a module's templates. */
+export const typeCheckPathOf = (path: string): string => path.replace(/\.tsx?$/, '.ngtypecheck.ts');
 
 /** By a method, as a user's input or attribute could have the name of any field. */
 export const isRef = (value: object): value is Ref =>

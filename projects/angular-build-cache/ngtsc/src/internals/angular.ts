@@ -11,12 +11,14 @@ import {
   type NgCompiler,
   recordsIn,
   type Ref,
+  typeCheckPathOf,
 } from './angular-shapes';
+import { boundNamesIn } from './bound-names';
 import { CompileInputs } from './compile-inputs';
 import { type ClassContext, describeClass } from './decorated-class';
 import { LibraryModules, type LibrarySource } from './library-modules';
 import { type AddedImports, OnDemandAnalysis } from './on-demand-analysis';
-import { withMethods } from './shape';
+import { precede } from './shape';
 import { watchMatches } from './template-matches';
 
 export interface AngularSource extends Omit<ProgramSource, 'currentFiles'>, LibrarySource {
@@ -34,6 +36,8 @@ export class NgInternals {
   readonly inputs: CompileInputs;
   readonly compiler: NgCompiler;
   private readonly matchesOf: ReturnType<typeof watchMatches>;
+  /** By the path of the file that they are written into. */
+  private readonly owned = new Map<string, Set<Ref>>();
   private currentFiles: readonly ts.SourceFile[] = [];
 
   constructor(
@@ -53,7 +57,10 @@ export class NgInternals {
     );
     // It has no files as yet.
     this.compilation = this.compiler.ensureAnalyzed();
-    withMethods<Compilation['refEmitter']>(this.compilation.refEmitter, 'refEmitter', ['emit']);
+    precede(this.compilation.refEmitter, ['emit'], (ref: Ref, { fileName }: ts.SourceFile) => {
+      if (ref.bestGuessOwningModule)
+        this.owned.set(fileName, (this.owned.get(fileName) ?? new Set()).add(ref));
+    });
     this.analysis = new OnDemandAnalysis(this.compilation, source, isWhole);
     this.matchesOf = watchMatches(this.analysis.components);
     this.libraries = new LibraryModules(this.compiler, this.compilation, source);
@@ -93,6 +100,23 @@ export class NgInternals {
     return this.recordsIn(file).flatMap(({ traits }) =>
       traits.flatMap(({ analysis }) => analysis?.template?.content ?? []),
     );
+  }
+
+  boundNamesIn(file: ts.SourceFile): string[] | undefined {
+    // Partial output lists all inputs and outputs of what a template uses.
+    if (this.source.options['compilationMode'] === 'partial') return undefined;
+    const traits = this.recordsIn(file).flatMap(({ traits }) => traits);
+    return boundNamesIn(
+      traits.flatMap(({ analysis }) => analysis?.template?.nodes ?? []),
+      traits.flatMap(({ analysis }) => Object.keys(analysis?.meta?.host?.listeners ?? {})),
+    );
+  }
+
+  /** What Angular has so far looked for among the exports of a module, to import it into the file or its check. */
+  ownedImportsOf({ fileName }: ts.SourceFile): Ref[] {
+    return [fileName, typeCheckPathOf(fileName)].flatMap((path) => [
+      ...(this.owned.get(path) ?? []),
+    ]);
   }
 
   /** Per class, the imports that Angular adds for what its template uses. */

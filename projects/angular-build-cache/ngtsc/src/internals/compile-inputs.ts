@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { walk } from '../syntax';
 import {
   type Compilation,
   type Dependency,
@@ -11,6 +12,7 @@ import {
   type Ref,
   type Trait,
 } from './angular-shapes';
+import { namingTransformsOf } from './class-api';
 import { expectShape } from './shape';
 
 /** A directive or pipe that a template uses. */
@@ -51,6 +53,9 @@ const NOT_EMITTED = new Map([
   ['template', ['nodes', 'diagNodes', 'file']],
   ['declarations', ['importedFile']],
 ]);
+
+/** Of Angular's `ImportFlags`: no aliasing, and types may be imported. */
+const FOR_A_TYPE = 2 | 4;
 
 /** Reads what Angular is about to compile a file's classes from. */
 export class CompileInputs {
@@ -102,6 +107,39 @@ export class CompileInputs {
 
   metadataOf(file: ts.SourceFile): unknown {
     return this.traitsIn(file).map(({ handler, analysis }) => [handler.name, analysis]);
+  }
+
+  /** The imports of what transforms take. Angular writes them into a declaration file only as it emits. */
+  transformImportsOf(file: ts.SourceFile): unknown[] {
+    const { reflector, refEmitter, scopeRegistry } = this.compilation;
+    const imports: unknown[] = [];
+    const types = recordsIn(this.compilation, file).flatMap(({ node }) =>
+      namingTransformsOf(scopeRegistry.localReader.getDirectiveMetadata({ node }) ?? {}),
+    );
+    for (const type of types) {
+      const Reference = type.constructor as new (node: ts.Node, owner: unknown) => Ref;
+      const resolutionContext = type.node.getSourceFile().fileName;
+      walk(type.node, (it) => {
+        if (!ts.isTypeReferenceNode(it)) return;
+        const found = reflector.getDeclarationOfIdentifier(
+          ts.isIdentifier(it.typeName) ? it.typeName : it.typeName.right,
+        );
+        if (
+          !found ||
+          !ts.isSourceFile(found.node.parent) ||
+          !ts.isExternalModule(found.node.parent)
+        )
+          return;
+        const owner =
+          typeof found.viaModule === 'string'
+            ? { specifier: found.viaModule, resolutionContext }
+            : type.bestGuessOwningModule;
+        imports.push(
+          refEmitter.emit(new Reference(found.node, owner), file, FOR_A_TYPE).expression,
+        );
+      });
+    }
+    return imports;
   }
 
   /** What resolving the scopes of the file's classes came to. */

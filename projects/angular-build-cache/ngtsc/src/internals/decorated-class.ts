@@ -1,30 +1,23 @@
-import type { Address, ClassLink, DecoratedClass, Hash, Owner } from 'angular-build-cache/internal';
+import type { Address, ClassLink, DecoratedClass, Owner } from 'angular-build-cache/internal';
 import ts from 'typescript';
-import { isHidden, topLevelNameOf, walk } from '../syntax';
+import { topLevelNameOf, walk } from '../syntax';
 import {
   type ClassRecord,
   type Compilation,
   type ComponentHandler,
   isComponent,
-  isRef,
   type Meta,
   type OwningModule,
   type Ref,
 } from './angular-shapes';
+import { type ApiContext, apiOf } from './class-api';
 
-export interface ClassContext {
-  readonly hash: Hash;
+export interface ClassContext extends ApiContext {
   addressOf(node: ts.Node): Address;
   /** Those of the declarations that an identifier stands for. */
   addressesBehind(name: ts.Identifier): Address[];
   ownerOf(module: OwningModule): Owner;
 }
-
-/** Fields that only the class itself is checked and compiled by. Any other counts as its API. */
-const OWN_BUSINESS = new Set([
-  ...['ref', 'decorator', 'nameExpr', 'schemas', 'animationTriggerNames', 'localReferencedSymbols'],
-  ...['imports', 'rawImports', 'deferredImports', 'deferredImportsByBlock', 'foreignImports'],
-]);
 
 /** What Angular has registered about a class, as plain data. */
 export function describeClass(
@@ -44,7 +37,6 @@ export function describeClass(
     module && [module.mayDeclareProviders, module.schemas, filesOnTheWay(module, node, context)],
     Array.isArray(injected) || injected,
   ];
-  const fields = Object.entries(usable ?? {}).filter(([name]) => !OWN_BUSINESS.has(name));
   return {
     name: topLevelNameOf(node),
     kind: module
@@ -55,8 +47,7 @@ export function describeClass(
           ? 'directive'
           : 'other',
     identity: context.hash(JSON.stringify(identity)),
-    api: context.hash(JSON.stringify(fields, asPlainData)),
-    bindsHidden: !!directive && !bindsPublicMembers(node, directive),
+    api: apiOf(usable ?? {}, context),
     listens: traits.some(
       (trait) => Object.keys(trait.analysis?.meta?.host?.listeners ?? {}).length > 0,
     ),
@@ -74,13 +65,6 @@ export function describeClass(
         },
       }),
   };
-}
-
-function bindsPublicMembers({ members }: ts.ClassDeclaration, { inputs, outputs }: Meta): boolean {
-  const shown = new Set(members.filter((it) => !isHidden(it)).map(({ name }) => name?.getText()));
-  return [inputs, outputs].every((bound) =>
-    bound?.classPropertyNames.every((name) => shown.has(name)),
-  );
 }
 
 function linksOfModule(
@@ -110,7 +94,8 @@ function linksOfDirective(meta: Meta, context: ClassContext): ClassLink[] {
   }
   return [
     ...linksTo('takes', [...(meta.imports ?? []), ...(meta.deferredImports ?? [])], context),
-    ...linksTo('restsOn', [...base, ...hosted], context),
+    ...linksTo('extends', base, context),
+    ...linksTo('restsOn', hosted, context),
     ...accepted,
   ];
 }
@@ -145,14 +130,4 @@ function filesOnTheWay(
     ),
   );
   return [...new Set(names.map((it) => context.addressOf(it).join()))];
-}
-
-function asPlainData(_: string, value: unknown): unknown {
-  if (value instanceof Map || value instanceof Set) return [...value];
-  if (typeof value !== 'object' || value === null) return value;
-  if (isRef(value)) {
-    const { node } = value;
-    return ts.isTypeNode(node) ? (node.pos < 0 ? node.kind : node.getText()) : node.name?.getText();
-  }
-  return typeof (value as ts.Node).getSourceFile === 'function' ? null : value;
 }

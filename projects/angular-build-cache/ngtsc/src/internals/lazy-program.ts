@@ -2,6 +2,7 @@ import { CannotSlice, relativePath, type Slice } from 'angular-build-cache/inter
 import { join } from 'pathe';
 import ts from 'typescript';
 import type { Workspace } from '../workspace';
+import type { CreateProgram } from './patched-checker';
 import { precede } from './shape';
 import { bind, programInternals } from './typescript';
 
@@ -18,6 +19,7 @@ export function createLazyProgram(
     layout,
     options,
   }: { workspace: Workspace; layout: Slice['program']; options: ts.CompilerOptions },
+  createProgram: CreateProgram,
   /** Files that replace the program's, or join it. More may come later. */
   generated: ReadonlyMap<string, ts.SourceFile>,
   /** Called when the checker asks about all files, and so may get a wrong answer. */
@@ -33,6 +35,7 @@ export function createLazyProgram(
     [emptyRoot, ...layout.globals],
     { getSourceFile },
     { ...options, noLib: options.noLib },
+    createProgram,
   );
   // The checker words some of its messages by these.
   Object.assign(program.getCompilerOptions(), {

@@ -62,6 +62,23 @@ export function unfilteredDiagnostics(
 export const hasErrorsOnlyOnEmit = (checker: ts.TypeChecker, file: ts.SourceFile): boolean =>
   unfilteredDiagnostics(checker, file).some((it) => (it as { skippedOn?: string }).skippedOn);
 
+/** Whether an `import type` or an `export type` lies on the way of an alias. */
+export function isTypeOnlyAlias(checker: ts.TypeChecker, alias: ts.Symbol): boolean {
+  interface Checker {
+    getTypeOnlyAliasDeclaration(alias: ts.Symbol): unknown;
+  }
+  checker.getAliasedSymbol(alias);
+  return !!withMethods<Checker>(checker, 'TypeChecker', [
+    'getTypeOnlyAliasDeclaration',
+  ]).getTypeOnlyAliasDeclaration(alias);
+}
+
+/** Such as the target of an assignment, also within a pattern. */
+export const isWriteOnlyAccess = (node: ts.Node): boolean =>
+  withMethods<{ isWriteOnlyAccess(node: ts.Node): boolean }>(ts, 'ts', [
+    'isWriteOnlyAccess',
+  ]).isWriteOnlyAccess(node);
+
 /** How a union was written, as in `keyof Row`, which shows where it is printed. */
 export const originOf = (type: ts.UnionType): ts.Type | undefined =>
   (type as { origin?: ts.Type }).origin;

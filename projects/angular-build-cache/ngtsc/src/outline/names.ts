@@ -1,15 +1,15 @@
-import type { Declaration, Hash, Names, Signature } from 'angular-build-cache/internal';
+import {
+  type Hash,
+  hasInferredTypes,
+  type Names,
+  type Signature,
+} from 'angular-build-cache/internal';
 import ts from 'typescript';
 import { contains, declarationsOf, declaredBy, hasModifier, isAugmentation, walk } from '../syntax';
+import { DeclarationReader } from './declarations';
 import { keyOf, MentionFinder, type Specifiers } from './mentions';
 import { SignatureWriter } from './signature';
-import {
-  inferredPlacesIn,
-  isHiddenFromTemplates,
-  isOutsideInference,
-  isOutsideType,
-  isOutsideValue,
-} from './visibility';
+import { isOutsideInference } from './visibility';
 
 const listOf = (mentions: readonly string[]): string => [...new Set(mentions)].join(' ');
 const isImported = (mention: string): boolean => mention.includes(':');
@@ -51,8 +51,13 @@ export class NameReader {
     const code = file.statements.filter((it) => !isImportOrExport(it));
     const mentioned = code.flatMap((statement) => finder.within(statement));
     const inferring = code.flatMap((statement) => finder.within(statement, isOutsideInference));
+    const reader = new DeclarationReader(file, finder, this.hash);
     const declarations = [...this.declarations].map(([name, nodes]) =>
-      this.declaration(name, nodes, exports),
+      reader.read(
+        name,
+        nodes,
+        exports.filter(([, mention]) => mention.split(' ').includes(name)),
+      ),
     );
     return {
       declarations,
@@ -71,55 +76,26 @@ export class NameReader {
           ...this.unnamedUses(),
         ].filter(isImported),
       ),
-      infersFrom: declarations.some(({ inferred }) => inferred)
-        ? listOf(inferring.filter(isImported))
-        : '',
+      infersFrom: declarations.some(hasInferredTypes) ? listOf(inferring.filter(isImported)) : '',
       ...this.readByAngular(mentioned),
     };
   }
 
-  private declaration(name: string, nodes: ts.Node[], exports: Names['exports']): Declaration {
-    const places = nodes.flatMap(inferredPlacesIn);
-    const exportedAs = exports.filter(([, mention]) => mention.split(' ').includes(name));
-    const signatureOf = (standInFor: (node: ts.Node) => string | undefined): Signature => {
-      const writer = new SignatureWriter(this.file.text, this.finder, standInFor);
-      writer.add(exportedAs);
-      for (const node of nodes) {
-        writer.add([
-          ts.getCombinedNodeFlags(node) & ts.NodeFlags.BlockScoped,
-          hasModifier(node, ts.ModifierFlags.Ambient),
-        ]);
-        writer.write(node);
-      }
-      return writer.finish(this.hash);
-    };
-    return {
-      name,
-      type: signatureOf((node) =>
-        !isOutsideType(node)
-          ? undefined
-          : ts.isDecorator(node)
-            ? ''
-            : `…${places.includes(node.parent)}`,
-      ),
-      // Angular asks whether a provider or a base class has a constructor, and with any parameters.
-      value: signatureOf((node) =>
-        !isOutsideValue(node)
-          ? undefined
-          : ts.isConstructorDeclaration(node)
-            ? `new${node.parameters.length > 0}${!!node.body}`
-            : ts.isClassElement(node)
-              ? ''
-              : '…',
-      ),
-      outward: listOf(
-        nodes.flatMap((node) =>
-          this.finder.within(node, (it) => isOutsideType(it) || isHiddenFromTemplates(it)),
-        ),
-      ),
-      isClass: nodes.some(ts.isClassDeclaration),
-      inferred: places.length > 0,
-    };
+  /** A fingerprint of a declaration file without its comments and layout. */
+  tokens(): string {
+    const { file } = this;
+    const writer = new SignatureWriter(file.text, this.finder, () => undefined);
+    const directives = [
+      file.libReferenceDirectives,
+      file.typeReferenceDirectives,
+      file.referencedFiles,
+    ];
+    writer.add([
+      directives.map((all) => all.map(({ fileName }) => fileName)),
+      file.hasNoDefaultLib,
+    ]);
+    for (const statement of file.statements) writer.write(statement);
+    return writer.finish(this.hash)[0];
   }
 
   private exports(): Names['exports'] {
@@ -129,8 +105,15 @@ export class NameReader {
       const before = exports.get(name)?.[1].split(' ') ?? [];
       exports.set(name, [name, listOf([...before, ...mentions]), typeOnly]);
     };
-    const addLocal = (name: string, local: ts.Identifier, typeOnly: boolean): void =>
-      add(name, finder.ofIdentifier(local), typeOnly || finder.isImportedAsType(local.text));
+    const addLocal = (name: string, local: ts.Identifier, typeOnly: boolean): void => {
+      const mentions = finder.ofIdentifier(local);
+      // A global has no declaration here, but it matters which one it is.
+      add(
+        name,
+        mentions.length > 0 ? mentions : [local.text],
+        typeOnly || finder.isImportedAsType(local.text),
+      );
+    };
     const exportsAll =
       file.isDeclarationFile &&
       !file.statements.some((it) => ts.isExportDeclaration(it) || ts.isExportAssignment(it));
@@ -172,29 +155,25 @@ export class NameReader {
     const statements = file.statements.filter((it) => !isModule || isAugmentation(it));
     for (const statement of statements) writer.write(statement);
     const [fingerprint, mentions] = writer.finish(this.hash);
-    const ofAugmented = statements.flatMap((it) =>
-      this.seenInAugmented(it, (name) => !ts.isDeclarationStatement(name.parent)),
-    );
+    const ofAugmented = statements.flatMap((it) => this.seenInAugmented(it));
     return [fingerprint, listOf([...(mentions ? mentions.split(' ') : []), ...ofAugmented])];
   }
 
-  /** An augmentation sees the exports of the module that it adds to, without importing them. */
-  private seenInAugmented(
-    statement: ts.Statement,
-    accepts: (name: ts.Identifier) => boolean,
-  ): string[] {
+  /** An augmentation sees the exports of the module that it adds to, and merges into what they lead to. */
+  private seenInAugmented(statement: ts.Statement): string[] {
     if (!isAugmentation(statement) || !this.specifiers.has(statement.name)) return [];
     const mentions = [this.finder.exportOf(statement.name, '')];
     walk(statement, (node) => {
-      if (ts.isIdentifier(node) && accepts(node))
-        mentions.push(this.finder.exportOf(statement.name, node.text));
+      if (ts.isIdentifier(node)) mentions.push(this.finder.exportOf(statement.name, node.text));
+      if (node.kind === ts.SyntaxKind.DefaultKeyword)
+        mentions.push(this.finder.exportOf(statement.name, 'default'));
     });
     return mentions;
   }
 
   /** Modules that it depends on without naming anything of theirs; '' is a name that none exports. */
   private unnamedUses(): string[] {
-    const augmented = this.file.statements.flatMap((it) => this.seenInAugmented(it, () => true));
+    const augmented = this.file.statements.flatMap((it) => this.seenInAugmented(it));
     // TypeScript itself adds the import of its helpers, which is nowhere in the text.
     const modules = [...this.specifiers.keys()].map((it) =>
       this.finder.exportOf(it, it.pos < 0 ? '*' : ''),

@@ -1,8 +1,8 @@
-import { isInPackage, type Outline } from 'angular-build-cache/internal';
+import type { Outline } from 'angular-build-cache/internal';
 import ts from 'typescript';
 import { toRecorded } from '../diagnostics';
-import { assignsGlobals, defaultResolutionModeOf } from '../internals/typescript';
-import { contains, isAugmentation } from '../syntax';
+import { assignsGlobals, bind, defaultResolutionModeOf } from '../internals/typescript';
+import { contains, isAugmentation, isOfAngular } from '../syntax';
 import type { Workspace } from '../workspace';
 import { goesByNames, NameReader } from './names';
 
@@ -32,8 +32,11 @@ export function outlinesOf(workspace: Workspace, paths: readonly string[]): Outl
       literals.map((literal, index) => [literal, directives.length + index]),
     );
     const global = declaresGlobals(file, options);
-    // A package changes seldom, and its typings are too many to read by name.
-    const byNames = !isInPackage(path) && goesByNames(file);
+    const isRead = !isOfAngular(path);
+    // Typings are parsed without the links from a node to its parent.
+    if (isRead && file.isDeclarationFile) bind(file, options);
+    const reader = isRead ? new NameReader(file, specifiers, workspace.hash) : undefined;
+    const byNames = isRead && goesByNames(file);
     return {
       references: [
         ...directives,
@@ -46,7 +49,9 @@ export function outlinesOf(workspace: Workspace, paths: readonly string[]): Outl
       global,
       checked: !(file.isDeclarationFile && options.skipLibCheck),
       decorated: !file.isDeclarationFile && contains(file, ts.isDecorator),
-      ...(byNames && { names: new NameReader(file, specifiers, workspace.hash).read(global) }),
+      ...(byNames
+        ? { names: reader?.read(global) }
+        : file.isDeclarationFile && { tokens: reader?.tokens() }),
       syntaxErrors: program.getSyntacticDiagnostics(file).map((it) => toRecorded(it, workspace)),
     };
   });

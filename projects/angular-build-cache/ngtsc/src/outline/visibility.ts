@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { declaredBy, hasModifier, isHidden, isImportCall, walk } from '../syntax';
+import { declaredBy, hasModifier, isImportCall, walk } from '../syntax';
 
 // Which parts of a declaration other files can see. What is doubtful counts as seen.
 
@@ -38,27 +38,11 @@ export function isOutsideInference(node: ts.Node): boolean {
     : !infersResult(owner);
 }
 
-/**
- * A template has instances of the classes that it uses, and so no use for their constructors and
- * hidden members. In a generic class even those count, as they decide its variance.
- */
-export function isHiddenFromTemplates(node: ts.Node): boolean {
-  const owner = node.parent;
-  if (!owner || !ts.isClassDeclaration(owner) || owner.typeParameters || !ts.isClassElement(node))
-    return false;
-  if (hasModifier(node, ts.ModifierFlags.Static)) return false;
-  const isPublicProperty = (it: ts.ParameterDeclaration): boolean =>
-    ts.isParameterPropertyDeclaration(it, node) && !isHidden(it);
-  return ts.isConstructorDeclaration(node)
-    ? !node.parameters.some(isPublicProperty)
-    : isHidden(node);
-}
-
 /** The places in a declaration whose types are not written down. */
-export function inferredPlacesIn(declaration: ts.Node): ts.Node[] {
+export function inferredPlacesIn(declaration: ts.Node, without?: ReadonlySet<ts.Node>): ts.Node[] {
   const places: ts.Node[] = [];
   walk(declaration, (node) => {
-    if (node !== declaration && isOutsideType(node)) return false;
+    if (node !== declaration && (without?.has(node) || isOutsideType(node))) return false;
     if (isInferred(node)) places.push(node);
     return true;
   });
@@ -67,7 +51,7 @@ export function inferredPlacesIn(declaration: ts.Node): ts.Node[] {
 
 function isInferred(node: ts.Node): boolean {
   if (ts.isVariableDeclaration(node))
-    return !ts.isIdentifier(node.name) || (!node.type && !!node.initializer);
+    return !ts.isIdentifier(node.name) || (!node.type && !!node.initializer) || mayServeAsKey(node);
   if (ts.isPropertyDeclaration(node)) return !node.type;
   if (mayBeNarrowed(node)) return !node.getSourceFile().isDeclarationFile;
   if (ts.isExportAssignment(node) || hasExpando(node)) return true;
@@ -77,6 +61,17 @@ function isInferred(node: ts.Node): boolean {
     node.parameters.some(
       ({ type, initializer, name }) => !type && (initializer || !ts.isIdentifier(name)),
     )
+  );
+}
+
+/** `bag[KEY]` narrows as `bag.name` does if the constant's initializer is a literal, whatever its annotation. */
+export function mayServeAsKey(node: ts.VariableDeclaration): boolean {
+  const { type, initializer: it } = node;
+  if (!type || !it || !(ts.getCombinedNodeFlags(node) & ts.NodeFlags.Constant)) return false;
+  return !(
+    ts.isObjectLiteralExpression(it) ||
+    ts.isArrayLiteralExpression(it) ||
+    ts.isFunctionLike(it)
   );
 }
 
@@ -122,7 +117,7 @@ const isBody = (node: ts.Node): boolean =>
   ts.isFunctionLike(node.parent) && (node.parent as ts.FunctionLikeDeclaration).body === node;
 
 /** TypeScript infers the type of such a property from the constructor. */
-const isTypedByAssignment = (member: ts.ClassElement): boolean =>
+export const isTypedByAssignment = (member: ts.ClassElement): boolean =>
   ts.isPropertyDeclaration(member) && !member.type && !member.initializer;
 
 function infersResult(owner: ts.FunctionLikeDeclaration): boolean {

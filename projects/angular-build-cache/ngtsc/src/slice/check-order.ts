@@ -1,6 +1,9 @@
 import ts from 'typescript';
 import { angularCode } from '../diagnostics';
-import { contains, hasModifier, walk } from '../syntax';
+import { isTypeOnlyAlias } from '../internals/typescript';
+import { aliasesIn, contains } from '../syntax';
+import { hasErrorInMergedDeclaration } from './merged-declarations';
+import { owesUseToOthers } from './private-members';
 import type { SliceProgram } from './slice-program';
 
 // Some of TypeScript's diagnostics for a file depend on what it has checked before.
@@ -38,7 +41,14 @@ const CIRCULAR = Object.values({
 });
 /** The `@ts-expect-error` may be meant for one of those, which another file got. */
 const UNUSED_EXPECT_ERROR = 2578;
-const ORDER_DEPENDENT = new Set([...REPORTED_ONCE, ...CIRCULAR, UNUSED_EXPECT_ERROR]);
+/** A variable whose type evolves is blamed too, in whichever file it is. */
+const IMPLICITLY_ANY_HERE = 7005;
+const ORDER_DEPENDENT = new Set([
+  ...REPORTED_ONCE,
+  ...CIRCULAR,
+  UNUSED_EXPECT_ERROR,
+  IMPLICITLY_ANY_HERE,
+]);
 const UNKNOWN_NAME = /^Cannot find (name|namespace) |^No value exists in scope/;
 /** The first two are also how Angular reports a cycle of NgModules. */
 const NG_MODULE_ORDER = new Set(
@@ -52,7 +62,7 @@ const NG_MODULE_ORDER = new Set(
 
 /** Whether an error among these would have gone to a later file, had this one not met it. */
 export const masksErrors = (diagnostics: readonly ts.Diagnostic[]): boolean =>
-  diagnostics.some(({ code }) => REPORTED_ONCE.has(code));
+  diagnostics.some(({ code, file }) => !file || REPORTED_ONCE.has(code));
 
 export const countUnknownNames = (diagnostics: readonly ts.Diagnostic[]): number =>
   diagnostics.filter(
@@ -65,75 +75,40 @@ export function dependsOnOrder(
   file: ts.SourceFile,
   diagnostics: readonly ts.Diagnostic[],
 ): boolean {
-  // Declarations that merge are judged once, with the first file that has one of them.
+  // Those of a global's name are found as the checker is made.
   if (diagnostics.length > 0 && slice.layout.globals.includes(file.fileName)) return true;
   const isSensitive = ({ file: place, code }: ts.Diagnostic): boolean =>
     !place || ORDER_DEPENDENT.has(code);
   return (
     diagnostics.some(isSensitive) ||
-    (!!slice.options.noUnusedLocals && mayBeReadElsewhere(slice, file))
+    diagnostics.some(isInInferredPattern) ||
+    mergesTypeOnlyImport(slice, file) ||
+    hasErrorInMergedDeclaration(slice, [file]) ||
+    owesUseToOthers(slice, file)
   );
 }
+
+/** Such a parameter gets another type if a call asks for it before its function is checked. */
+function isInInferredPattern({ file, start = -1 }: ts.Diagnostic): boolean {
+  const holds = (node: ts.Node): boolean =>
+    ts.isParameter(node) &&
+    !node.type &&
+    !ts.isIdentifier(node.name) &&
+    node.pos <= start &&
+    start < node.end;
+  return !!file && contains(file, holds);
+}
+
+/** Those that import such a name learn that it is no value only if this file was checked before them. */
+const mergesTypeOnlyImport = ({ checker }: SliceProgram, file: ts.SourceFile): boolean =>
+  aliasesIn(file, checker).some(
+    (it) =>
+      it.flags & ts.SymbolFlags.Alias &&
+      it.flags !== ts.SymbolFlags.Alias &&
+      !(it.flags & ts.SymbolFlags.Value) &&
+      isTypeOnlyAlias(checker, it),
+  );
 
 /** Angular's errors in NgModules depend on the order in which it goes through them. */
 export const hasErrorOfWholeScope = (diagnostics: readonly ts.Diagnostic[]): boolean =>
   diagnostics.some(({ code }) => NG_MODULE_ORDER.has(code));
-
-/** `shop['till']` in a file that was checked before counts as a use of a private member. */
-function mayBeReadElsewhere(
-  { layout, workspace, checker }: SliceProgram,
-  file: ts.SourceFile,
-): boolean {
-  const quoted = unreadPrivateNames(file, checker).flatMap((name) => [
-    `'${name}'`,
-    `"${name}"`,
-    `\`${name}\``,
-  ]);
-  if (quoted.length === 0) return false;
-  const external = new Set(layout.external);
-  return layout.paths.some(
-    (path) =>
-      !external.has(path) && quoted.some((name) => workspace.files.textOf(path)?.includes(name)),
-  );
-}
-
-/** Those of the private members that their class does not plainly read. */
-function unreadPrivateNames(file: ts.SourceFile, checker: ts.TypeChecker): string[] {
-  const names: string[] = [];
-  walk(file, (owner) => {
-    if (!ts.isClassLike(owner) || file.isDeclarationFile) return;
-    const members = owner.members.flatMap((it): readonly ts.NamedDeclaration[] =>
-      ts.isConstructorDeclaration(it) ? it.parameters : [it],
-    );
-    for (const member of members.filter((it) => hasModifier(it, ts.ModifierFlags.Private))) {
-      const name = member.name && 'text' in member.name ? member.name.text : undefined;
-      const reads = (node: ts.Node): boolean => isReadOf(member, name!, node, checker);
-      if (name !== undefined && !owner.members.some((it) => it !== member && contains(it, reads)))
-        names.push(name);
-    }
-  });
-  return names;
-}
-
-function isReadOf(
-  member: ts.Declaration,
-  name: string,
-  node: ts.Node,
-  checker: ts.TypeChecker,
-): boolean {
-  const { parent } = node;
-  if (ts.isBindingElement(node)) {
-    const source = (parent.parent as ts.VariableDeclaration).initializer;
-    return (
-      source?.kind === ts.SyntaxKind.ThisKeyword &&
-      (node.propertyName ?? node.name).getText() === name
-    );
-  }
-  if (!ts.isPropertyAccessExpression(node) || node.name.text !== name) return false;
-  const isWrite =
-    ts.isBinaryExpression(parent) &&
-    parent.left === node &&
-    parent.operatorToken.kind === ts.SyntaxKind.EqualsToken;
-  const declarations = checker.getSymbolAtLocation(node)?.declarations ?? [];
-  return declarations.includes(member) && (!isWrite || declarations.some(ts.isSetAccessor));
-}

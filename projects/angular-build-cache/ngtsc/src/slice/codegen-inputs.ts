@@ -107,6 +107,7 @@ export class CodegenInputReader {
     const values = contains(file, ts.isDecorator)
       ? aliasesIn(file, checker).map((it) => !!(targetOf(it, checker).flags & ts.SymbolFlags.Value))
       : [];
+    const imports = this.slice.options.declaration ? this.angular.transformImportsOf(file) : [];
     const ignored = target.listsDirectiveApis ? [] : API_FIELDS;
     return {
       inputs: {
@@ -124,7 +125,8 @@ export class CodegenInputReader {
           ].join(),
         ),
         declarations: hash(
-          withoutUnionOrder(declarations, () => unorderedKeysIn(this.slice, file)),
+          withoutUnionOrder(declarations, () => unorderedKeysIn(this.slice, file)) +
+            (imports.length > 0 ? this.fingerprint(file, imports) : ''),
         ),
       },
       namesForeignTypes: /\bimport(\(| \* as | \w+ = |.*, \* as )|<reference /.test(
@@ -150,7 +152,13 @@ export class CodegenInputReader {
       /\.[cm]?tsx?$/.test(file.fileName) &&
       !file.text.includes('@ts-') &&
       // A member of an enum is still folded from imported constants, and an alias may be dropped.
-      !contains(file, (node) => ts.isEnumDeclaration(node) || ts.isImportEqualsDeclaration(node));
+      !contains(
+        file,
+        (node) =>
+          ts.isEnumDeclaration(node) ||
+          ts.isImportEqualsDeclaration(node) ||
+          ts.isExportAssignment(node),
+      );
     let javascript = '';
     const write: ts.WriteFileCallback = (path, text) => {
       if (!path.endsWith('.map') && !isDeclarationFile(path)) javascript = text;

@@ -1,57 +1,81 @@
-import type { Address, Inference } from 'angular-build-cache/internal';
+import {
+  type Address,
+  type Inference,
+  memberAddress,
+  type Observed,
+} from 'angular-build-cache/internal';
 import ts from 'typescript';
-import { hasExpando, inferredPlacesIn, isHiddenFromTemplates } from '../outline/visibility';
+import { type Part, partsOf } from '../outline/parts';
+import { hasExpando, inferredPlacesIn, mayServeAsKey } from '../outline/visibility';
 import { boundBy, declarationsOf, walk } from '../syntax';
 import type { SliceProgram } from './slice-program';
 import { Indescribable, TypeWriter } from './type-writer';
 import { withoutUnionOrder } from './union-order';
 
-/** What TypeScript infers in each of a file's declarations. */
-export function inferencesOf(slice: SliceProgram, file: ts.SourceFile): Inference[] {
-  const printed = slice.options.declaration ? printedDeclarationsOf(slice, file) : undefined;
-  return [...declarationsOf(file)].flatMap(([name, nodes]) => {
-    const places = nodes.flatMap(inferredPlacesIn);
-    if (places.length === 0) return [];
-    const written = unlessIndescribable(() =>
-      places.map((place) => {
-        const writer = new TypeWriter(slice);
-        return { place, text: write(place, writer, slice.checker), mentions: [...writer.mentions] };
-      }),
+const USABLE_AS_KEY = ts.TypeFlags.StringOrNumberLiteral | ts.TypeFlags.UniqueESSymbol;
+
+interface Written {
+  readonly text: string;
+  readonly mentions: readonly Address[];
+}
+
+/** What TypeScript infers in each of a file's declarations and members. */
+export function inferencesOf(slice: SliceProgram, file: ts.SourceFile): Observed<Inference[]> {
+  const work = `inference of ${file.fileName}`;
+  const value = slice.observer.during(work, () => {
+    const printed = slice.options.declaration ? printedPartsOf(slice, file) : undefined;
+    return [...partsIn(file)].flatMap(([name, { inferred }]) =>
+      inferred.length > 0 ? inferenceOf(slice, name, inferred, printed?.(name)) : [],
     );
-    if (printed) written?.push({ place: nodes[0], ...printed(name) });
-    const mentionsIn = (all: typeof written = []): Address[] =>
-      [...new Map(all.flatMap(({ mentions }) => mentions))]
-        .sort(([a], [b]) => (a < b ? -1 : 1))
-        .map(([, address]) => address);
-    return {
-      name,
-      fingerprint: written ? slice.workspace.hash(written.map(({ text }) => text).join('\n')) : '',
-      mentions: mentionsIn(written),
-      outward: mentionsIn(
-        written?.filter(({ place }) => !ts.findAncestor(place, isHiddenFromTemplates)),
-      ),
-    };
   });
+  return { value, dependencies: [], members: slice.observer.askedDuring(work)?.members };
+}
+
+function inferenceOf(
+  slice: SliceProgram,
+  name: string,
+  places: readonly ts.Node[],
+  printed?: Written,
+): Inference {
+  const writer = new TypeWriter(slice);
+  const texts = unlessIndescribable(() => places.map((it) => write(it, writer, slice.checker)));
+  if (!texts) return { name, fingerprint: '', mentions: [] };
+  const mentions = new Map(
+    [...writer.mentions, ...(printed?.mentions ?? [])].map((it) => [it.join(), it]),
+  );
+  return {
+    name,
+    fingerprint: slice.workspace.hash([...texts, printed?.text].join('\n')),
+    mentions: [...mentions.keys()].sort().map((key) => mentions.get(key)!),
+    ...(writer.hasUnseenMembers && { isCoarse: true }),
+  };
+}
+
+/** By the names that their addresses have. */
+function partsIn(file: ts.SourceFile): Map<string, Part> {
+  const parts = new Map<string, Part>();
+  for (const [name, nodes] of declarationsOf(file)) {
+    const { shell, members } = partsOf(nodes);
+    parts.set(name, shell);
+    members.forEach((part, key) => parts.set(memberAddress(['', name], key)[1], part));
+  }
+  return parts;
 }
 
 /**
  * The declaration file of a reader repeats some syntax as it is written, such as an alias in an
  * assertion, which the type does not tell. The module's own declaration file shows the same.
  */
-function printedDeclarationsOf(
-  slice: SliceProgram,
-  file: ts.SourceFile,
-): (name: string) => { text: string; mentions: [string, Address][] } {
+function printedPartsOf(slice: SliceProgram, file: ts.SourceFile): (name: string) => Written {
   const parsed = slice.declarationFileOf(file).syntax;
-  const declarations = declarationsOf(parsed);
+  const [declarations, parts] = [declarationsOf(parsed), partsIn(parsed)];
   return (name) => {
-    const nodes = declarations.get(name) ?? (name === 'default' ? [parsed] : []);
-    const mentions: [string, Address][] = [];
+    const nodes = parts.get(name)?.nodes ?? (name === 'default' ? [parsed] : []);
+    const mentions: Address[] = [];
     for (const node of nodes) {
       walk(node, (it) => {
-        const address: Address = [slice.nameOf(file.fileName), ts.isIdentifier(it) ? it.text : ''];
-        if (address[1] !== name && declarations.has(address[1]))
-          mentions.push([address.join(), address]);
+        if (ts.isIdentifier(it) && it.text !== name && declarations.has(it.text))
+          mentions.push([slice.nameOf(file.fileName), it.text]);
       });
     }
     const text = nodes
@@ -66,7 +90,7 @@ export function unorderedKeysIn(slice: SliceProgram, file: ts.SourceFile): Set<s
   return new Set(
     [...declarationsOf(file).values()]
       .flat()
-      .flatMap(inferredPlacesIn)
+      .flatMap((it) => inferredPlacesIn(it))
       .flatMap((place) => {
         const writer = new TypeWriter(slice);
         unlessIndescribable(() => write(place, writer, slice.checker));
@@ -79,6 +103,10 @@ function write(place: ts.Node, writer: TypeWriter, checker: ts.TypeChecker): str
   if (hasExpando(place)) throw new Indescribable();
   if (ts.isFunctionLike(place))
     return writer.signature(checker.getSignatureFromDeclaration(place)!);
+  if (ts.isVariableDeclaration(place) && ts.isIdentifier(place.name) && mayServeAsKey(place)) {
+    const type = checker.getTypeAtLocation(place.initializer!);
+    return type.flags & USABLE_AS_KEY ? writer.type(type) : '';
+  }
   if (ts.isVariableDeclaration(place))
     return boundBy(place)
       .map((it) => writer.type(checker.getTypeAtLocation(it)))

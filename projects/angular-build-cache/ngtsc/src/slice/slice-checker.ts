@@ -1,18 +1,21 @@
 import {
   type Check,
   type Dependency,
-  isLibrarySubject,
+  type Observed,
   Recorder,
   type Stage,
   STANDARD_LIBRARY,
-  subjectOf,
   type Tracked,
 } from 'angular-build-cache/internal';
 import { dirname } from 'pathe';
 import type ts from 'typescript';
 import { filesQuotedBy, isError, isReported, toRecorded } from '../diagnostics';
+import { typeCheckPathOf } from '../internals/angular-shapes';
 import { hasErrorsOnlyOnEmit } from '../internals/typescript';
+import { isOfAngular } from '../syntax';
 import { countUnknownNames, dependsOnOrder, masksErrors } from './check-order';
+import { hasErrorInMergedDeclaration } from './merged-declarations';
+import { hasUnusedPrivateMember } from './private-members';
 import type { SliceCompiler } from './slice-compiler';
 import type { SliceProgram } from './slice-program';
 
@@ -23,7 +26,10 @@ export class SliceChecker {
   /** The modules whose check met an error that is reported only once. */
   private readonly masking = new Set<string>();
 
-  constructor(private readonly compiler: SliceCompiler) {
+  constructor(
+    private readonly compiler: SliceCompiler,
+    private readonly settled: ReadonlySet<string>,
+  ) {
     this.slice = compiler.slice;
     this.external = new Set(this.slice.layout.external);
   }
@@ -33,7 +39,29 @@ export class SliceChecker {
     if (masksErrors(this.slice.allTypeDiagnostics(path))) this.masking.add(path);
   }
 
-  check(path: string, isVouched: boolean): Tracked<Check> {
+  check(path: string, isVouched: boolean): Observed<Check> {
+    const { observer } = this.slice;
+    const { value, dependencies } = observer.during(path, () => this.diagnose(path, isVouched));
+    const files = this.slice.filesAt(path).map(({ fileName }) => fileName);
+    const asked = observer.askedIn([path, ...files, typeCheckPathOf(path)], this.settled);
+    if (!asked?.restsOnUnionOrder) return { value, dependencies, members: asked?.members };
+    return {
+      value: { ...value, orderMatters: true },
+      dependencies: [...dependencies, ['program', '', '']],
+    };
+  }
+
+  /** Comes last: a module without errors may owe that to another one that got them. */
+  withMasks(results: readonly Observed<Check>[]): Observed<Check>[] {
+    const masks = [...this.masking].map((path): Dependency => [
+      'module',
+      this.slice.nameOf(path),
+      '',
+    ]);
+    return results.map((it) => ({ ...it, dependencies: [...it.dependencies, ...masks] }));
+  }
+
+  private diagnose(path: string, isVouched: boolean): Tracked<Check> {
     const { slice } = this;
     const { angular, codegen, emitter } = this.compiler;
     const { root, files, hash } = slice.workspace;
@@ -41,9 +69,10 @@ export class SliceChecker {
     const types = isVouched ? [] : slice.typeDiagnostics(path);
     if (path === STANDARD_LIBRARY) {
       const diagnostics = this.toRecorded({ types }, path, recorder);
-      if (types.length > 0) recorder.dependOn('program');
+      const orderMatters = hasErrorInMergedDeclaration(slice, slice.filesAt(path));
+      if (types.length > 0 || orderMatters) recorder.dependOn('program');
       return {
-        value: { diagnostics, codegenHash: '', orderMatters: false, masks: 'no', unknownNames: 0 },
+        value: { diagnostics, codegenHash: '', orderMatters, masks: 'no', unknownNames: 0 },
         dependencies: recorder.dependenciesFrom(root),
       };
     }
@@ -65,6 +94,7 @@ export class SliceChecker {
     const diagnostics = this.toRecorded(byStage, path, recorder);
     for (const copied of findings?.copiedFrom ?? []) this.recordText(copied, recorder);
     this.recordImportsOfTemplateCheck(file, recorder);
+    this.compiler.recordExportNames(file, recorder);
     if (findings) recorder.include(findings.recorder);
 
     const masks = !masksErrors(found)
@@ -73,6 +103,7 @@ export class SliceChecker {
         ? 'expectedly'
         : 'yes';
     const orderMatters = !isVouched && dependsOnOrder(slice, file, types);
+    const unused = !isVouched && hasUnusedPrivateMember(slice, file);
     // The words of an error come from far more than signatures: suggestions, places, other errors.
     const hasErrors = Object.values(byStage).some((found) => found.some(isError));
     // In another order, an error of a cycle of NgModules would go to another of them.
@@ -90,22 +121,13 @@ export class SliceChecker {
         codegen: inputs,
         codegenHash: inputs ? hash(inputs) : '',
         orderMatters,
+        ...(unused && { hasUnusedMember: true }),
         masks,
         unknownNames: countUnknownNames(found),
         ...(findings?.workers.length && { workers: findings.workers }),
       },
       dependencies: recorder.dependenciesFrom(dirname(path)),
     };
-  }
-
-  /** Comes last: a module without errors may owe that to another one that got them. */
-  withMasks(results: readonly Tracked<Check>[]): Tracked<Check>[] {
-    const masks = [...this.masking].map((path): Dependency => [
-      'module',
-      this.slice.nameOf(path),
-      '',
-    ]);
-    return results.map((it) => ({ ...it, dependencies: [...it.dependencies, ...masks] }));
   }
 
   private toRecorded(
@@ -123,15 +145,15 @@ export class SliceChecker {
     );
   }
 
-  /** The text of a package counts in full for those that import it. */
+  /** The text of Angular's typings counts in full for those that import them. */
   private recordText(path: string, recorder: Recorder): void {
-    if (!isLibrarySubject(subjectOf(this.slice.workspace.root, path))) recorder.hashOf(path);
+    if (!isOfAngular(path)) recorder.hashOf(path);
   }
 
   /** Type-check code may import a package that the module does not, such as `@angular/animations`. */
   private recordImportsOfTemplateCheck(file: ts.SourceFile, recorder: Recorder): void {
     const { slice } = this;
-    const code = slice.generated.get(file.fileName.replace(/\.tsx?$/, '.ngtypecheck.ts'));
+    const code = slice.generated.get(typeCheckPathOf(file.fileName));
     if (!code) return;
     const own = new Set(slice.importsOf(file).map(({ name }) => name));
     for (const { name } of slice.importsOf(code))

@@ -106,6 +106,7 @@ export class SliceCompiler {
         hash,
         addressOf: (node) => slice.addressOf(node),
         addressesBehind: (name) => slice.addressesBehind(name),
+        specifierOf: (name) => slice.specifierOf(name),
         ownerOf: (module) => slice.ownerOf(module),
       }),
     };
@@ -120,7 +121,7 @@ export class SliceCompiler {
     const uses = angular.inputs.usedBy(file).map(({ node }) => slice.addressOf(node));
     const value = {
       uses,
-      readsByKey: angular.templatesIn(file).some(mayReadByKey),
+      boundNames: angular.boundNamesIn(file),
       imports: angular.importsIn(file).map(({ files, avoidsCycles }) => ({
         // Typings are in no cycle, so it only matters that there are some.
         files: [
@@ -175,16 +176,25 @@ export class SliceCompiler {
     });
   }
 
+  /** Angular writes an import from wherever it met a neighbour of the class, and searches that module for it. */
+  recordExportNames(file: ts.SourceFile, recorder: Recorder): void {
+    for (const { node, bestGuessOwningModule: owner } of this.angular.ownedImportsOf(file)) {
+      const importer = this.slice.nameOf(owner!.resolutionContext);
+      if (importer && !owner!.specifier.startsWith('@angular/'))
+        recorder.dependOn(
+          'export names',
+          JSON.stringify([importer, owner!.specifier, this.slice.addressOf(node)]),
+        );
+    }
+  }
+
   private dependenciesOf(file: ts.SourceFile, recorder: Recorder): Dependency[] {
+    this.recordExportNames(file, recorder);
     // After an error Angular leaves its work unfinished, and the cause may lie in any file.
     if (this.hasErrorInMetadata(file.fileName)) recorder.dependOn('program');
     return recorder.dependenciesFrom(dirname(file.fileName));
   }
 }
-
-/** Any bracket may be one, but for those of a binding such as `[(value)]=`. */
-const mayReadByKey = (template: string): boolean =>
-  template.replace(/\s\[\(?[\w.@%$-]+\)?\]=(?!=)/g, '').includes('[');
 
 /** JSON is only copied, to an `outDir`; and TypeScript leaves out one that would land on itself. */
 const hasOutput = (path: string, options: ts.CompilerOptions): boolean =>

@@ -13,6 +13,7 @@ import { createLazyProgram } from '../internals/lazy-program';
 import { programInternals, unfilteredDiagnostics } from '../internals/typescript';
 import { declarationsOf, targetOf, topLevelNameOf } from '../syntax';
 import type { Workspace } from '../workspace';
+import { Observer } from './observer';
 
 interface DeclarationFile {
   readonly syntax: ts.SourceFile;
@@ -24,6 +25,7 @@ interface DeclarationFile {
 export class SliceProgram {
   readonly options: ts.CompilerOptions;
   readonly program: ts.Program;
+  readonly observer = new Observer((node) => this.addressOf(node));
   /** Angular's type-check code by path, once it is made. */
   readonly generated = new Map<string, ts.SourceFile>();
   /** The checker asked what only a program with all its files can tell, as it does to word some errors. */
@@ -71,14 +73,16 @@ export class SliceProgram {
 
   /** TypeScript keeps them, so asking again costs nothing. */
   typeDiagnostics(path: string): readonly ts.Diagnostic[] {
+    return this.filesAt(path).flatMap((file) => this.program.getSemanticDiagnostics(file));
+  }
+
+  /** One file, or all of the standard library. */
+  filesAt(path: string): ts.SourceFile[] {
     const { program } = this;
-    const files =
-      path === STANDARD_LIBRARY
-        ? program
-            .getSourceFiles()
-            .filter((it) => program.isSourceFileDefaultLibrary(it) && !this.has(it.fileName))
-        : [this.fileAt(path)];
-    return files.flatMap((file) => program.getSemanticDiagnostics(file));
+    if (path !== STANDARD_LIBRARY) return [this.fileAt(path)];
+    return program
+      .getSourceFiles()
+      .filter((it) => program.isSourceFileDefaultLibrary(it) && !this.has(it.fileName));
   }
 
   /** With those that a comment silences. */
@@ -91,21 +95,12 @@ export class SliceProgram {
 
   /** As TypeScript alone would write it; empty without the option `declaration`. */
   declarationFileOf(file: ts.SourceFile): DeclarationFile {
-    let found = this.declarationFiles.get(file);
-    if (!found) {
-      let text = '';
-      const write: ts.WriteFileCallback = (path, written) =>
-        void (path.endsWith('.map') || (text = written));
-      const errors = this.options.declaration
-        ? this.program.emit(file, write, undefined, true).diagnostics
-        : [];
-      found = {
-        syntax: ts.createSourceFile('index.d.ts', text, ts.ScriptTarget.Latest, true),
-        errors,
-      };
-      this.declarationFiles.set(file, found);
-    }
-    return found;
+    // Whoever takes the result has asked all that it took to write it.
+    return this.observer.during(`declarations of ${file.fileName}`, () => {
+      if (!this.declarationFiles.has(file))
+        this.declarationFiles.set(file, this.writeDeclarationFile(file));
+      return this.declarationFiles.get(file)!;
+    });
   }
 
   has(path: string): boolean {
@@ -154,6 +149,15 @@ export class SliceProgram {
     );
   }
 
+  specifierOf(name: ts.Identifier): string | undefined {
+    const declaration = this.checker.getSymbolAtLocation(name)?.declarations?.[0];
+    const text = (
+      ts.findAncestor(declaration, ts.isImportDeclaration)?.moduleSpecifier as
+        ts.StringLiteral | undefined
+    )?.text;
+    return text?.startsWith('.') ? undefined : text;
+  }
+
   /** Where it can, the type-check code joins this program, whose types are resolved already. */
   withTypeChecks(texts: ReadonlyMap<string, string>): ts.Program {
     for (const [path, text] of texts)
@@ -184,11 +188,23 @@ export class SliceProgram {
       }));
   }
 
+  private writeDeclarationFile(file: ts.SourceFile): DeclarationFile {
+    let text = '';
+    const write: ts.WriteFileCallback = (path, written) =>
+      void (path.endsWith('.map') || (text = written));
+    const errors = this.options.declaration
+      ? this.program.emit(file, write, undefined, true).diagnostics
+      : [];
+    return { syntax: ts.createSourceFile('index.ts', text, ts.ScriptTarget.Latest, true), errors };
+  }
+
   private create(generated: ReadonlyMap<string, ts.SourceFile>, withAllFiles: boolean): ts.Program {
-    if (!withAllFiles) return createLazyProgram(this, generated, () => (this.lacksFiles = true));
+    const { createProgram } = this.observer;
+    if (!withAllFiles)
+      return createLazyProgram(this, createProgram, generated, () => (this.lacksFiles = true));
     const host = this.workspace.createHost();
     const added = [...generated.keys()].filter((path) => !this.has(path));
-    return ts.createProgram([...this.rootFiles, ...added], this.options, {
+    return createProgram([...this.rootFiles, ...added], this.options, {
       ...host,
       getSourceFile: (path, how) => generated.get(path) ?? host.getSourceFile(path, how),
     });

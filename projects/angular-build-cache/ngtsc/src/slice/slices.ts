@@ -1,11 +1,11 @@
 import {
-  type Backend,
   CannotSlice,
   type Check,
+  type CheckSlice,
   isDeclarationFile,
+  type Observed,
   type Slice,
   STANDARD_LIBRARY,
-  type Tracked,
 } from 'angular-build-cache/internal';
 import type { Scheduler } from '../scheduler';
 import type { Workspace } from '../workspace';
@@ -13,8 +13,6 @@ import { hasErrorOfWholeScope } from './check-order';
 import { SliceChecker } from './slice-checker';
 import { SliceCompiler } from './slice-compiler';
 import { SliceProgram } from './slice-program';
-
-export type CheckSlice = Parameters<Backend['check']>[0];
 
 export const isModule = (path: string): boolean =>
   path !== STANDARD_LIBRARY && !isDeclarationFile(path);
@@ -41,7 +39,7 @@ export class Slices {
     }
   }
 
-  async check(slice: CheckSlice): Promise<Tracked<Check>[]> {
+  async check(slice: CheckSlice): Promise<Observed<Check>[]> {
     const program = await this.programFor(slice);
     if (
       this.workspace.target.reportsGlobalErrors &&
@@ -113,7 +111,7 @@ export class Slices {
     return compiler;
   }
 
-  private async checkIn(program: SliceProgram, slice: CheckSlice): Promise<Tracked<Check>[]> {
+  private async checkIn(program: SliceProgram, slice: CheckSlice): Promise<Observed<Check>[]> {
     const modules = slice.modules.filter(isModule);
     const vouched = new Set(slice.vouched);
     await this.scheduler.map(
@@ -133,7 +131,7 @@ export class Slices {
     const compiler = isEnough ? partial : await this.wholeCompilerFor(program);
 
     compiler.angular.prepareTemplateChecks(files.filter(({ fileName }) => !vouched.has(fileName)));
-    const checker = new SliceChecker(compiler);
+    const checker = new SliceChecker(compiler, new Set(slice.settled));
     for (const path of this.checkedAhead) checker.recordMasks(path);
     return checker.withMasks(
       await this.scheduler.map(

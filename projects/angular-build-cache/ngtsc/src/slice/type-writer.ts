@@ -6,6 +6,8 @@ import type { SliceProgram } from './slice-program';
 
 /** More than any type that people write, and still quick. */
 const MAX_PARTS = 20_000;
+/** A generic function that returns itself for other types has no end. */
+const MAX_REPEATS = 4;
 const { ObjectFlags, SymbolFlags, TypeFlags } = ts;
 /** Those that change what an object type is assignable to, or how it widens. */
 const TELLING_OBJECT_FLAGS =
@@ -24,7 +26,9 @@ export class Indescribable extends Error {}
 
 /** Writes types down as far as the top-level declarations that they name. Equal text means equal type. */
 export class TypeWriter {
-  readonly mentions = new Map<string, Address>();
+  readonly mentions: Address[] = [];
+  /** It has named an alias, and could not tell which members decide what that stands for. */
+  hasUnseenMembers = false;
   /** Names of properties whose order follows that of a union, which differs between programs. */
   readonly unorderedKeys = new Set<string>();
   private readonly checker: ts.TypeChecker;
@@ -53,6 +57,9 @@ export class TypeWriter {
     const predicate = checker.getTypePredicateOfSignature(signature);
     const parts = [
       declaration?.kind,
+      // A call ends the control flow only if `never` is written.
+      writtenTypeOf(declaration) &&
+        !!(checker.getTypeFromTypeNode(writtenTypeOf(declaration)!).flags & TypeFlags.Never),
       arityOf(signature),
       typeParameters.map((it) => this.typeParameter(it)),
       [thisParameter, ...signature.parameters].map((it) => it && this.parameter(it)),
@@ -69,24 +76,25 @@ export class TypeWriter {
     if (flags & (TypeFlags.EnumLike | TypeFlags.UniqueESSymbol) && type.symbol)
       return freshness + this.named(type.symbol);
     if (aliasSymbol && isNameable(aliasSymbol))
-      return this.named(aliasSymbol) + this.list(type.aliasTypeArguments);
+      return this.alias(aliasSymbol, type.aliasTypeArguments);
     if (type.isLiteral()) return freshness + JSON.stringify(type.value);
     if ('intrinsicName' in type && !type.isUnion()) {
       // What comes of an error may differ with the order of checking.
       if (flags & TypeFlags.Any && type.intrinsicName !== 'any') throw new Indescribable();
-      // Besides the plain ones, there is a `null` that widens, and an `undefined` for "missing".
-      const isPlain =
-        type === this.checker.getUndefinedType() || type === this.checker.getNullType();
+      // Besides the plain ones, there is a `null` that widens, an `undefined` for "missing", and an `any` that evolves.
+      const { checker } = this;
+      const isPlain = [
+        checker.getUndefinedType(),
+        checker.getNullType(),
+        checker.getAnyType(),
+      ].includes(type);
       return `${freshness}${type.intrinsicName} ${isPlain}`;
     }
-    if (type.isUnion())
-      return (
-        this.type(originOf(type)) ||
-        type.types
-          .map((it) => this.type(it))
-          .sort()
-          .join('|')
-      );
+    if (type.isUnion()) {
+      // The origin of `keyof Row` does not say which keys there are.
+      const members = type.types.map((it) => this.type(it));
+      return this.type(originOf(type)) + members.sort().join('|');
+    }
     if (type.isIntersection()) return this.list(type.types);
     if (flags & TypeFlags.TypeParameter)
       return `${type.symbol?.name} ${type.symbol?.declarations?.[0].parent.kind}`;
@@ -101,6 +109,13 @@ export class TypeWriter {
       return JSON.stringify(texts) + this.list(types);
     }
     throw new Indescribable();
+  }
+
+  private alias(symbol: ts.Symbol, typeArguments: readonly ts.Type[] | undefined): string {
+    const members = this.slice.observer.membersBehind(symbol, typeArguments);
+    if (members) this.mentions.push(...members);
+    else this.hasUnseenMembers = true;
+    return this.named(symbol) + this.list(typeArguments);
   }
 
   private object(type: ts.ObjectType): string {
@@ -124,6 +139,9 @@ export class TypeWriter {
       return `typeof ${this.named(symbol)}`;
     }
     if (symbol?.flags & (SymbolFlags.Class | SymbolFlags.Enum)) throw new Indescribable();
+
+    if (symbol && this.open.filter((it) => it.symbol === symbol).length > MAX_REPEATS)
+      throw new Indescribable();
 
     const properties = checker.getPropertiesOfType(type);
     if (objectFlags & ObjectFlags.Mapped && !hasFixedKeys(type)) throw new Indescribable();
@@ -151,12 +169,13 @@ export class TypeWriter {
     if (declarations.some((it) => hasModifier(it, ts.ModifierFlags.NonPublicAccessibilityModifier)))
       throw new Indescribable();
     if (followsUnion(property)) this.unorderedKeys.add(name);
-    const written = declarations
-      .slice(0, 1)
-      .map((it) => [
-        ts.getNameOfDeclaration(it)?.getText(),
-        hasModifier(it, ts.ModifierFlags.Readonly),
-      ]);
+    const written = declarations.slice(0, 1).map((it) => [
+      ts.getNameOfDeclaration(it)?.getText(),
+      hasModifier(it, ts.ModifierFlags.Readonly),
+      // An assertion is followed only through names whose types are written.
+      !!writtenTypeOf(it),
+      !!property.valueDeclaration,
+    ]);
     const { readonly, nameType } = madeUpTraitsOf(property);
     const traits = [name, flags & ~SymbolFlags.Transient, readonly, written];
     return JSON.stringify(traits) + this.list([nameType, this.checker.getTypeOfSymbol(property)]);
@@ -187,7 +206,7 @@ export class TypeWriter {
     if (!isNameable(symbol)) throw new Indescribable();
     const [declaration] = symbol.declarations!;
     const address = this.slice.addressOf(declaration);
-    if (address[0]) this.mentions.set(address.join(), address);
+    if (address[0]) this.mentions.push(address);
     const path: string[] = [];
     for (let node: ts.Node = declaration; node.parent; node = node.parent) {
       path.push(ts.getNameOfDeclaration(node as ts.Declaration)?.getText() ?? '');
@@ -202,6 +221,9 @@ function isNameable({ declarations }: ts.Symbol): boolean {
     ts.isBlock(node) || ts.isExpression(node) || ts.isCaseBlock(node);
   return !!declarations?.length && !ts.findAncestor(declarations[0], isLocal);
 }
+
+const writtenTypeOf = (node: ts.Node | undefined): ts.TypeNode | undefined =>
+  (node as Partial<ts.SignatureDeclarationBase> | undefined)?.type;
 
 const tupleShape = ({ elementFlags, readonly, labeledElementDeclarations }: ts.TupleType): string =>
   JSON.stringify([

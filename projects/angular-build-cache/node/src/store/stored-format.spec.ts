@@ -122,9 +122,14 @@ describe.each(['format-2', 'format-3'])('a store of %s', (format) => {
     expect(kinds.split(' ').filter((kind) => !stored.includes(`"kind":"${kind}"`))).toEqual([]);
   });
 
-  it('gives the whole result of its build, without a compiler', async () => {
-    const { outputs, checked, compiled } = await build(restore(), NO_COMPILER);
-    expect([outputs, checked, compiled]).toEqual([built.outputs, [], []]);
+  it('has every module checked again and none compiled, and then needs no compiler', async () => {
+    const root = restore();
+    const { outputs, checked, compiled, reused, checkReasons } = await build(root);
+    expect([outputs, checked, compiled]).toEqual([built.outputs, reused, []]);
+    expect(checkReasons[checked[0]].message).toBe(
+      'this release of the cache has other rules for it',
+    );
+    expect((await build(root, NO_COMPILER)).outputs).toEqual(built.outputs);
   });
 });
 
