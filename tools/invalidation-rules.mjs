@@ -215,7 +215,7 @@ const BY_TOPIC = {
     ['those that a check asked for', dependencies('check', 'program'), 'a service gains members'],
     ['those that an inference asked for', dependencies('inference', 'program'), 'an inferred member follows'],
     ['all, where nothing was observed', IMPORTS, 'types.whole.of(it)', "''", 'some union changes behind a member'],
-    ['all behind an alias, where nothing was observed', TYPES, 'inference?.isCoarse', 'false', 'some inferred type names an alias'],
+    ['all behind an alias, where none could be told', TYPES, 'inference?.isCoarse', 'false', 'cannot be written down'],
     ['what a cached answer asked', 'ngtsc/src/internals/question-log.ts', 'if (trace) log.steps.push(trace)', '', 'outlives the first'],
     ['those of a base', WATCHED, 'isAnswered ? []', 'true ? []', 'a base changes a member'],
     ['a constructor', WATCHED, 'shape.isStatic ? OF_STATIC_SIDE', 'false ? OF_STATIC_SIDE', 'a constructor gains a parameter'],

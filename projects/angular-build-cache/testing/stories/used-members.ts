@@ -187,11 +187,20 @@ const observed: Story[] = [
   breaks(
     'an inferred type names an alias, and the members behind that change',
     gains(
-      `interface Ship { tons: … } type Pair<T> = { first: T }; type Loads = Pair<Ship['tons']>; declare function pick(): Loads; export const rest = [pick()];`,
+      `export interface Ship { tons: … } type Pair<T> = { first: T }; export type Loads = Pair<Ship['tons']>;`,
       'number',
       'string',
     ),
-    'export const it: number = rest[0].first;',
+    `import { loads } from './loads';\nexport const it: number = loads[0].first;`,
+    'TS2322',
+    {
+      write: {
+        'loads.ts': file(
+          'declare function read(): Loads;\nexport const loads = [read()];',
+          'type Loads from ./lib',
+        ),
+      },
+    },
   ),
   breaks(
     'the keys of a model are in a type that another file infers',

@@ -20,8 +20,10 @@ export class Places<Question> {
     return this.byPath.get(path) ?? [];
   }
 
-  /** None for a node that the checker has made up. */
+  /** None for a node that the checker has made up, nor for a literal, which a type may have too. */
   of(node: ts.Node | undefined): Place<Question> | undefined {
+    if (node?.parent && (ts.isLiteralExpression(node) || ts.isLiteralTypeNode(node.parent)))
+      return undefined;
     let statement: ts.Node | undefined;
     let member: ts.Node | undefined;
     while (node?.parent) {
