@@ -45,8 +45,12 @@ async function stateOfImport(
   const { directory } = program.files[node];
   if (!guard.mayFollow(name, directory)) return undefined;
   const { targets } = await program.resolve(directory, { kind: 'import', name });
-  // A module of the project is there for a class that the template uses, which is in the key.
+  // One that goes by names is there for a class that the template uses, which is in the key.
+  const goesByNames = (path: string): boolean =>
+    !!program.files[program.graph.indexOf.get(path) ?? -1]?.outline.names;
   return targets
-    .map(({ path, external }) => (external ? files.hashOf(path) : subjectOf(project.root, path)))
+    .map(({ path, external }) =>
+      external && !goesByNames(path) ? files.hashOf(path) : subjectOf(project.root, path),
+    )
     .join();
 }

@@ -55,6 +55,7 @@ export async function checkWithVerdicts(
 const standsAlone = ({ value, dependencies }: Tracked<Check>): boolean =>
   !hasErrors(value.diagnostics) &&
   value.masks === 'no' &&
+  !value.hasUnusedMember &&
   value.unknownNames === 0 &&
   dependencies.every(([type]) => type !== 'program' && type !== 'module');
 

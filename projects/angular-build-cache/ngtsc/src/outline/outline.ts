@@ -4,6 +4,7 @@ import { toRecorded } from '../diagnostics';
 import { assignsGlobals, bind, defaultResolutionModeOf } from '../internals/typescript';
 import { contains, isAugmentation, isOfAngular } from '../syntax';
 import type { Workspace } from '../workspace';
+import type { Specifiers } from './mentions';
 import { goesByNames, NameReader } from './names';
 
 type OutlineReference = Outline['references'][number];
@@ -32,11 +33,6 @@ export function outlinesOf(workspace: Workspace, paths: readonly string[]): Outl
       literals.map((literal, index) => [literal, directives.length + index]),
     );
     const global = declaresGlobals(file, options);
-    const isRead = !isOfAngular(path);
-    // Typings are parsed without the links from a node to its parent.
-    if (isRead && file.isDeclarationFile) bind(file, options);
-    const reader = isRead ? new NameReader(file, specifiers, workspace.hash) : undefined;
-    const byNames = isRead && goesByNames(file);
     return {
       references: [
         ...directives,
@@ -49,12 +45,23 @@ export function outlinesOf(workspace: Workspace, paths: readonly string[]): Outl
       global,
       checked: !(file.isDeclarationFile && options.skipLibCheck),
       decorated: !file.isDeclarationFile && contains(file, ts.isDecorator),
-      ...(byNames
-        ? { names: reader?.read(global) }
-        : file.isDeclarationFile && { tokens: reader?.tokens() }),
+      ...(!isOfAngular(path) && contentsOf(file, specifiers, global, workspace)),
       syntaxErrors: program.getSyntacticDiagnostics(file).map((it) => toRecorded(it, workspace)),
     };
   });
+}
+
+function contentsOf(
+  file: ts.SourceFile,
+  specifiers: Specifiers,
+  isGlobal: boolean,
+  { config, hash }: Workspace,
+): Pick<Outline, 'names' | 'tokens'> {
+  // Typings are parsed without the links from a node to its parent.
+  if (file.isDeclarationFile) bind(file, config.options);
+  const reader = new NameReader(file, specifiers, hash);
+  if (goesByNames(file)) return { names: reader.read(isGlobal) };
+  return file.isDeclarationFile ? { tokens: reader.tokens() } : {};
 }
 
 function directivesOf(file: ts.SourceFile, program: ts.Program): OutlineReference[] {
