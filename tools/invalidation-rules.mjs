@@ -132,7 +132,7 @@ const BY_TOPIC = {
   signatures: [
     ['punctuation and keywords', SIGNATURE, 'if (between)', 'if (false)', 'a keyword turns'],
     ['the last comma of a pattern', SIGNATURE, 'node.elements.hasTrailingComma', '0', 'the last comma of a pattern'],
-    ['which mention stands where', SIGNATURE, '${[...this.mentions.add(mention)].indexOf(mention)}', '${!this.mentions.add(mention)}', 'a third local name'],
+    ['which mention stands where', SIGNATURE, '${this.mentions.get(mention)}', '', 'a third local name'],
     ['the names that a declaration is exported under', DECLARATIONS, '[ exportedAs,', '[', 'an interface loses the export'],
     ['whether a variable is constant', DECLARATIONS, 'ts.getCombinedNodeFlags(it) & ts.NodeFlags.BlockScoped', '0', 'a constant becomes a variable'],
     ['whether a declaration is ambient', DECLARATIONS, 'hasModifier(it, ts.ModifierFlags.Ambient)', '0', 'stops being ambient'],

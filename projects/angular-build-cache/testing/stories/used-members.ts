@@ -306,6 +306,49 @@ const observed: Story[] = [
     ],
   },
   {
+    name: 'an ES module reads another export of a CommonJS package through its default',
+    steps: gains(
+      'export default function plot(): void;\nexport declare const dpi: …;',
+      'number',
+      'string',
+    ).map((typings, index) => ({
+      options: { module: 'nodenext' },
+      write: {
+        ...chart(typings),
+        'package.json': '{ "type": "module" }',
+        'use.ts': `import chart from 'chart';\nexport const dpi: number = chart.dpi;`,
+      },
+      reports: index > 0 ? 'TS2322' : undefined,
+    })),
+  },
+  breaks(
+    'a namespace passes a class on, whose import comes to be of a mere type',
+    gains(
+      `import … { Ship } from './ship';\nexport declare namespace fleet { export { Ship }; }`,
+      '',
+      'type',
+    ),
+    'new fleet.Ship();',
+    'TS2339',
+    { write: { 'ship.ts': 'export class Ship {}' } },
+  ),
+  {
+    name: 'an augmentation that is nested in an ambient module mentions an export of its module',
+    steps: [
+      {
+        write: {
+          ...chart('export interface Plot {}\nexport type Dpi = number;'),
+          'plugin.d.ts': `declare module 'plugin' { module 'chart' { interface Plot { dpi: Dpi } } }`,
+          'use.ts': file(
+            'export const dpiOf = (it: Plot): number => it.dpi;',
+            'type Plot from chart',
+          ),
+        },
+      },
+      { write: chart('export interface Plot {}\nexport type Dpi = string;'), reports: 'TS2322' },
+    ],
+  },
+  {
     name: 'typings that are taken whole gain a comment, and then change',
     steps: [
       { write: { ...chart(`${PLOT} export as namespace Chart;`), ...PLOTS } },

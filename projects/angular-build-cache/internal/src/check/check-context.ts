@@ -45,12 +45,15 @@ async function stateOfImport(
   const { directory } = program.files[node];
   if (!guard.mayFollow(name, directory)) return undefined;
   const { targets } = await program.resolve(directory, { kind: 'import', name });
-  // One that goes by names is there for a class that the template uses, which is in the key.
-  const goesByNames = (path: string): boolean =>
-    !!program.files[program.graph.indexOf.get(path) ?? -1]?.outline.names;
+  const { names, types } = program.model;
+  const stateOfPackage = (path: string): string | undefined => {
+    const node = program.graph.indexOf.get(path);
+    return node === undefined
+      ? files.hashOf(path)
+      : types.declared.of(names.entity(node, 'namespace'));
+  };
+  // A module of the project is there for a class that the template uses, which is in the key.
   return targets
-    .map(({ path, external }) =>
-      external && !goesByNames(path) ? files.hashOf(path) : subjectOf(project.root, path),
-    )
+    .map(({ path, external }) => (external ? stateOfPackage(path) : subjectOf(project.root, path)))
     .join();
 }

@@ -37,6 +37,9 @@ interface StarExports {
   readonly augmented: string;
 }
 
+/** As TypeScript numbers that module format. */
+const COMMON_JS = '1';
+
 export const ALL_GLOBALS: Entity = { id: '', kind: 'all globals', node: -1, name: '' };
 
 export const joinBindings = (bindings: readonly Binding[]): Binding => [
@@ -219,10 +222,13 @@ export class NameTable {
   }
 
   private findExport(node: number, name: string): Binding {
-    const { outline, format } = this.program.files[node];
+    const { outline, format, path } = this.program.files[node];
     const namespace: Binding = [format, [this.entity(node, 'namespace')]];
     if (name === '*' || !outline.names) return namespace;
     const own = this.ownExportsOf(node).get(name);
+    // For an ES module, the default of a CommonJS one is all of it.
+    if (own && name === 'default' && (format === COMMON_JS || path.endsWith('.cts')))
+      return joinBindings([namespace, this.follow([own])]);
     if (own) return joinBindings([[format, []], this.follow([own])]);
     // Without a default export, the module itself may serve as one.
     if (name === 'default') return namespace;

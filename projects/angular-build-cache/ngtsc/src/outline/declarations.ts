@@ -21,6 +21,7 @@ export class DeclarationReader {
     const { shell, members } = partsOf(nodes);
     const traits = [
       exportedAs,
+      this.file.moduleName,
       nodes.map((it) => [
         ts.getCombinedNodeFlags(it) & ts.NodeFlags.BlockScoped,
         hasModifier(it, ts.ModifierFlags.Ambient),

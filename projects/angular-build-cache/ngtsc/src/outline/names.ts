@@ -14,6 +14,14 @@ import { isOutsideInference } from './visibility';
 const listOf = (mentions: readonly string[]): string => [...new Set(mentions)].join(' ');
 const isImported = (mention: string): boolean => mention.includes(':');
 
+/** Within an ambient module, such a name is not among the references of the file. */
+const namesModule = (node: ts.Node): boolean =>
+  ts.isStringLiteral(node) &&
+  (ts.isImportDeclaration(node.parent) ||
+    ts.isExportDeclaration(node.parent) ||
+    ts.isExternalModuleReference(node.parent) ||
+    ts.isModuleDeclaration(node.parent));
+
 /** Whether all that a file shows to others goes by the names of its statements. */
 export function goesByNames(file: ts.SourceFile): boolean {
   const hoists = (node: ts.Node): boolean =>
@@ -22,6 +30,7 @@ export function goesByNames(file: ts.SourceFile): boolean {
       : !ts.isFunctionLike(node) && !!ts.forEachChild(node, hoists);
   const escapes = (statement: ts.Statement): boolean =>
     ts.isNamespaceExportDeclaration(statement) ||
+    (isAugmentation(statement) && !!statement.body && contains(statement.body, namesModule)) ||
     (ts.isExportAssignment(statement) && !!statement.isExportEquals) ||
     (declaredBy(statement).length === 0 && !isAugmentation(statement) && hoists(statement));
   // In JavaScript, assignments anywhere can declare things; and JSX uses names that are not written.
@@ -52,12 +61,12 @@ export class NameReader {
     const mentioned = code.flatMap((statement) => finder.within(statement));
     const inferring = code.flatMap((statement) => finder.within(statement, isOutsideInference));
     const reader = new DeclarationReader(file, finder, this.hash);
+    const exportedAs = new Map<string, Names['exports']>();
+    for (const it of exports)
+      for (const name of it[1].split(' '))
+        exportedAs.set(name, [...(exportedAs.get(name) ?? []), it]);
     const declarations = [...this.declarations].map(([name, nodes]) =>
-      reader.read(
-        name,
-        nodes,
-        exports.filter(([, mention]) => mention.split(' ').includes(name)),
-      ),
+      reader.read(name, nodes, exportedAs.get(name) ?? []),
     );
     return {
       declarations,
@@ -94,6 +103,7 @@ export class NameReader {
       directives.map((all) => all.map(({ fileName }) => fileName)),
       file.hasNoDefaultLib,
     ]);
+    writer.add(file.moduleName);
     for (const statement of file.statements) writer.write(statement);
     return writer.finish(this.hash)[0];
   }

@@ -8,7 +8,7 @@ const LAYOUT = /\/\/.*|\/\*[^]*?\*\/|[\s,;]+/g;
 /** Writes syntax down without its comments and layout, and collects what it mentions. */
 export class SignatureWriter {
   private readonly parts: string[] = [];
-  private readonly mentions = new Set<string>();
+  private readonly mentions = new Map<string, number>();
 
   constructor(
     private readonly text: string,
@@ -44,14 +44,21 @@ export class SignatureWriter {
   }
 
   finish(hash: Hash): Signature {
-    return [hash(this.parts.join(' ')), [...this.mentions].join(' ')];
+    return [hash(this.parts.join(' ')), [...this.mentions.keys()].join(' ')];
   }
 
   private writeToken(node: ts.Node): void {
     this.parts.push(ts.isIdentifier(node) ? node.text : node.getText());
     // By position, not by index: an import that is added above must not change a signature.
     for (const mention of this.finder.at(node)) {
-      this.parts.push(`#${[...this.mentions.add(mention)].indexOf(mention)}`);
+      if (!this.mentions.has(mention)) this.mentions.set(mention, this.mentions.size);
+      this.parts.push(`#${this.mentions.get(mention)}`);
     }
+    // A namespace passes on no value that was imported as a mere type.
+    if (
+      ts.isIdentifier(node) &&
+      (ts.isExportSpecifier(node.parent) || ts.isImportEqualsDeclaration(node.parent))
+    )
+      this.add(this.finder.isImportedAsType(node.text));
   }
 }

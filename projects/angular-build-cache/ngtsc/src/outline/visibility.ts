@@ -52,7 +52,8 @@ export function inferredPlacesIn(declaration: ts.Node, without?: ReadonlySet<ts.
 function isInferred(node: ts.Node): boolean {
   if (ts.isVariableDeclaration(node))
     return !ts.isIdentifier(node.name) || (!node.type && !!node.initializer) || mayServeAsKey(node);
-  if (ts.isPropertyDeclaration(node)) return !node.type;
+  if (ts.isPropertyDeclaration(node))
+    return !node.type && (!!node.initializer || !node.getSourceFile().isDeclarationFile);
   if (mayBeNarrowed(node)) return !node.getSourceFile().isDeclarationFile;
   if (ts.isExportAssignment(node) || hasExpando(node)) return true;
   if (!ts.isFunctionLike(node) || !('body' in node) || !node.body) return false;
