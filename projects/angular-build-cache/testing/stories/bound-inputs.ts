@@ -60,7 +60,7 @@ export const boundInputs: Story[] = [
   notices(
     'a new input captures a key of a structural directive',
     '<i *tip="let it; after: 1"></i>',
-    [`@Input() tipAfter = 0;`, `@Input() tipAfter = 0; @Input('tipAfter') when = '';`],
+    ['', `@Input() tipAfter = '';`],
     'TS2322',
   ),
   notices(
