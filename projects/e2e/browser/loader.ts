@@ -78,7 +78,7 @@ export function describeLoader(warmPage: () => Page): void {
     await page.getByRole('button', { name: 'Draw' }).waitFor();
     expect(await page.title()).toBe('');
     await page.getByRole('button', { name: 'Draw' }).click();
-    expect(await page.getByRole('heading', { level: 2 }).textContent()).toBe('3 bars');
+    await page.getByRole('heading', { level: 2, name: '3 bars' }).waitFor();
     expect(await page.title()).toBe('Chart loaded');
   });
 
