@@ -27,5 +27,7 @@ export function sortUnionsInDeclarations(text: string): string {
 export const sortUnionsInMessage = (text: string): string =>
   text.replace(/(?<=^|\s)'([^'\n]* \| [^'\n]*)'/g, (_, type: string) => {
     const start = 'type T = ';
-    return `'${sortUnionsInDeclarations(start + type).slice(start.length)}'`;
+    // A message shortens a long type with dots, which do not parse.
+    const parsable = type.replace(/\.\.\.(?=[;>\]])/g, 'rest');
+    return `'${sortUnionsInDeclarations(start + parsable).slice(start.length)}'`;
   });
