@@ -5,7 +5,7 @@ const LAYERS = {
   internal:
     'files signing store remote engine backend sass program signatures analysis check emit targets migrations build',
   ngtsc: 'internals outline targets slice',
-  node: 'files store remote compiler project assets command ng',
+  node: 'files store remote settings compiler project assets command ng',
 };
 
 const layerRules = Object.entries(LAYERS).flatMap(([entryPoint, list]) =>

@@ -66,6 +66,40 @@ export const SETTINGS = {
       assert.ok(messages[0].endsWith(folder));
     }),
 
+  'is turned off or required by package.json, and a variable wins': () =>
+    inWorkspace(shop(), async (workspace) => {
+      workspace.write({ 'package.json': '{ "angular-build-cache": { "mode": "off" } }' });
+      const off = await workspace.run([...CACHED, ...BUILD], { NODE_OPTIONS: REGISTER });
+      assert.deepEqual([off.status, off.lines, workspace.reports()], [0, [], []]);
+      assert.ok(!existsSync(join(workspace.root, '.angular/angular-build-cache')));
+
+      const required = (env = {}) =>
+        workspace.run([...CACHED, ...BUILD], { ANGULAR_BUILD_CACHE_MODE: 'required', ...env });
+      assert.deepEqual([(await required()).status, workspace.compiled()], [0, MODULES]);
+      for (const [env, cause] of [
+        [{ ANGULAR_BUILD_CACHE_SIZE: 'quick' }, /^warning: .*_SIZE is no setting/],
+        [{ ANGULAR_BUILD_CACHE_MAX_MODULES: '2' }, /^not cached.* more than 2 modules/],
+      ] as const) {
+        const { status, lines } = await required(env);
+        assert.deepEqual([status, lines[1]], [1, 'the mode is "required", so the exit code is 1']);
+        assert.match(lines[0], cause);
+      }
+    }),
+
+  'keeps after a prune what the next edit needs, though the last build bundled nothing': () =>
+    inWorkspace(shop(), async (workspace) => {
+      for (const args of [BUILD, ['build'], ['build']]) await workspace.run([...CACHED, ...args]);
+      const pruned = await workspace.run([COMMAND, 'prune', '--keep-builds', '1']);
+      assert.match(pruned.messages[0], /^Removed [1-9]/);
+      workspace.edit('src/rate.ts', '1.25', '1.5');
+      await workspace.run([...CACHED, 'build']);
+      const { compile, transform } = workspace.reports()[0].stages;
+      assert.equal(compile.misses, 1);
+      assert.ok(transform.misses <= 1 && transform.hits > 0, JSON.stringify(transform));
+      const { messages } = await workspace.run([COMMAND, 'stats']);
+      assert.match(messages.join('\n'), /shop +production +3 +58% +0% +[\d.]+ s +-?[\d.]+ s/);
+    }),
+
   'fills a signed remote store, from which a checkout at another path compiles nothing':
     async () => {
       const values = new Map<string, Buffer>();

@@ -1,3 +1,4 @@
+import { AwsClient } from 'aws4fetch';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
@@ -18,6 +19,7 @@ async function start(
   url: string,
   [file, ...args]: string[],
   env: object,
+  signal?: NodeJS.Signals,
 ): Promise<() => Promise<void>> {
   // Debian puts nginx where only root's PATH looks.
   const PATH = [process.env['PATH'], '/usr/sbin'].join(delimiter);
@@ -33,7 +35,7 @@ async function start(
     await delay(50);
   }
   return async () => {
-    child.kill();
+    child.kill(signal);
     await closed;
   };
 }
@@ -77,6 +79,38 @@ export async function startNginx(token: string): Promise<CacheServer> {
   });
   const url = `http://${address}`;
   return { url, storage, stop: await start(url, ['nginx', '-p', folder, '-c', 'nginx.conf'], {}) };
+}
+
+/** SeaweedFS, with one bucket and the keys that may use it. */
+export async function startS3(bucket: string, accessKey: string, secretKey: string) {
+  const storage = scratchFolder();
+  const identity = { name: 'ci', credentials: [{ accessKey, secretKey }], actions: ['Admin'] };
+  writeFiles(storage, { 's3.json': JSON.stringify({ identities: [identity] }) });
+  const ports = new Set<number>();
+  while (ports.size < 8) ports.add(await freePort());
+  const portFlags = ['s3', 'master', 'volume', 'filer']
+    .flatMap((name) => [`-${name}.port`, `-${name}.port.grpc`])
+    .map((flag, index) => `${flag}=${[...ports][index]}`);
+  const url = `http://127.0.0.1:${[...ports][0]}`;
+  const flags = [
+    ...['-ip=127.0.0.1', ...portFlags, '-s3.port.iceberg=0', '-master.telemetry=false'],
+    ...[
+      `-dir=${storage}`,
+      '-master.volumeSizeLimitMB=16',
+      '-volume.max=100',
+      '-volume.minFreeSpace=0',
+    ],
+    ...['-volume.preStopSeconds=0', '-s3', `-s3.config=${storage}/s3.json`],
+  ];
+  const stop = await start(url, ['weed', 'server', ...flags], {}, 'SIGKILL');
+  const client = new AwsClient({
+    accessKeyId: accessKey,
+    secretAccessKey: secretKey,
+    service: 's3',
+  });
+  const made = await client.fetch(`${url}/${bucket}`, { method: 'PUT' });
+  if (!made.ok) throw new Error(`The bucket was not made: ${await made.text()}`);
+  return { url, storage, stop };
 }
 
 export async function startTurborepo(token: string, settings = {}): Promise<CacheServer> {

@@ -106,6 +106,7 @@ export { ProjectFiles } from './files/project-files';
 export { Recorder } from './files/recorder';
 export { assertModuleSize, DEFAULT_LIMITS, type InputLimits } from './limits';
 export { readFormerOutputList } from './migrations/output-list';
+export { parseJson } from './parse-json';
 export { reach } from './program/graph-walks';
 export type { Network } from './remote/network';
 export { remoteStoreFactory, type RemoteStoreOptions } from './remote/remote-store';
@@ -113,11 +114,12 @@ export { runSass, type SassFailure } from './sass/run-sass';
 export type { LoadedSass, Sass } from './sass/sass';
 export { generateKeys } from './signing/ed25519';
 export { Keyring, keyringOf } from './signing/keyring';
+export { detachSignature } from './signing/signed-value';
 export { seal, unseal } from './store/envelope';
 export { oncePerMessage } from './store/fallible-store';
 export { PackStore, packStoresOf } from './store/pack-store';
-export { packSchema } from './store/records';
-export type { Store } from './store/store';
+export { type Pack, packSchema } from './store/records';
+export type { Hits, RecordUse, Store } from './store/store';
 export { assertIncludePaths, assertStyleLanguage } from './style-options';
 export type {
   CliFindings,

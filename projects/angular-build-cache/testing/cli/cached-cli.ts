@@ -4,7 +4,7 @@ import type { CompilerOptions, HostOptions } from '../../node/src/ng/internals/s
 import type { CliSide, Compiled, CompileJob } from '../../node/src/ng/protocol';
 import type { Session, SessionHost } from '../../node/src/ng/thread/session';
 import { Reporter } from '../../node/src/ng/reporter';
-import { workspaceOf } from '../../node/src/store/default-folder';
+import { workspaceOf } from '../../node/src/files/workspace';
 import { changesFor, type CliMode } from './own-compilation';
 import type { cliApi } from './warm-session';
 

@@ -54,9 +54,12 @@ describe('the examples in the docs', () => {
   );
 });
 
-it.each(['build', 'stats', 'clean', 'assets'])('docs/node.md has each flag of %s', async (name) => {
-  const flagsIn = (text: string) => text.match(/--\w[\w-]*/g)!;
-  const { stdout } = await command([name, '--help']);
-  const documented = flagsIn(readFileSync('docs/node.md', 'utf8'));
-  expect(flagsIn(stdout).filter((flag) => !documented.includes(flag))).toEqual([]);
-});
+it.each(['build', 'stats', 'prune', 'clean', 'assets'])(
+  'docs/node.md has each flag of %s',
+  async (name) => {
+    const flagsIn = (text: string) => text.match(/--\w[\w-]*/g)!;
+    const { stdout } = await command([name, '--help']);
+    const documented = flagsIn(readFileSync('docs/node.md', 'utf8'));
+    expect(flagsIn(stdout).filter((flag) => !documented.includes(flag))).toEqual([]);
+  },
+);

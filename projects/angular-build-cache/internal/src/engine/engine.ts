@@ -111,6 +111,11 @@ export class Engine {
     return this.records.preload();
   }
 
+  /** Has the whole namespace count as used, for work that a hit elsewhere has spared. */
+  useAll(): void {
+    this.records.useAll();
+  }
+
   /** Reads what any store has of some subjects. */
   async load(subjects: readonly string[]): Promise<void> {
     for (const load of this.records.sources) await load(new Set(subjects));

@@ -1,7 +1,15 @@
 import type { Hash } from '../codec';
 import { allPackKeysIn, maxOthersBeside, packKeysIn } from '../store/pack-layout';
-import type { PackContents, PackStore, PackUpdate } from '../store/pack-store';
-import { FORMAT_VERSION, mergeRecords, type Retention, type StoredRecord } from '../store/records';
+import type { PackStore } from '../store/pack-store';
+import type { PackContents, PackUpdate } from '../store/pack-update';
+import {
+  FORMAT_VERSION,
+  mergeRecords,
+  type Retention,
+  retentionOnServer,
+  type StoredRecord,
+} from '../store/records';
+import type { Hits } from '../store/store';
 import { flatten, type Key } from './key';
 import { History, type Memory } from './memory';
 
@@ -32,6 +40,9 @@ export class RecordSet {
   private readonly histories = new Map<string, History>();
   private readonly loaded = new Map<PackStore, Map<string, PackContents>>();
   private readonly changed = new Set<string>();
+  /** Those that were taken or computed since the last save, by their ids. */
+  private readonly used = new Map<string, keyof Hits | 'computed'>();
+  private readonly downloaded = new WeakSet<StoredRecord>();
   /** The packs that lookups wait for. They are read together, after the read that is under way. */
   private readonly wanted = new Map<PackStore, Set<string>>();
   private reading: Promise<unknown> = Promise.resolve();
@@ -54,14 +65,23 @@ export class RecordSet {
 
   /** Makes a record the last of its kind to be dropped. */
   use(subject: string, record: StoredRecord): void {
+    if (!this.used.has(record.id))
+      this.used.set(record.id, this.downloaded.has(record) ? 'remote' : 'local');
     const history = this.historyOf(subject);
     if (history.records[0] === record) return;
     history.records = [record, ...history.records.filter(({ id }) => id !== record.id)];
   }
 
   add(subject: string, record: StoredRecord): void {
+    this.used.set(record.id, 'computed');
     this.use(subject, record);
     this.changed.add(subject);
+  }
+
+  /** Has all the records count as used. */
+  useAll(): void {
+    for (const store of this.options.stores)
+      store.noteUse({ names: [] }, allPackKeysIn(this.name, this.options.hash));
   }
 
   async preload(): Promise<void> {
@@ -71,36 +91,51 @@ export class RecordSet {
 
   save(): void {
     const { stores, memory, warn } = this.options;
-    const { retentions } = this;
     // Only now, so that no record goes before it was looked for.
     for (const subject of this.changed) {
       const history = this.historyOf(subject);
-      history.records = mergeRecords(history.records, [], retentions);
+      history.records = mergeRecords(history.records, [], this.retentions);
       memory?.set(this.name, subject, history);
     }
-    const changedPacks = new Set([...this.changed].map(this.packKeyOf));
+    const hits = { local: 0, remote: 0 };
+    for (const origin of this.used.values()) if (origin !== 'computed') hits[origin]++;
     for (const store of stores.filter(({ writable }) => writable)) {
-      const updates = new Map<string, PackUpdate>();
-      for (const [subject, { records: all }] of this.histories) {
-        const records = store.isLocal ? all : all.filter(({ isLocal }) => !isLocal);
-        const key = this.packKeyOf(subject);
-        if (records.length === 0 || (store.upToDate.has(key) && !changedPacks.has(key))) continue;
-        if (!updates.has(key))
-          updates.set(key, {
-            contents: new Map(),
-            maxOthers: maxOthersBeside(subject),
-            retentions,
-          });
-        updates.get(key)!.contents.set(subject, records);
-      }
-      for (const [key, { contents }] of updates) {
-        if (store.inherited.has(key) || !includes(this.loaded.get(store)!.get(key), contents))
-          continue;
-        updates.delete(key);
-        store.upToDate.add(key);
-      }
+      store.noteUse({ names: this.used.keys(), hits });
+      const updates = this.updatesFor(store);
       if (updates.size > 0) store.update(updates, warn);
     }
+    this.used.clear();
+  }
+
+  private updatesFor(store: PackStore): Map<string, PackUpdate> {
+    const changedPacks = new Set([...this.changed].map(this.packKeyOf));
+    const retentions = store.isLocal
+      ? this.retentions
+      : new Map([...this.retentions].map(([kind, it]) => [kind, retentionOnServer(it)]));
+    const updates = new Map<string, PackUpdate>();
+    for (const [subject, { records: all }] of this.histories) {
+      const records = store.isLocal ? all : all.filter(({ isLocal }) => !isLocal);
+      const key = this.packKeyOf(subject);
+      if (records.length === 0 || (store.upToDate.has(key) && !changedPacks.has(key))) continue;
+      if (!updates.has(key))
+        updates.set(key, { contents: new Map(), maxOthers: maxOthersBeside(subject), retentions });
+      updates.get(key)!.contents.set(subject, records);
+    }
+    for (const [key, { contents }] of updates) {
+      const pack = this.loaded.get(store)!.get(key);
+      if (store.inherited.has(key) || !includes(pack, contents)) continue;
+      if (!store.isLocal && [...contents.keys()].some((it) => this.usesOld(pack!.get(it)!)))
+        continue;
+      updates.delete(key);
+      store.upToDate.add(key);
+    }
+    return updates;
+  }
+
+  /** Whether a used record has fallen so far behind others that a write must bring it to the front. */
+  private usesOld(stored: readonly StoredRecord[]): boolean {
+    const recent = new Set(mergeRecords(stored, [], this.retentions));
+    return stored.some((it) => this.used.has(it.id) && !recent.has(it));
   }
 
   private historyOf(subject: string): History {
@@ -116,7 +151,8 @@ export class RecordSet {
     await this.read(store, [...subjects].map(this.packKeyOf));
     const packs = this.loaded.get(store)!;
     for (const subject of subjects)
-      this.absorb(subject, packs.get(this.packKeyOf(subject))?.get(subject) ?? []);
+      for (const added of this.absorb(subject, packs.get(this.packKeyOf(subject))?.get(subject)))
+        if (!store.isLocal) this.downloaded.add(added);
   }
 
   private async read(store: PackStore, packKeys: readonly string[]): Promise<void> {
@@ -139,14 +175,15 @@ export class RecordSet {
       this.absorb(subject, records);
   }
 
-  /** Takes in the records that the subject lacks, as the least recent. */
-  private absorb(subject: string, records: readonly StoredRecord[]): void {
+  /** Takes in the records that the subject lacks, as the least recent, and gives them. */
+  private absorb(subject: string, records: readonly StoredRecord[] = []): StoredRecord[] {
     const history = this.historyOf(subject);
     const known = new Set(history.records.map(({ id }) => id));
     const others = records.filter(({ id }) => !known.has(id));
-    if (others.length === 0) return;
+    if (others.length === 0) return others;
     history.records = [...history.records, ...others];
     this.changed.add(subject);
+    return others;
   }
 }
 

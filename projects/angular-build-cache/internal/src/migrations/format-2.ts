@@ -1,5 +1,5 @@
 import type { Dependency } from '../files/dependencies';
-import type { PackContents } from '../store/pack-store';
+import type { PackContents } from '../store/pack-update';
 import { type StoredRecord, withId } from '../store/records';
 import { type FormerBuild, formerPacks, type FormerRecord } from './former-packs';
 

@@ -1,9 +1,9 @@
 import { assertOptions, assertString, show } from '../errors';
 import { type Keyring, keyringOf } from '../signing/keyring';
-import type { Store } from '../store/store';
+import type { Bases, Store } from '../store/store';
 import { type ClientSettings, HttpClient } from './http-client';
 import type { Network } from './network';
-import { download, upload } from './transfers';
+import { download, upload, uploadOver } from './transfers';
 
 /** The options of `withRemoteStore`. */
 export interface RemoteStoreOptions {
@@ -112,11 +112,15 @@ export class RemoteStore implements Store {
     return this.downloads.each(keys, (key, send) => download(send, this.urlOf(key)));
   }
 
-  async write(entries: ReadonlyMap<string, Uint8Array>): Promise<void> {
+  async write(entries: ReadonlyMap<string, Uint8Array>, bases?: Bases): Promise<void> {
     const headers = this.settings.protocol === 'turborepo' ? TURBOREPO_HEADERS : {};
-    await this.uploads.each([...entries.keys()], (key, send) =>
-      upload(send, this.urlOf(key), entries.get(key)!, headers),
-    );
+    // A page may send only those headers to another origin that its server has been set up to allow.
+    const isConditional = !!bases && !globalThis.document;
+    await this.uploads.each([...entries.keys()], async (key, send) => {
+      const request = [send, this.urlOf(key), entries.get(key)!, headers] as const;
+      await (isConditional ? uploadOver(bases.get(key), ...request) : upload(...request));
+      return undefined;
+    });
   }
 
   close(): void {

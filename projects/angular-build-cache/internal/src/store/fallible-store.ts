@@ -1,5 +1,5 @@
 import { messageOf } from '../errors';
-import { BatchFailure, type BatchOutcome, type Store } from './store';
+import { type Bases, BatchFailure, type BatchOutcome, type Store } from './store';
 
 /** Reports to one build, and so also tells that build from others. */
 export type Warn = (message: string) => void;
@@ -22,9 +22,13 @@ export class FallibleStore {
     return this.attempt('read', purpose, keys, warn, () => this.store.read(keys));
   }
 
-  write(entries: ReadonlyMap<string, Uint8Array>, warn: Warn): Promise<BatchOutcome> {
+  write(
+    entries: ReadonlyMap<string, Uint8Array>,
+    warn: Warn,
+    bases?: Bases,
+  ): Promise<BatchOutcome> {
     return this.attempt('write', 'write', [...entries.keys()], warn, async () => {
-      await this.store.write(entries);
+      await this.store.write(entries, bases);
       return new Map();
     });
   }

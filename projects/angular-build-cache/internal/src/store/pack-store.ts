@@ -4,18 +4,17 @@ import type { Keyring } from '../signing/keyring';
 import { type Trust, trustIn } from './trust';
 import { seal, unseal } from './envelope';
 import { FallibleStore, type Warn } from './fallible-store';
-import { mergeRecords, type Pack, packSchema, type Retention, type StoredRecord } from './records';
+import {
+  isSamePack,
+  mergePack,
+  type PackContents,
+  type PackUpdate,
+  recordsAdded,
+  recordsIn,
+} from './pack-update';
+import { packSchema } from './records';
 import { sameItems } from '../same-items';
-import type { Store } from './store';
-
-export type PackContents = Map<string, readonly StoredRecord[]>;
-
-/** The subjects of a build that share a pack, and how many others the pack may keep. */
-export interface PackUpdate {
-  readonly contents: PackContents;
-  readonly maxOthers: number;
-  readonly retentions: ReadonlyMap<string, Retention>;
-}
+import type { RecordUse, Store } from './store';
 
 /** Updates whose write has not begun, and where the last of them wants a failure reported. */
 interface Waiting {
@@ -29,6 +28,16 @@ interface Reading {
   readonly bytes?: Uint8Array;
   readonly fault?: keyof typeof FAULTS;
 }
+
+/** A pack that was written, and what is to be looked for when it is read back. */
+interface Written {
+  readonly base: Uint8Array | undefined;
+  readonly added: readonly string[];
+}
+
+/** Of all who write a pack at once, at least one gets through in each round. */
+const MAX_ROUNDS = 16;
+const MAX_PAUSE_MILLISECONDS = 500;
 
 const FAULTS = {
   damaged: 'holds damaged or foreign data, which was ignored.',
@@ -106,6 +115,10 @@ export class PackStore {
     this.waiting = { updates: all, warn };
   }
 
+  noteUse({ names, hits }: RecordUse, packKeys: readonly string[] = []): void {
+    this.store.noteUse?.({ names: [...names, ...packKeys.map(this.trust.placeOf)], hits });
+  }
+
   /** Resolves when the updates so far are written. */
   flush(): Promise<void> {
     return this.writes;
@@ -120,51 +133,69 @@ export class PackStore {
     const { updates, warn } = this.waiting!;
     this.waiting = undefined;
     try {
+      let start = Date.now();
       // Read again now, to keep what other builds have written since this one began. For their
       // sake too, a pack that could not be read is not replaced.
-      const readings = await this.readPacks([...updates.keys()], 'write', warn);
-      const failed = await this.replace(readings, updates, warn);
-      for (const key of readings.keys()) {
-        if (!failed.has(this.trust.placeOf(key))) this.upToDate.add(key);
+      let readings = await this.readPacks([...updates.keys()], 'write', warn);
+      for (let round = 1; readings.size > 0; round++) {
+        if (round > MAX_ROUNDS) throw new Error('other builds kept replacing what was written');
+        const written = await this.replace(readings, updates, warn);
+        if (this.isLocal || written.size === 0) return;
+        // Another writer may have read before this one wrote, and takes about as long to write.
+        await pause(Math.min(Date.now() - start, MAX_PAUSE_MILLISECONDS));
+        start = Date.now();
+        readings = await this.lostAmong(written, warn);
       }
     } catch (error) {
       this.values.giveUp('write', error, warn);
     }
   }
 
-  /** Writes the packs that their updates change. Returns the places where that failed. */
+  /** Writes the packs that their updates change. */
   private async replace(
     readings: ReadonlyMap<string, Reading>,
     updates: ReadonlyMap<string, PackUpdate>,
     warn: Warn,
-  ): Promise<ReadonlySet<string>> {
+  ): Promise<Map<string, Written>> {
+    const { placeOf, stamp } = this.trust;
     const entries = new Map<string, Uint8Array>();
-    const before = new Map<string, Uint8Array | undefined>();
+    const written = new Map<string, Written>();
     for (const [key, { pack, bytes }] of readings) {
       const merged = mergePack(updates.get(key)!, pack);
-      if (!this.inherited.delete(key) && pack.size > 0 && isSame(merged, [...pack])) continue;
-      const place = this.trust.placeOf(key);
-      entries.set(place, await this.trust.stamp(place, await seal(this.codec, place, merged)));
-      before.set(place, bytes);
+      if (!this.inherited.delete(key) && pack.size > 0 && isSamePack(merged, pack)) continue;
+      const place = placeOf(key);
+      entries.set(place, await stamp(place, await seal(this.codec, place, merged)));
+      written.set(key, { base: bytes, added: this.isLocal ? [] : recordsAdded(pack, merged) });
     }
-    if (entries.size === 0) return new Set();
-    const { failedKeys } = await this.values.write(entries, warn);
-    for (const place of failedKeys) before.delete(place);
-    if (!this.isLocal && before.size > 0) await this.assertKept(before, warn);
-    return failedKeys;
+    const bases = new Map([...written].map(([key, { base }]) => [placeOf(key), base]));
+    const outcome = entries.size > 0 ? await this.values.write(entries, warn, bases) : undefined;
+    for (const key of readings.keys()) {
+      if (outcome?.failedKeys.has(placeOf(key))) written.delete(key);
+      else this.upToDate.add(key);
+    }
+    return written;
   }
 
-  /** Reads one upload back: if possible one that replaced a value, as some servers keep the first. */
-  private async assertKept(before: Map<string, Uint8Array | undefined>, warn: Warn): Promise<void> {
-    const [place, old] = [...before].find(([, bytes]) => bytes) ?? [...before][0];
-    const { found, failedKeys } = await this.values.read([place], 'write', warn);
-    // Not compared with the upload, which another writer may have replaced by now.
-    if (failedKeys.size > 0 || !sameItems(found.get(place), old)) return;
-    throw new Error(
-      old
-        ? 'it accepted a new value but kept the old one; it must let a key be written again'
-        : 'it accepted a value but does not give it back',
-    );
+  /** Reads uploads back, and gives those that another writer's have beaten or replaced. */
+  private async lostAmong(
+    written: ReadonlyMap<string, Written>,
+    warn: Warn,
+  ): Promise<Map<string, Reading>> {
+    const lost = new Map<string, Reading>();
+    let fault: string | undefined;
+    for (const [key, reading] of await this.readPacks([...written.keys()], 'write', warn)) {
+      const { base, added } = written.get(key)!;
+      const present = recordsIn(reading.pack);
+      const isUnchanged = sameItems(reading.bytes, base);
+      if (!isUnchanged && added.every((it) => present.has(it))) continue;
+      this.upToDate.delete(key);
+      lost.set(key, reading);
+      if (isUnchanged && base)
+        fault = 'it accepted a new value but kept the old one; it must let a key be written again';
+      else if (isUnchanged) fault ??= 'it accepted a value but does not give it back';
+    }
+    if (fault) throw new Error(fault);
+    return lost;
   }
 
   /** Has an entry for each key that the store answered for. */
@@ -198,19 +229,6 @@ export class PackStore {
   }
 }
 
-/** The ids go first, as they differ in most cases and take no time to compare. */
-function isSame(a: Pack, b: readonly (readonly [string, readonly StoredRecord[]])[]): boolean {
-  return (
-    JSON.stringify(a, ['id']) === JSON.stringify(b, ['id']) &&
-    JSON.stringify(a) === JSON.stringify(b)
-  );
-}
-
-function mergePack({ contents, maxOthers, retentions }: PackUpdate, stored: PackContents): Pack {
-  const own: Pack = [...contents].map(([subject, records]) => [
-    subject,
-    mergeRecords(records, stored.get(subject) ?? [], retentions),
-  ]);
-  const others = [...stored].filter(([subject]) => !contents.has(subject));
-  return [...own, ...(others.slice(0, maxOthers) as Pack)];
-}
+/** Partly random, so that writers who collided do not come back together. */
+const pause = (milliseconds: number): Promise<void> =>
+  new Promise((resolve) => setTimeout(resolve, milliseconds * (1 + Math.random())));

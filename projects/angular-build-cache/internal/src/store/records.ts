@@ -35,6 +35,14 @@ export interface Retention {
   readonly alike: number;
 }
 
+/** A kind that keeps fewer than this has large records, which every reader would have to download. */
+const MANY = 8;
+const BRANCH_FACTOR = 4;
+
+/** A server has the records of every branch, and those must not push out the main branch's. */
+export const retentionOnServer = ({ total, alike }: Retention): Retention =>
+  total < MANY ? { total, alike } : { total: total * BRANCH_FACTOR, alike: alike * BRANCH_FACTOR };
+
 export function withId(record: Omit<StoredRecord, 'id'>, hash: Hash): StoredRecord {
   const { kind, version, key, dependencies } = record;
   return { id: hash(JSON.stringify([kind, version, key, dependencies])), ...record };

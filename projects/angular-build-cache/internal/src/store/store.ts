@@ -15,10 +15,31 @@ export interface Store {
   readonly keyring?: Keyring;
   /** The values of those keys that it has. */
   read(keys: readonly string[]): Promise<Map<string, Uint8Array>>;
-  /** Replaces each value as a whole: no reader may see a part of one. */
-  write(entries: ReadonlyMap<string, Uint8Array>): Promise<void>;
+  /**
+   * Replaces each value as a whole: no reader may see a part of one.
+   *
+   * @param bases - A store that can tell leaves a key alone if it no longer has that value.
+   */
+  write(entries: ReadonlyMap<string, Uint8Array>, bases?: Bases): Promise<void>;
+  /** Hears which records a build has used. It must not throw. */
+  noteUse?(use: RecordUse): void;
   /** Called once, after the last write. */
   close?(): void;
+}
+
+/** For each key, the value from `read` that a new one was made of, or `undefined` if it had none. */
+export type Bases = ReadonlyMap<string, Uint8Array | undefined>;
+
+/** How many records were not computed, by where they were found. */
+export interface Hits {
+  local: number;
+  remote: number;
+}
+
+export interface RecordUse {
+  /** The ids of records, and the keys of values that were used as a whole. */
+  readonly names: Iterable<string>;
+  readonly hits?: Hits;
 }
 
 /** What became of a read or a write, key by key. */

@@ -102,7 +102,9 @@ export function helpOf(usage: string, summary: string, flags: Command['flags']):
   return `Usage: angular-build-cache ${usage}\n\n${summary}\n\nFlags:\n${table(rows)}`;
 }
 
-export function table(rows: [string, string][]): string {
-  const width = Math.max(...rows.map(([left]) => left.length));
-  return rows.map(([left, right]) => `  ${left.padEnd(width)}  ${right}`).join('\n');
+export function table(rows: readonly (readonly string[])[]): string {
+  const widthOf = (column: number): number => Math.max(...rows.map((row) => row[column].length));
+  const lineOf = (row: readonly string[]): string =>
+    row.map((cell, column) => `  ${cell.padEnd(widthOf(column))}`).join('');
+  return rows.map((row) => lineOf(row).trimEnd()).join('\n');
 }

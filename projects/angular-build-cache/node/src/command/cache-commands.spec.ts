@@ -8,8 +8,10 @@ import { buildCommand, cacheOf, command } from '../../../testing/processes/comma
 const run = (name: string, dir: string, ...flags: string[]) =>
   command([name, '--cache-dir', dir, ...flags]);
 
+const packsIn = (dir: string) => readdirSync(dir).filter((name) => name.endsWith('.pack'));
+
 const describeFiles = (dir: string) =>
-  readdirSync(dir)
+  packsIn(dir)
     .map((name) => statSync(join(dir, name)))
     .map(({ size, mtimeMs }) => ({ size, mtimeMs }));
 
@@ -38,14 +40,14 @@ it('shows size and contents, which is no use of the records', async () => {
 
 it('keeps the folder within --max-cache-bytes', async () => {
   const { dir } = await builtProject('--max-cache-bytes', '1000');
-  const { bytes } = JSON.parse((await run('stats', dir, '--json')).stdout);
+  const bytes = readdirSync(dir).reduce((sum, name) => sum + statSync(join(dir, name)).size, 0);
   expect(bytes).toBeGreaterThan(0);
   expect(bytes).toBeLessThanOrEqual(1000);
 });
 
 it('cleans away only what the store wrote', async () => {
   const { root, dir } = await builtProject();
-  const count = readdirSync(dir).length;
+  const count = packsIn(dir).length;
   const others = { 'notes.txt': '', 'git.pack': '', [`sub/${'a'.repeat(32)}.pack`]: '' };
   writeFiles(dir, others);
   expect((await run('clean', dir)).stdout).toContain(`Removed ${count} files`);

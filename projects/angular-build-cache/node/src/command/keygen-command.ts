@@ -1,6 +1,6 @@
 import { generateKeys } from 'angular-build-cache/internal';
+import { variableOf } from '../settings/setting-names';
 import type { Command } from './arguments';
-import { KEY_VARIABLES } from './cache-settings';
 import type { Terminal } from './terminal';
 
 export const keygenCommand = (terminal: Terminal): Command => ({
@@ -8,8 +8,8 @@ export const keygenCommand = (terminal: Terminal): Command => ({
   flags: {},
   async run() {
     const { signingKey, publicKey } = await generateKeys();
-    terminal.print(`${KEY_VARIABLES.signingKey}=${signingKey}`);
-    terminal.print(`${KEY_VARIABLES.publicKey}=${publicKey}`);
+    terminal.print(`${variableOf('signingKey')}=${signingKey}`);
+    terminal.print(`${variableOf('publicKey')}=${publicKey}`);
     return 0;
   },
 });

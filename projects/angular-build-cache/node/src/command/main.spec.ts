@@ -39,7 +39,7 @@ describe.each(Object.entries(COMMANDS))('%s', (name, flag) => {
 });
 
 it.each([
-  ['', 'name a command: ng, build, stats, clean, assets, keygen'],
+  ['', 'name a command: ng, build, stats, prune, clean, assets, keygen'],
   ['biuld', 'unknown command "biuld"'],
   ['constructor', 'unknown command "constructor"'],
   ['-x', 'unknown flag -x'],

@@ -2,9 +2,10 @@ import { messageOf, show } from 'angular-build-cache/internal';
 import { type Command, Flags, helpOf, table, usageError } from './arguments';
 import { assetsCommand } from './assets-command';
 import { buildCommand } from './build/build-command';
-import { cleanCommand, statsCommand } from './cache-commands';
+import { cleanCommand, pruneCommand } from './cache-commands';
 import { keygenCommand } from './keygen-command';
 import type { Launch } from './launch';
+import { statsCommand } from './stats-command';
 import { Terminal } from './terminal';
 
 const EXIT_CODES = 'Exit code 0: done; 1: compile errors; 2: wrong usage or unreadable input.';
@@ -19,6 +20,7 @@ export async function main(args: string[], launch: Launch): Promise<number> {
   const commands = new Map<string, Command>([
     ['build', buildCommand(terminal, launch)],
     ['stats', statsCommand(terminal)],
+    ['prune', pruneCommand(terminal)],
     ['clean', cleanCommand(terminal)],
     ['assets', assetsCommand(terminal)],
     ['keygen', keygenCommand(terminal)],

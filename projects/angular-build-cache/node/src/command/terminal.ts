@@ -37,6 +37,10 @@ export class Terminal {
     this.write(process.stderr, this.paint(process.stderr, escapeControls(text), colour));
   }
 
+  warn(message: string): void {
+    this.complain(`warning: ${onOneLine(message.replace(/^angular-build-cache: /, ''))}`, 'yellow');
+  }
+
   diagnostic({ path = '', formatted, severity }: BuildDiagnostic): void {
     const colour = severity === 'error' ? 'red' : 'yellow';
     const paint = (text: string, how: keyof typeof COLOURS): string =>

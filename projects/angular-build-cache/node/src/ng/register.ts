@@ -1,4 +1,5 @@
 // `node --import angular-build-cache/register`
 import { hookAngularBuild } from './hook';
+import { currentMode } from './mode';
 
-hookAngularBuild();
+if (currentMode() !== 'off') hookAngularBuild();

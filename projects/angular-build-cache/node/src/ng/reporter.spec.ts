@@ -1,4 +1,8 @@
 import type { Reason } from 'angular-build-cache';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { scratchFolder } from '../../../testing/disk/scratch';
+import { cacheSettingsOf } from '../command/cache-settings';
 import { Reporter } from './reporter';
 import { Tally } from './stages/tally';
 
@@ -26,7 +30,7 @@ function summaryWith(dependents: number) {
 
 function reporterWith(settings: object) {
   const lines: string[] = [];
-  const defaults = { explain: false, hasQuickSizes: false, reportFile: undefined };
+  const defaults = cacheSettingsOf({}, { workspace: scratchFolder(), tolerate: () => undefined });
   return { lines, reporter: new Reporter({ ...defaults, ...settings }, (it) => lines.push(it)) };
 }
 
@@ -57,5 +61,26 @@ it('explains with one line for each reason, and a table of the stages', () => {
     'compile             5        1      1.2',
     'bundle              0        0      0.0',
     'styles             40        2      0.3',
+  ]);
+});
+
+it('adds the first build of a project to the summary of a job and to the log, with names as text', () => {
+  const summaryFile = join(scratchFolder(), 'summary.md');
+  const env = { GITHUB_ACTIONS: 'true', GITHUB_STEP_SUMMARY: summaryFile };
+  const settings = cacheSettingsOf(env, { workspace: scratchFolder(), tolerate: () => undefined });
+  const name = { project: '<b>|shop', configuration: 'production' };
+  for (const dependents of [2, 0])
+    reporterWith(settings).reporter.ended(summaryWith(dependents), name, new Tally());
+
+  expect(readFileSync(summaryFile, 'utf8').trim().split(/\n+/)).toEqual([
+    '### angular-build-cache, &#60;b&#62;&#124;shop, production',
+    '1 compiled, 3 checked, 5 reused in 1200 ms',
+    '| stage | hits | misses | seconds |',
+    '| --- | --: | --: | --: |',
+    '| compile | 5 | 1 | 1.2 |',
+    '| bundle | 0 | 0 | 0.0 |',
+  ]);
+  expect(settings.store.log.read()).toMatchObject([
+    { builds: [{ ...name, ok: true, compiled: 1, reused: 5 }] },
   ]);
 });

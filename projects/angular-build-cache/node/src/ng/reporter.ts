@@ -1,7 +1,10 @@
 import { messageOf, oncePerMessage, type Reason } from 'angular-build-cache/internal';
-import { appendReport, type CacheSettings } from '../command/cache-settings';
+import type { CacheSettings } from '../command/cache-settings';
+import { appendReport } from '../command/report-file';
 import type { CompileSummary } from './protocol';
+import { noteCachedBuild } from './requirement';
 import type { Tally } from './stages/tally';
+import { appendSummary } from './step-summary';
 
 const MAX_NAMED = 3;
 
@@ -10,18 +13,29 @@ export interface BuildName {
   readonly configuration: string;
 }
 
+type ReporterSettings = Pick<
+  CacheSettings,
+  'store' | 'explain' | 'reportFile' | 'summaryFile' | 'hasQuickSizes'
+>;
+
+/** The builds of this process that have ended. One that comes again is a rebuild. */
+const ended = new Set<string>();
+/** A first build takes all the time since the process started, or since the one before it. */
+let lastEnd = 0;
+
 /** Tells the user of one build. */
 export class Reporter {
   readonly warn = oncePerMessage((message) => this.say(`warning: ${message}`));
 
   constructor(
-    private readonly settings: Pick<CacheSettings, 'explain' | 'reportFile' | 'hasQuickSizes'>,
+    private readonly settings: ReporterSettings,
     private readonly say: (line: string) => void,
   ) {}
 
   /** Comes when the modules are compiled. */
-  compiled({ result, milliseconds }: CompileSummary): void {
-    const { compiled, checked, reused, reasons, checkReasons } = result;
+  compiled(summary: CompileSummary): void {
+    noteCachedBuild();
+    const { reasons, checkReasons } = summary.result;
     if (this.settings.explain) {
       // A module that was checked and compiled for one reason is named once.
       const onlyChecked = Object.entries(checkReasons).filter(
@@ -34,13 +48,13 @@ export class Reporter {
         this.say(`${listOf(paths)}: ${reason}`),
       );
     }
-    const counts = `${compiled.length} compiled, ${checked.length} checked, ${reused.length} reused`;
-    const sizes = this.settings.hasQuickSizes ? ', with quick sizes' : '';
-    this.say(`${counts} in ${Math.round(milliseconds)} ms${sizes}${mainReasonIn(result)}`);
+    this.say(this.lineFor(summary));
   }
 
   /** Comes when the build ends. */
-  ended({ result, milliseconds }: CompileSummary, name: BuildName, tally: Tally): void {
+  ended(summary: CompileSummary, name: BuildName, tally: Tally): void {
+    const { result, milliseconds } = summary;
+    const { explain, reportFile, summaryFile } = this.settings;
     const compile = {
       ms: milliseconds,
       hits: result.reused.length,
@@ -50,28 +64,58 @@ export class Reporter {
     const stages = Object.fromEntries(
       all.map(([stage, it]) => [stage, { ...it, ms: Math.round(it.ms) }]),
     );
-    if (this.settings.explain) {
+    const rows = [
+      ['stage', 'hits', 'misses', 'seconds'],
+      ...all.map(([stage, { hits, misses, ms }]) =>
+        [stage, hits, misses, (ms / 1000).toFixed(1)].map(String),
+      ),
+    ];
+    if (explain) {
       for (const [stage, reasons] of tally.reasons)
         reasons.forEach((subjects, reason) =>
           this.say(
             `${[stage, listOf(subjects)].filter(Boolean).join(' of ')}: ran because ${reason}`,
           ),
         );
-      this.say(rowOf('stage', 'hits', 'misses', 'seconds'));
-      for (const [stage, { hits, misses, ms }] of all)
-        this.say(rowOf(stage, hits, misses, (ms / 1000).toFixed(1)));
+      for (const row of rows) this.say(aligned(row));
     }
+    const report = { ...result, ...name, stages };
+    if (reportFile) this.attempt(() => appendReport(reportFile, report));
+    const title = ['angular-build-cache', name.project, name.configuration]
+      .filter(Boolean)
+      .join(', ');
+    if (ended.has(title)) return;
+    ended.add(title);
+    this.log(name, result);
+    if (summaryFile)
+      this.attempt(() => appendSummary(summaryFile, title, this.lineFor(summary), rows));
+  }
+
+  private lineFor({ result, milliseconds }: CompileSummary): string {
+    const { compiled, checked, reused } = result;
+    const counts = `${compiled.length} compiled, ${checked.length} checked, ${reused.length} reused`;
+    const sizes = this.settings.hasQuickSizes ? ', with quick sizes' : '';
+    return `${counts} in ${Math.round(milliseconds)} ms${sizes}${mainReasonIn(result)}`;
+  }
+
+  private log(name: BuildName, { ok, compiled, reused }: CompileSummary['result']): void {
+    const milliseconds = Math.round(performance.now() - lastEnd);
+    lastEnd = performance.now();
+    const counts = { compiled: compiled.length, reused: reused.length };
+    this.settings.store.log.addBuild({ ...name, ...counts, ok, milliseconds });
+  }
+
+  private attempt(write: () => void): void {
     try {
-      const report = { ...result, ...name, stages };
-      if (this.settings.reportFile) appendReport(this.settings.reportFile, report);
+      write();
     } catch (error) {
       this.say(messageOf(error));
     }
   }
 }
 
-const rowOf = (stage: string, ...figures: (string | number)[]): string =>
-  stage.padEnd(12) + figures.map((it) => String(it).padStart(9)).join('');
+const aligned = ([stage, ...figures]: readonly string[]): string =>
+  stage.padEnd(12) + figures.map((it) => it.padStart(9)).join('');
 
 /** The paths by their reasons. */
 function gather(reasons: Iterable<[path: string, reason: Reason]>): Map<string, string[]> {

@@ -1,4 +1,5 @@
 import { onOneLine, Terminal } from '../command/terminal';
+import { failIfRequired } from './requirement';
 
 const PREFIX = 'angular-build-cache: ';
 
@@ -20,4 +21,5 @@ export function sayNotCached(cause: unknown): void {
   say(
     `not cached, the Angular CLI compiles by itself: ${withoutPrefix(reason).replace(/\s*\n\s*/g, ' ')}`,
   );
+  failIfRequired(say);
 }

@@ -114,7 +114,10 @@ it.each(['http://me:secret@', 'ftp://me:secret@127.0.0.1'])(
 
 it('serves the settings of the command', async () => {
   const [url, proxy] = [await serve(new Shelf().listener), await startProxy()];
-  const { remote } = cacheSettingsOf({ ANGULAR_BUILD_CACHE_REMOTE: url, HTTP_PROXY: proxy.url });
+  const { remote } = cacheSettingsOf(
+    { ANGULAR_BUILD_CACHE_REMOTE: url, HTTP_PROXY: proxy.url },
+    { tolerate: jest.fn() },
+  );
   await remote!.read([KEY]).finally(() => remote!.close!());
   expect(proxy.seen.map((request) => request.url)).toEqual([`${url}/${KEY}.pack`]);
 });

@@ -49,7 +49,8 @@ async function filledBy(options: Options): Promise<Shelf> {
 /** Serves the packs of a cache folder. */
 function shelfOf(dir: string): Shelf {
   const shelf = new Shelf();
-  for (const name of readdirSync(dir)) shelf.values.set(`/${name}`, readFileSync(join(dir, name)));
+  for (const name of readdirSync(dir).filter((it) => it.endsWith('.pack')))
+    shelf.values.set(`/${name}`, readFileSync(join(dir, name)));
   return shelf;
 }
 

@@ -51,12 +51,15 @@ export class Blobs {
       if (store.isLocal) await this.remove(damaged);
       else await this.writeTo(true, sound);
     }
-    return hashes.every((hash) => contents.has(hash)) ? contents : undefined;
+    if (!hashes.every((hash) => contents.has(hash))) return undefined;
+    this.noteUse(contents);
+    return contents;
   }
 
   /** Gives the folder those that it lacks, and a server those in `uploads`. */
   async write(contents: BlobContents, uploads: ReadonlySet<string>): Promise<void> {
     const [local, remote] = [new Map<string, Uint8Array>(), new Map<string, Uint8Array>()];
+    this.noteUse(contents);
     // One at a time, to leave Node's other threads to the build.
     for (const [hash, bytes] of contents) {
       const key = this.keyOf(hash);
@@ -75,6 +78,10 @@ export class Blobs {
   }
 
   private readonly keyOf = (hash: string): string => hashOf(`blob ${this.scope} ${hash}`);
+
+  private noteUse(contents: BlobContents): void {
+    this.where.folder?.noteUse({ names: [...contents.keys()].map(this.keyOf) });
+  }
 
   private async writeTo(isLocal: boolean, entries: BlobContents): Promise<void> {
     const store = this.where.stores.find((it) => it.isLocal === isLocal && it.writable);

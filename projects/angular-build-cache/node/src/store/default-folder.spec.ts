@@ -2,7 +2,8 @@ import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { filesUnder } from '../../../testing/disk/on-disk';
 import { scratchFolder, writeFiles } from '../../../testing/disk/scratch';
-import { DEFAULT_FOLDER, DefaultStore, workspaceOf } from './default-folder';
+import { workspaceOf } from '../files/workspace';
+import { DEFAULT_FOLDER, DefaultStore } from './default-folder';
 
 const [KEY, OTHER_KEY] = ['a'.repeat(32), 'b'.repeat(32)];
 const FORMER = '.angular/cache/angular-build-cache';

@@ -1,4 +1,4 @@
-import { ancestorsOf, type Keyring } from 'angular-build-cache/internal';
+import type { Keyring } from 'angular-build-cache/internal';
 import { copyFile, mkdir, rename, rm, rmdir, writeFile } from 'node:fs/promises';
 import { basename, join, resolve } from 'pathe';
 import { statOf } from '../files/node-disk';
@@ -7,14 +7,6 @@ import { DiskStore, type StoredFile } from './disk-store';
 /** Not in `.angular/cache`, where the Angular CLI deletes each folder that is not its own. */
 export const DEFAULT_FOLDER = '.angular/angular-build-cache';
 const FORMER_FOLDER = '.angular/cache/angular-build-cache';
-const WORKSPACE_MARKERS = ['angular.json', '.angular.json', 'nx.json'];
-
-/** The nearest workspace around a folder, or else the current folder. */
-export function workspaceOf(folder: string): string {
-  const isWorkspace = (above: string): boolean =>
-    WORKSPACE_MARKERS.some((name) => statOf(join(above, name)));
-  return ancestorsOf(resolve(folder)).find(isWorkspace) ?? resolve('.');
-}
 
 /** The store in a workspace's own folder. It keeps that out of git, and takes the former one over. */
 export class DefaultStore extends DiskStore {

@@ -1,9 +1,12 @@
-import type { Keyring, Store } from 'angular-build-cache/internal';
+import type { Keyring, RecordUse, Store } from 'angular-build-cache/internal';
 import { randomUUID } from 'node:crypto';
 import { mkdir, readdir, readFile, rename, rm, stat, utimes, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import { BuildLog } from './build-log';
 
 const DEFAULT_MAX_BYTES = 536_870_912;
+/** Of the folder's limit. */
+const LOG_SHARE = 1 / 16;
 
 /** The store touches no file of another name, as the folder may be shared with anything. */
 const OWN_FILE = /^([0-9a-f]{32})\.pack(\.[0-9a-f-]{36}\.tmp)?$/;
@@ -23,6 +26,7 @@ export class DiskStore implements Store {
   readonly name: string;
   readonly isLocal = true;
   readonly writable = true;
+  readonly log: BuildLog;
   /** Where its files may have been before. */
   readonly formerDirectories: readonly string[] = [];
 
@@ -32,6 +36,7 @@ export class DiskStore implements Store {
     readonly keyring?: Keyring,
   ) {
     this.name = `the cache folder ${directory}`;
+    this.log = new BuildLog(directory, maxBytes * LOG_SHARE);
   }
 
   async read(keys: readonly string[]): Promise<Map<string, Uint8Array>> {
@@ -53,6 +58,10 @@ export class DiskStore implements Store {
     await this.makeDirectory();
     for (const [key, bytes] of entries) await replaceFile(this.pathOf(key), bytes);
     await this.evict();
+  }
+
+  noteUse(use: RecordUse): void {
+    this.log.addUse(use);
   }
 
   async has(key: string): Promise<boolean> {
@@ -86,11 +95,12 @@ export class DiskStore implements Store {
   }
 
   private async evict(): Promise<void> {
+    const room = this.maxBytes - (this.log.isKept ? this.log.maxBytes : 0);
     let total = 0;
     for (const { path, key, bytes, usedAt } of await this.list()) {
       // A file that can never fit must not push out those that do.
       const goes = key
-        ? bytes > this.maxBytes || (total += bytes) > this.maxBytes
+        ? bytes > room || (total += bytes) > room
         : Date.now() - usedAt > ABANDONED_MILLISECONDS;
       if (goes) await rm(path, { force: true });
     }

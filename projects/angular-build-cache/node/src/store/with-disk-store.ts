@@ -1,7 +1,8 @@
 import { type BuildCacheFeature, ɵstoreFeature } from 'angular-build-cache';
 import { assertOptions, assertPositive, assertString } from 'angular-build-cache/internal';
 import { resolve } from 'node:path';
-import { DefaultStore, workspaceOf } from './default-folder';
+import { workspaceOf } from '../files/workspace';
+import { DefaultStore } from './default-folder';
 import { DiskStore } from './disk-store';
 
 /** The options of {@link withDiskStore}. */

@@ -1,14 +1,10 @@
-import {
-  assertStyleLanguage,
-  DEFAULT_LIMITS,
-  type StyleOptions,
-} from 'angular-build-cache/internal';
+import { assertStyleLanguage, type StyleOptions } from 'angular-build-cache/internal';
 import { dirname, relative, resolve } from 'pathe';
 import { locateTsconfig } from '../../project/read-project';
 import { LocalRecords } from '../../store/local-records';
 import type { Command, Flags } from '../arguments';
 import { CACHE_DIRECTORY_FLAG } from '../cache-commands';
-import { cacheSettingsOf } from '../cache-settings';
+import { type CacheSettings, cacheSettingsOf } from '../cache-settings';
 import type { Launch } from '../launch';
 import type { Terminal } from '../terminal';
 import { BuildSession } from './build-session';
@@ -40,18 +36,14 @@ export const buildCommand = (terminal: Terminal, launch: Launch): Command => ({
     ...COMPILER_FLAGS,
     ...CACHE_DIRECTORY_FLAG,
     'max-cache-bytes': { value: 'N', help: 'The size limit of that folder. Default: 512 MiB.' },
-    remote: { value: 'URL', help: 'A shared cache. Its token goes in ANGULAR_BUILD_CACHE_TOKEN.' },
+    remote: { value: 'URL', help: 'A shared cache: an HTTP server, or s3://BUCKET/PREFIX.' },
     'remote-write': { help: 'Also write to the shared cache.' },
     'remote-protocol': { value: 'NAME', help: '"http" (the default) or "turborepo".' },
     'max-modules': { value: 'N', help: 'The most modules in a program. Default: 100000.' },
     'max-module-bytes': { value: 'N', help: 'The size of the largest module. Default: 32 MiB.' },
   },
   async run(flags) {
-    const limits = {
-      maxModules: flags.count('max-modules') ?? DEFAULT_LIMITS.maxModules,
-      maxModuleBytes: flags.count('max-module-bytes') ?? DEFAULT_LIMITS.maxModuleBytes,
-    };
-    const cache = cacheSettingsOf(process.env, { flags });
+    const cache = settingsOf(flags, terminal);
     const records = new LocalRecords(cache.store, cache.store.keyring);
     const overrides = await overridesOf(flags, records);
     const tsconfigPath = locateTsconfig(flags.text('project') ?? '.');
@@ -61,7 +53,6 @@ export const buildCommand = (terminal: Terminal, launch: Launch): Command => ({
         records,
         tsconfigPath,
         flags: { overrides, styles: stylesOf(flags, dirname(tsconfigPath)) },
-        limits,
         launch,
         emit: !flags.isOn('noEmit'),
         json: flags.has('json'),
@@ -75,6 +66,14 @@ export const buildCommand = (terminal: Terminal, launch: Launch): Command => ({
     }
   },
 });
+
+function settingsOf(flags: Flags, terminal: Terminal): CacheSettings {
+  const problems: string[] = [];
+  const settings = cacheSettingsOf(process.env, { flags, tolerate: (it) => problems.push(it) });
+  for (const problem of problems) terminal.warn(problem);
+  if (problems.length === 0 || settings.mode !== 'required') return settings;
+  throw new Error('angular-build-cache: a setting is wrong, and the mode is "required".');
+}
 
 function stylesOf(flags: Flags, root: string): StyleOptions {
   const includePaths = flags.all('include-path').map((it) => relative(root, resolve(it)) || '.');

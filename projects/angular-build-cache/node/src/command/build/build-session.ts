@@ -4,7 +4,7 @@ import {
   type BuildResult,
   type Computed,
   type Disk,
-  type InputLimits,
+  isInside,
   plainCache,
   type Platform,
   type Tsconfig,
@@ -12,12 +12,14 @@ import {
 import { dirname, relative } from 'pathe';
 import { nodePlatform } from '../../compiler/angular-compiler';
 import { NodeDisk } from '../../files/node-disk';
-import { appendReport, type CacheSettings } from '../cache-settings';
+import { workspaceOf } from '../../files/workspace';
+import type { CacheSettings } from '../cache-settings';
 import type { Launch } from '../launch';
 import { hashOf } from '../../codec';
 import type { LocalRecords } from '../../store/local-records';
 import { importTypeScriptByRequire } from '../../compiler/typescript-import';
 import { hasPassed, type Outcome, report, type ReportSettings } from '../report';
+import { appendReport } from '../report-file';
 import type { Terminal } from '../terminal';
 import { BuildRecorder, type LastBuild, lastBuildKind } from './last-build.kind';
 import { OutputWriter } from './output-writer';
@@ -29,7 +31,6 @@ export interface BuildSettings extends CacheSettings, ReportSettings {
   readonly records: LocalRecords;
   readonly tsconfigPath: string;
   readonly flags: ProjectFlags;
-  readonly limits: InputLimits;
   readonly emit: boolean;
   readonly launch: Launch;
 }
@@ -88,7 +89,16 @@ export class BuildSession {
       areOutputsIntact: async () => !this.emits(tsconfig) || this.outputs.areIntact(),
       build: () => this.buildToRecord(tsconfig, (built) => (outcome = built)),
     });
-    return this.finish(outcome ?? { result: resultOf(last) }, start);
+    const { ok, compiled, reused } = (outcome ??= { result: resultOf(last) }).result;
+    const around = workspaceOf(platform.root);
+    const workspace = isInside(around, platform.root) ? around : platform.root;
+    store.log.addBuild({
+      project: relative(workspace, settings.tsconfigPath),
+      configuration: this.emits(tsconfig) ? 'build' : 'build --noEmit',
+      ...{ ok, compiled: compiled.length, reused: reused.length },
+      milliseconds: Math.round(performance.now()),
+    });
+    return this.finish(outcome, start);
   }
 
   /** One of many builds. Resolves to the exit code. */
@@ -179,8 +189,12 @@ export class BuildSession {
 
   private finish(outcome: Outcome, start: number): number {
     report(this.terminal, this.settings, outcome, performance.now() - start);
-    if (this.settings.reportFile) appendReport(this.settings.reportFile, outcome.result);
-    return hasPassed(outcome) ? 0 : 1;
+    const { reportFile, mode } = this.settings;
+    if (reportFile) appendReport(reportFile, outcome.result);
+    const isUncached = Object.values(outcome.result.reasons).some((it) => it.kind === 'uncached');
+    if (mode !== 'required' || !isUncached) return hasPassed(outcome) ? 0 : 1;
+    this.terminal.complain('The build was not cached, and the mode is "required".', 'red');
+    return 1;
   }
 }
 

@@ -46,6 +46,7 @@ export const lastBuildKind: Query<Key, LastBuild, LastBuildContext> = {
     if (type === 'encoding') return String(files.malformedFiles().length === 0);
     if (type === 'outputs') return String(await areOutputsIntact());
     // Records that are lost must be made again. Reading them also keeps them from being evicted.
+    store.noteUse?.({ names: [key] });
     return hashOf((await store.read([key])).get(key) ?? '');
   },
   compute: async (_, { build }) => [await build()],
@@ -71,6 +72,7 @@ export class BuildRecorder extends Recorder implements Disk {
       read: (keys) => store.read(keys).then(record),
       // Before the write, so that one which fails leaves a state that the folder does not have.
       write: (entries) => store.write(record(entries)),
+      noteUse: (use) => store.noteUse?.(use),
     };
   }
 

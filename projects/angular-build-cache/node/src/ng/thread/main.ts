@@ -7,7 +7,7 @@ import { importTypeScriptByRequire } from '../../compiler/typescript-import';
 import { nodePlatform } from '../../compiler/angular-compiler';
 import { optimizeLater } from '../../compiler/optimizer-budget';
 import { loadCompiler } from '../../compiler/peers';
-import { workspaceOf } from '../../store/default-folder';
+import { workspaceOf } from '../../files/workspace';
 import { AngularBuild } from '../internals/angular-build';
 import type { CliSide, CompilerSide, ThreadData } from '../protocol';
 import { Session, type SessionHost } from './session';
