@@ -220,6 +220,7 @@ const BY_TOPIC = {
     ['those of a base', WATCHED, 'isAnswered ? []', 'true ? []', 'a base changes a member'],
     ['a constructor', WATCHED, 'shape.isStatic ? OF_STATIC_SIDE', 'false ? OF_STATIC_SIDE', 'a constructor gains a parameter'],
     ['the one that tells two types apart', HOOKS, 'of [source, target]', 'of []', 'told two types apart'],
+    ['the private one that tells two classes apart', HOOKS, 'of [one, other]', 'of []', 'told two classes apart'],
     ['one with a private name', OBSERVER, 'hasPlainName(plain)', 'hasPlainName(name)', 'with a private name'],
     ['those that a check asks for later', HOOKS, 'return place ?', 'return false ?', 'TypeScript puts off'],
     ['those behind a base class', OBSERVER, 'isHeritage || !settled', '!settled', 'extends a constant'],

@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { DECLARATIONS, file, manifest } from './sources';
+import { DECLARATIONS, declared, file, manifest, ngModule } from './sources';
 import type { Step, Story } from './story';
 
 const ship = (members = '') => ({
@@ -52,6 +52,12 @@ const HEAVY =
   'type Heavy<T extends { tons: number }> = T[];\nexport const count = (all: Heavy<Ship>) => all.length;';
 const PLOT = 'export declare function plot(points: number[]): void;';
 const PLOTS = { 'use.ts': file('plot([1]);', 'plot from chart') };
+
+const service = (name: string, members: string) => ({
+  [`${name.toLowerCase()}.ts`]: file(`@Injectable() export class ${name} { ${members} }`),
+});
+const injects = (name: string, type: string) =>
+  declared(name, '', `constructor(private it: ${type}) {}`, `${type} from ./${type.toLowerCase()}`);
 
 const observed: Story[] = [
   {
@@ -172,6 +178,41 @@ const observed: Story[] = [
       'export interface Ship { name: 1 } export interface Pier { name: 1; berth…: 1 }',
       '',
       '?',
+    ),
+    'export const it: Ship extends Pier ? 1 : 2 = 2;',
+  ),
+  {
+    name: 'an NgModule lists components whose services differ by a private member, and one gains a method',
+    steps: [
+      {
+        write: {
+          ...service('Ships', 'private url = 1; load(): void {}'),
+          ...service('Piers', 'private url = 1; load(): void {}'),
+          'fleet.ts': injects('Fleet', 'Ships'),
+          'quay.ts': injects('Quay', 'Piers'),
+          'app.ts': ngModule(
+            'App',
+            'declarations: [Fleet, Quay]',
+            'Fleet from ./fleet',
+            'Quay from ./quay',
+          ),
+        },
+      },
+      {
+        write: service('Ships', 'private url = 1; load(): void {} save(): void {}'),
+        checks: ['ships.ts'],
+      },
+      {
+        write: service('Ships', 'url = 1; load(): void {} save(): void {}'),
+        checks: ['ships.ts', 'app.ts'],
+        checkedBecause: { 'app.ts': '`Ships.url`' },
+      },
+    ],
+  },
+  breaks(
+    'the private member that told two classes apart becomes public',
+    ['private', ''].map(
+      (it) => `export class Ship { ${it} id = 1 } export class Pier { ${it} id = 1 }`,
     ),
     'export const it: Ship extends Pier ? 1 : 2 = 2;',
   ),

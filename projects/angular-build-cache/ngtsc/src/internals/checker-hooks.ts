@@ -98,6 +98,11 @@ interface Functions {
   getTypeAliasInstantiation(alias: ts.Symbol, typeArguments: readonly ts.Type[]): unknown;
 }
 
+/** Where `propertiesRelatedTo` begins to ask, and where it compares one pair. No hook can replace it, as it is nested. */
+const BEFORE_PROPERTIES = 'const requireOptionalProperties = (relation === subtypeRelation';
+const AT_PROPERTY =
+  'getNonMissingTypeOfSymbol, reportErrors2, intersectionState, relation === comparableRelation);';
+
 export const CHECKER_PATCH = {
   functions: [
     ...[...BY_ARGUMENT, ...BY_MEMBER, ...BY_PLACE, ...COUNTING],
@@ -113,6 +118,13 @@ export const CHECKER_PATCH = {
     [
       'deferredDiagnosticsCallbacks.push(arg)',
       'deferredDiagnosticsCallbacks.push(hooks.later(arg))',
+    ],
+    [BEFORE_PROPERTIES, `const askedFrom = hooks.position; ${BEFORE_PROPERTIES}`],
+    [
+      AT_PROPERTY,
+      `${AT_PROPERTY}
+      if (!related && !reportErrors2 && !excludedProperties && !optionalsOnly)
+        hooks.toldApart(askedFrom, source2, target2, getDeclarationModifierFlagsFromSymbol);`,
     ],
     // These three fill or read a cache behind the back of the function that it belongs to.
     ['reduced.resolvedReducedType = reduced;', ''],
@@ -161,6 +173,29 @@ export class Hooks implements CheckerHooks {
 
   constructor(private readonly isWatched: (declaration: ts.Declaration) => boolean) {
     this.createProgram = patchedChecker()?.(this);
+  }
+
+  get position(): number {
+    return this.log.steps.length;
+  }
+
+  /** A private member that each of two types declares by itself tells them apart, whatever the others are. */
+  toldApart(
+    from: number,
+    source: ts.Type,
+    target: ts.Type,
+    modifiersOf: (member: ts.Symbol) => ts.ModifierFlags,
+  ): void {
+    const [one, other] = [watchOf(source), watchOf(target)];
+    if (!one?.table || !other?.table) return;
+    for (const [name, member] of other.table) {
+      if (!(modifiersOf(member) & ts.ModifierFlags.Private) || !hasPlainName(name)) continue;
+      const namesake = one.table.get(name)?.valueDeclaration;
+      if (!namesake || namesake === member.valueDeclaration) continue;
+      this.log.retract(from, (step) => !(step instanceof Trace));
+      for (const it of [one, other]) it.ask(it.shape.member(name));
+      return;
+    }
   }
 
   /** Adds to a trace all that some work asks, and so does the work around it. */
