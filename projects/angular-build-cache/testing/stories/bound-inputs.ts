@@ -31,6 +31,28 @@ const EMS = {
 const first = (members: string) => ({
   'first.ts': directive('First', `selector: '[first]', standalone: false`, `on = true; ${members}`),
 });
+const listens = (name: string, event: string): Story => ({
+  name,
+  steps: [
+    {
+      write: {
+        ...first(''),
+        'last.ts': directive(
+          'Last',
+          `selector: '[last]', standalone: false, host: { '(${event})': 'take($event)' }`,
+          'take(it: Event): void {}',
+        ),
+        'module.ts': ngModule(
+          'App',
+          'declarations: [First, Last]',
+          'First from ./first',
+          'Last from ./last',
+        ),
+      },
+    },
+    { write: first('moved = output<number>();'), reports: 'TS2345' },
+  ],
+});
 const compiled = (required: boolean) => ({
   'tip.ts': `import type * as i0 from '@angular/core';
 export class Tip { text = ''; static ɵdir: i0.ɵɵDirectiveDeclaration<Tip, '[tip]', never, { text: { alias: 'text'; required: ${required} } }, {}, never, never, true, never>; }`,
@@ -85,28 +107,11 @@ export const boundInputs: Story[] = [
     'TS2339',
     'Tip<T>',
   ),
-  {
-    name: "an NgModule's first directive gains an output that the host of another listens to",
-    steps: [
-      {
-        write: {
-          ...first(''),
-          'last.ts': directive(
-            'Last',
-            `selector: '[last]', standalone: false, host: { '(moved)': 'take($event)' }`,
-            'take(it: Event): void {}',
-          ),
-          'module.ts': ngModule(
-            'App',
-            'declarations: [First, Last]',
-            'First from ./first',
-            'Last from ./last',
-          ),
-        },
-      },
-      { write: first('moved = output<number>();'), reports: 'TS2345' },
-    ],
-  },
+  listens(
+    "an NgModule's first directive gains an output that the host of another listens to",
+    'moved',
+  ),
+  listens('an output takes the name of an event that another host hears on the body', 'body:moved'),
   {
     name: 'a source has the definition of a directive written out, and its input becomes required',
     steps: [

@@ -75,7 +75,7 @@ export const inferredTypes: Story[] = [
   ),
   retyped(
     'a mixin is called with a value of another type',
-    'declare function holding<T>(n: T): new () => { n: T };\nlet n: string | number;\nn = …;\nexport class it extends holding(n) {}',
+    'declare function holding<T>(n: T): new () => { n: T };\nlet n: string | number = …;\nexport class it extends holding(n) {}',
     'new it().n',
   ),
   rewordedIn(

@@ -50,6 +50,11 @@ const chart = (typings: string) => ({
 });
 const HEAVY =
   'type Heavy<T extends { tons: number }> = T[];\nexport const count = (all: Heavy<Ship>) => all.length;';
+const HULL = gains(
+  `interface Ship { tons: … } type Maker<T> = new () => { load: T };\nexport declare const Hull: Maker<Ship['tons']>;`,
+  'number',
+  'string',
+);
 const PLOT = 'export declare function plot(points: number[]): void;';
 const PLOTS = { 'use.ts': file('plot([1]);', 'plot from chart') };
 
@@ -279,14 +284,75 @@ const observed: Story[] = [
   ),
   breaks(
     'a class extends a constant whose type is that of a member',
-    gains(
-      `interface Ship { tons: … } type Maker<T> = new () => { load: T };\nexport declare const Hull: Maker<Ship['tons']>;`,
-      'number',
-      'string',
-    ),
+    HULL,
     `import { Barge } from './barge';\nexport const it: number = new Barge().load;`,
     'TS2322',
     { write: { 'barge.ts': file('export class Barge extends Hull {}', 'Hull from ./lib') } },
+  ),
+  breaks(
+    'a class in a namespace has a base that is typed by a member',
+    HULL,
+    `import { fleet } from './fleet';\nexport const it: number = new fleet.Barge().load;`,
+    'TS2322',
+    {
+      write: {
+        'fleet.ts': file(
+          'export namespace fleet { export class Barge extends Hull {} }',
+          'Hull from ./lib',
+        ),
+      },
+    },
+  ),
+  {
+    name: 'an assertion narrows the imported base of a class',
+    steps: ['Hull', 'Raft'].map((base, index) => ({
+      write: {
+        'lib.ts': `export class Hull { load = 1 } export class Raft { load = '' }
+export declare const Base: typeof Hull | typeof Raft;
+export declare function is<T>(it: unknown, like: T): asserts it is T;`,
+        'barge.ts': file(
+          `is(Base, ${base});\nexport class Barge extends Base {}`,
+          'Base, Hull, is, Raft from ./lib',
+        ),
+        'use.ts': file('export const it: number = new Barge().load;', 'Barge from ./barge'),
+      },
+      reports: index > 0 ? 'TS2322' : undefined,
+    })),
+  },
+  breaks(
+    'the member of an enum is computed from a field, and serves as a key',
+    gains('export interface Ship { deck: … }', '0', '1'),
+    `import { Slot } from './slot';\nexport const top = (all: (string | null)[]): string => (all[Slot.Top] ? all[0] : '');`,
+    'TS2322',
+    {
+      write: {
+        'slot.ts': file(
+          'declare const ship: Ship;\nexport enum Slot { Top = ship.deck }',
+          'type Ship from ./lib',
+        ),
+      },
+    },
+  ),
+  breaks(
+    'JavaScript passes a static member on as its default export',
+    gains('export class Ship { static tons: … }', 'number', 'string'),
+    `import tons from './tons';\nexport const it: number = tons;`,
+    'TS2322',
+    {
+      options: { allowJs: true, outDir: 'out' },
+      write: { 'tons.js': file('export default Ship.tons;', 'Ship from ./lib') },
+    },
+  ),
+  breaks(
+    'an augmentation gives a class the namespace through which a static member is imported',
+    gains('export class Ship { static tons: … }', 'number', 'string'),
+    'import tons = Ship.tons;\nexport const it: number = tons;',
+    'TS2322',
+    {
+      write: {
+        'more.ts': `export {};\ndeclare module './lib' { namespace Ship { type Id = 1; } }`,
+      },
+    },
   ),
   breaks(
     'a static member is imported through the namespace of its class',

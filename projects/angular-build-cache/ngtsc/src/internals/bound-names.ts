@@ -11,7 +11,8 @@ export function boundNamesIn(
   roots: readonly object[],
   listeners: readonly string[],
 ): string[] | undefined {
-  const names = new Set(listeners);
+  // A target, as in `window:resize`, is no part of the name.
+  const names = new Set(listeners.map((it) => it.slice(it.indexOf(':') + 1).trim()));
   // Not with Angular's visitor, which in some releases changes the template that it walks.
   const nodes = reach<TemplateNode>(roots, (node) =>
     Object.values<unknown>(node).flat().filter(isTemplateNode),

@@ -103,6 +103,10 @@ const BEFORE_PROPERTIES = 'const requireOptionalProperties = (relation === subty
 const AT_PROPERTY =
   'getNonMissingTypeOfSymbol, reportErrors2, intersectionState, relation === comparableRelation);';
 
+/** Where `resolveEntityName` reads the table of a symbol, and not that of a type. */
+const AT_EXPORT =
+  'symbol = getMergedSymbol(getSymbol2(getExportsOfSymbol(namespace), right.escapedText, meaning));';
+
 export const CHECKER_PATCH = {
   functions: [
     ...[...BY_ARGUMENT, ...BY_MEMBER, ...BY_PLACE, ...COUNTING],
@@ -126,6 +130,7 @@ export const CHECKER_PATCH = {
       if (!related && !reportErrors2 && !excludedProperties && !optionalsOnly)
         hooks.toldApart(askedFrom, source2, target2, getDeclarationModifierFlagsFromSymbol);`,
     ],
+    [AT_EXPORT, `hooks.lookUpStatic(namespace, right.escapedText); ${AT_EXPORT}`],
     // These three fill or read a cache behind the back of the function that it belongs to.
     ['reduced.resolvedReducedType = reduced;', ''],
     [
@@ -196,6 +201,12 @@ export class Hooks implements CheckerHooks {
       for (const it of [one, other]) it.ask(it.shape.member(name));
       return;
     }
+  }
+
+  /** A class serves as a namespace in JavaScript, and wherever one merges into it. */
+  lookUpStatic(owner: ts.Symbol, name: ts.__String): void {
+    const shape = this.shapeOfSymbol(owner, true);
+    if (shape) this.log.steps.push(shape.member(name));
   }
 
   /** Adds to a trace all that some work asks, and so does the work around it. */
@@ -377,9 +388,13 @@ export class Hooks implements CheckerHooks {
     objectFlags = 0,
     symbol,
   }: ts.Type & Partial<ts.ObjectType>): Shape | undefined {
-    const isStatic = !!(objectFlags & ts.ObjectFlags.Anonymous);
+    if (!(flags & ts.TypeFlags.Object && symbol)) return undefined;
+    return this.shapeOfSymbol(symbol, !!(objectFlags & ts.ObjectFlags.Anonymous));
+  }
+
+  private shapeOfSymbol(symbol: ts.Symbol, isStatic: boolean): Shape | undefined {
     const meaning = ts.SymbolFlags.Class | (isStatic ? 0 : ts.SymbolFlags.Interface);
-    if (!(flags & ts.TypeFlags.Object && symbol?.flags & meaning)) return undefined;
+    if (!(symbol.flags & meaning)) return undefined;
     const shapes = this.shapes[Number(isStatic)];
     if (!shapes.has(symbol))
       shapes.set(

@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { declaredBy, hasModifier, isImportCall, walk } from '../syntax';
+import { contains, declaredBy, hasModifier, isImportCall, walk } from '../syntax';
 
 // Which parts of a declaration other files can see. What is doubtful counts as seen.
 
@@ -52,6 +52,7 @@ export function inferredPlacesIn(declaration: ts.Node, without?: ReadonlySet<ts.
 function isInferred(node: ts.Node): boolean {
   if (ts.isVariableDeclaration(node))
     return !ts.isIdentifier(node.name) || (!node.type && !!node.initializer) || mayServeAsKey(node);
+  if (ts.isEnumMember(node)) return mayBeComputed(node);
   if (ts.isPropertyDeclaration(node))
     return !node.type && (!!node.initializer || !node.getSourceFile().isDeclarationFile);
   if (mayBeNarrowed(node)) return !node.getSourceFile().isDeclarationFile;
@@ -76,6 +77,10 @@ export function mayServeAsKey(node: ts.VariableDeclaration): boolean {
   );
 }
 
+/** Such a member serves as a key in the same way, by the type of its initializer. */
+const mayBeComputed = ({ initializer: it }: ts.EnumMember): boolean =>
+  !!it && contains(it, ts.isIdentifier) && !it.getSourceFile().isDeclarationFile;
+
 /** An expression among types. Even a variable whose type is written may have a narrower one there. */
 function mayBeNarrowed(node: ts.Node): boolean {
   if (ts.isComputedPropertyName(node)) return !ts.isLiteralExpression(node.expression);
@@ -87,12 +92,17 @@ function mayBeNarrowed(node: ts.Node): boolean {
     !ts.isClassLike(parent.parent)
   )
     return false;
-  const variables = node
-    .getSourceFile()
-    .statements.filter(ts.isVariableStatement)
-    .flatMap(declaredBy);
-  return !ts.isIdentifier(base) || variables.some(([name]) => name === base.text);
+  const file = node.getSourceFile();
+  if (file.isDeclarationFile) return false;
+  if (!ts.isIdentifier(base) || parent.parent.parent !== file) return true;
+  const variables = file.statements.filter(ts.isVariableStatement).flatMap(declaredBy);
+  return variables.some(([name]) => name === base.text) || hasControlFlow(file);
 }
+
+/** Outside of functions, a statement that declares nothing may narrow even an import. */
+const hasControlFlow = (node: ts.Node): boolean =>
+  (node.kind > ts.SyntaxKind.VariableStatement && node.kind <= ts.SyntaxKind.LastStatement) ||
+  (!ts.isFunctionLike(node) && !!ts.forEachChild(node, hasControlFlow));
 
 const expandos = new WeakMap<ts.SourceFile, Set<string>>();
 

@@ -103,7 +103,10 @@ function write(place: ts.Node, writer: TypeWriter, checker: ts.TypeChecker): str
   if (hasExpando(place)) throw new Indescribable();
   if (ts.isFunctionLike(place))
     return writer.signature(checker.getSignatureFromDeclaration(place)!);
-  if (ts.isVariableDeclaration(place) && ts.isIdentifier(place.name) && mayServeAsKey(place)) {
+  if (
+    ts.isEnumMember(place) ||
+    (ts.isVariableDeclaration(place) && ts.isIdentifier(place.name) && mayServeAsKey(place))
+  ) {
     const type = checker.getTypeAtLocation(place.initializer!);
     return type.flags & USABLE_AS_KEY ? writer.type(type) : '';
   }
