@@ -98,6 +98,15 @@ interface Functions {
   getTypeAliasInstantiation(alias: ts.Symbol, typeArguments: readonly ts.Type[]): unknown;
 }
 
+/** Where `propertiesRelatedTo` begins to ask, and where it compares one pair. No hook can replace it, as it is nested. */
+const BEFORE_PROPERTIES = 'const requireOptionalProperties = (relation === subtypeRelation';
+const AT_PROPERTY =
+  'getNonMissingTypeOfSymbol, reportErrors2, intersectionState, relation === comparableRelation);';
+
+/** Where `resolveEntityName` reads the table of a symbol, and not that of a type. */
+const AT_EXPORT =
+  'symbol = getMergedSymbol(getSymbol2(getExportsOfSymbol(namespace), right.escapedText, meaning));';
+
 export const CHECKER_PATCH = {
   functions: [
     ...[...BY_ARGUMENT, ...BY_MEMBER, ...BY_PLACE, ...COUNTING],
@@ -114,6 +123,14 @@ export const CHECKER_PATCH = {
       'deferredDiagnosticsCallbacks.push(arg)',
       'deferredDiagnosticsCallbacks.push(hooks.later(arg))',
     ],
+    [BEFORE_PROPERTIES, `const askedFrom = hooks.position; ${BEFORE_PROPERTIES}`],
+    [
+      AT_PROPERTY,
+      `${AT_PROPERTY}
+      if (!related && !reportErrors2 && !excludedProperties && !optionalsOnly)
+        hooks.toldApart(askedFrom, source2, target2, getDeclarationModifierFlagsFromSymbol);`,
+    ],
+    [AT_EXPORT, `hooks.lookUpStatic(namespace, right.escapedText); ${AT_EXPORT}`],
     // These three fill or read a cache behind the back of the function that it belongs to.
     ['reduced.resolvedReducedType = reduced;', ''],
     [
@@ -161,6 +178,35 @@ export class Hooks implements CheckerHooks {
 
   constructor(private readonly isWatched: (declaration: ts.Declaration) => boolean) {
     this.createProgram = patchedChecker()?.(this);
+  }
+
+  get position(): number {
+    return this.log.steps.length;
+  }
+
+  /** A private member that each of two types declares by itself tells them apart, whatever the others are. */
+  toldApart(
+    from: number,
+    source: ts.Type,
+    target: ts.Type,
+    modifiersOf: (member: ts.Symbol) => ts.ModifierFlags,
+  ): void {
+    const [one, other] = [watchOf(source), watchOf(target)];
+    if (!one?.table || !other?.table) return;
+    for (const [name, member] of other.table) {
+      if (!(modifiersOf(member) & ts.ModifierFlags.Private) || !hasPlainName(name)) continue;
+      const namesake = one.table.get(name)?.valueDeclaration;
+      if (!namesake || namesake === member.valueDeclaration) continue;
+      this.log.retract(from, (step) => !(step instanceof Trace));
+      for (const it of [one, other]) it.ask(it.shape.member(name));
+      return;
+    }
+  }
+
+  /** A class serves as a namespace in JavaScript, and wherever one merges into it. */
+  lookUpStatic(owner: ts.Symbol, name: ts.__String): void {
+    const shape = this.shapeOfSymbol(owner, true);
+    if (shape) this.log.steps.push(shape.member(name));
   }
 
   /** Adds to a trace all that some work asks, and so does the work around it. */
@@ -342,9 +388,13 @@ export class Hooks implements CheckerHooks {
     objectFlags = 0,
     symbol,
   }: ts.Type & Partial<ts.ObjectType>): Shape | undefined {
-    const isStatic = !!(objectFlags & ts.ObjectFlags.Anonymous);
+    if (!(flags & ts.TypeFlags.Object && symbol)) return undefined;
+    return this.shapeOfSymbol(symbol, !!(objectFlags & ts.ObjectFlags.Anonymous));
+  }
+
+  private shapeOfSymbol(symbol: ts.Symbol, isStatic: boolean): Shape | undefined {
     const meaning = ts.SymbolFlags.Class | (isStatic ? 0 : ts.SymbolFlags.Interface);
-    if (!(flags & ts.TypeFlags.Object && symbol?.flags & meaning)) return undefined;
+    if (!(symbol.flags & meaning)) return undefined;
     const shapes = this.shapes[Number(isStatic)];
     if (!shapes.has(symbol))
       shapes.set(
