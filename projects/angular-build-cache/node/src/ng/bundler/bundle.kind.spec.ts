@@ -225,7 +225,8 @@ it('finds a wrong record when it verifies, and replaces it', async () => {
 describe('large files', () => {
   const large = () => logs(randomBytes(20_000).toString('hex'));
   const LARGE = { 'src/large.ts': `import('./lazy'); ${large()}`, 'src/lazy.ts': large() };
-  const blobsIn = (dir: string) => readdirSync(dir).length - 1;
+  const valuesIn = (dir: string) => readdirSync(dir).filter((name) => name.endsWith('.pack'));
+  const blobsIn = (dir: string) => valuesIn(dir).length - 1;
   const bundleIn = (stages: Stages) => cachedBundle(stages, 'src/large.ts');
 
   it('are shared between bundles, and go with the last bundle that has them', async () => {
@@ -246,7 +247,7 @@ describe('large files', () => {
     const { dir, stages } = await checkout(LARGE);
     const { gist } = await bundleIn(stages);
     const packs = await storedValues(dir);
-    for (const name of readdirSync(dir)) if (!packs.has(name.split('.')[0])) spoil(join(dir, name));
+    for (const name of valuesIn(dir)) if (!packs.has(name.split('.')[0])) spoil(join(dir, name));
     expect([await bundleIn(stages), await bundleIn(stages)]).toEqual([
       { gist, isHit: false },
       { gist, isHit: true },
