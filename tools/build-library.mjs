@@ -57,15 +57,17 @@ function allowPublishing() {
 
 /** As CommonJS, because the Angular CLI loads schematics with `require`. */
 function buildSchematics() {
+  const folders = ['schematics/ng-add', 'schematics/remove'];
   buildSync({
-    entryPoints: [join(SOURCE, 'schematics/ng-add/index.ts')],
-    outfile: join(DIST, 'schematics/ng-add/index.cjs'),
+    entryPoints: folders.map((folder) => join(SOURCE, folder, 'index.ts')),
+    outdir: join(DIST, 'schematics'),
+    outExtension: { '.js': '.cjs' },
     bundle: true,
     packages: 'external',
     platform: 'node',
     target: 'node20',
   });
-  for (const file of ['schematics/collection.json', 'schematics/ng-add/schema.json']) {
+  for (const file of ['schematics/collection.json', ...folders.map((it) => `${it}/schema.json`)]) {
     copyFileSync(join(SOURCE, file), join(DIST, file));
   }
 }

@@ -1,9 +1,15 @@
 import { chain, type Rule } from '@angular-devkit/schematics';
-import { readWorkspace } from '@schematics/angular/utility';
-import { cacheNgScripts } from './ng-scripts';
-import { chooseProjects, chooseWorkerProject } from './projects';
-import { addTypeCheck } from './type-check';
-import { addWorkerCompiler } from './worker-compiler';
+import { cacheNgScripts } from '../parts/ng-scripts';
+import { hookNxTasks } from '../parts/nx-tasks';
+import { addQuickSizes } from '../parts/quick-sizes';
+import { addTypeCheck } from '../parts/type-check';
+import { addWorkerCompiler } from '../parts/worker-compiler';
+import {
+  chooseProjects,
+  chooseWorkerProject,
+  isNxWorkspace,
+  readProjects,
+} from '../workspace/projects';
 
 /** Described in schema.json. */
 export interface NgAddOptions {
@@ -15,9 +21,11 @@ export interface NgAddOptions {
 /** Each rule first looks for its own earlier work, so a second run changes nothing. */
 export function ngAdd({ project, skipScripts, worker }: NgAddOptions): Rule {
   return async (tree) => {
-    const projects = chooseProjects(await readWorkspace(tree), project);
-    const rules = [addTypeCheck(projects)];
+    const all = await readProjects(tree);
+    const projects = chooseProjects(tree, all, project);
+    const rules = [addQuickSizes(), addTypeCheck(projects)];
     if (!skipScripts) rules.push(cacheNgScripts());
+    if (!skipScripts && isNxWorkspace(tree)) rules.push(hookNxTasks(all));
     if (worker) rules.push(addWorkerCompiler(chooseWorkerProject(projects)));
     return chain(rules);
   };

@@ -1,83 +1,75 @@
-import type * as Testing from '@angular-devkit/schematics/testing';
-import { resolve } from 'node:path';
-import type { NgAddOptions } from './index';
+import { TestWorkspace } from '../testing/test-workspace';
 
-// The devkit imports this spinner, an ES module, for installs, which the test runner never starts.
-jest.mock('ora', () => ({}));
-const { SchematicTestRunner } = jest.requireActual<typeof Testing>(
-  '@angular-devkit/schematics/testing',
-);
-
-const COLLECTION = resolve('dist/angular-build-cache/schematics/collection.json');
 const PROVIDERS = 'provideBuildCache(withWorkerCompiler(), withIndexedDbStore())';
 const CONFIG = '/projects/shop/src/app/app.config.ts';
 const checkOf = (tsconfig: string) => `angular-build-cache build -p ${tsconfig} --noEmit`;
 const SHOP_CHECK = checkOf('projects/shop/tsconfig.app.json');
 
-let runner: Testing.SchematicTestRunner;
-let tree: Testing.UnitTestTree;
-let warnings: string[];
-
-async function generate(schematic: string, options: object): Promise<void> {
-  tree = await runner.runExternalSchematic('@schematics/angular', schematic, options, tree);
-}
-
-async function ngAdd(options: NgAddOptions = {}): Promise<void> {
-  tree = await runner.runSchematic('ng-add', options, tree);
-}
-
-function replaceIn(path: string, from: string | RegExp, to: string): void {
-  expect(tree.readText(path)).toMatch(from);
-  tree.overwrite(path, tree.readText(path).replace(from, to));
-}
-
-const manifest = () => tree.readJson('/package.json') as Record<string, Record<string, string>>;
-const contents = () => Object.fromEntries(tree.files.map((path) => [path, tree.readContent(path)]));
-
-async function expectNoChangeFrom(options: NgAddOptions): Promise<void> {
-  const before = contents();
-  await ngAdd(options);
-  expect(contents()).toEqual(before);
-  expect(runner.tasks).toEqual([]);
-}
-
+let workspace: TestWorkspace;
 beforeEach(async () => {
-  runner = new SchematicTestRunner('angular-build-cache', COLLECTION);
-  warnings = [];
-  runner.logger.subscribe(({ level, message }) => level === 'warn' && warnings.push(message));
-  const workspace = { name: 'work', version: '21.0.0', newProjectRoot: 'projects' };
-  tree = await runner.runExternalSchematic('@schematics/angular', 'workspace', workspace);
+  workspace = await TestWorkspace.create();
 });
 
 describe('ng add', () => {
-  beforeEach(() => generate('application', { name: 'shop' }));
+  beforeEach(() => workspace.generate('application', { name: 'shop' }));
 
   it('adds a type-check script, and changes no other file', async () => {
-    const before = contents();
-    await ngAdd();
-    expect(manifest()['scripts']).toMatchObject({ typecheck: SHOP_CHECK });
-    expect(contents()).toEqual({ ...before, '/package.json': expect.any(String) });
-    await expectNoChangeFrom({});
+    const before = workspace.contents();
+    await workspace.ngAdd();
+    expect(workspace.manifest()['scripts']).toMatchObject({ typecheck: SHOP_CHECK });
+    expect(workspace.contents()).toEqual({ ...before, '/package.json': expect.any(String) });
+    await workspace.expectNoChangeFrom({});
   });
 
   it('has the scripts that build, serve and test go through the cache, and says which', async () => {
-    const said: string[] = [];
-    runner.logger.subscribe(({ message }) => said.push(message));
-    await ngAdd();
-    expect(manifest()['scripts']).toMatchObject({
+    await workspace.ngAdd();
+    expect(workspace.manifest()['scripts']).toMatchObject({
       ng: 'ng',
       start: 'angular-build-cache ng serve',
       build: 'angular-build-cache ng build',
       watch: 'angular-build-cache ng build --watch --configuration development',
       test: 'angular-build-cache ng test',
     });
-    expect(said).toContainEqual(expect.stringContaining('"start", "build", "watch", "test"'));
+    expect(workspace.notes).toContainEqual(
+      expect.stringContaining('"start", "build", "watch", "test"'),
+    );
+  });
+
+  it('turns quick sizes on beside other settings, and says so', async () => {
+    workspace.updateManifest({ 'angular-build-cache': { explain: true } });
+    await workspace.ngAdd();
+    expect(workspace.manifest()['angular-build-cache']).toEqual({ explain: true, sizes: 'quick' });
+    expect(workspace.notes).toContainEqual(expect.stringContaining('Quick sizes are on'));
+  });
+
+  it('keeps the sizes that the workspace has chosen', async () => {
+    workspace.updateManifest({ 'angular-build-cache': { sizes: 'exact' } });
+    await workspace.ngAdd();
+    expect(workspace.manifest()['angular-build-cache']).toEqual({ sizes: 'exact' });
+    expect(workspace.notes.join()).not.toContain('sizes');
+  });
+
+  it.each(['quick', null, []])('refuses %j for the settings', async (settings) => {
+    workspace.updateManifest({ 'angular-build-cache': settings });
+    await expect(workspace.ngAdd()).rejects.toThrow('must be an object of settings');
+  });
+
+  it.each([
+    ['npm', {}],
+    ['pnpm', { '/pnpm-lock.yaml': '' }],
+    ['bun', { '/bun.lock': '' }],
+    ['yarn', { '/package.json': '{ "packageManager": "yarn@4.0.0" }', '/package-lock.json': '' }],
+    ['pnpm', { '/nx.json': '{ "cli": { "packageManager": "pnpm" } }', '/yarn.lock': '' }],
+  ])('speaks of %s, given %j', async (manager, files) => {
+    workspace.write(files);
+    await workspace.ngAdd();
+    expect(workspace.notes).toContainEqual(expect.stringContaining(`"${manager} run typecheck"`));
   });
 
   it('leaves those scripts alone with --skip-scripts', async () => {
-    const before = manifest()['scripts'];
-    await ngAdd({ skipScripts: true });
-    expect(manifest()['scripts']).toEqual({ ...before, typecheck: SHOP_CHECK });
+    const before = workspace.manifest()['scripts'];
+    await workspace.ngAdd({ skipScripts: true });
+    expect(workspace.manifest()['scripts']).toEqual({ ...before, typecheck: SHOP_CHECK });
   });
 
   it('finds ng wherever a shell runs it, and nowhere else', async () => {
@@ -92,76 +84,87 @@ describe('ng add', () => {
     ];
     const scriptsWith = (command: string) =>
       Object.fromEntries(marked.map((it, index) => [`s${index}`, it.replaceAll('^', command)]));
-    tree.overwrite('/package.json', JSON.stringify({ ...manifest(), scripts: scriptsWith('') }));
-    await ngAdd();
-    expect(manifest()['scripts']).toMatchObject(scriptsWith('angular-build-cache '));
-    await expectNoChangeFrom({});
+    workspace.tree.overwrite(
+      '/package.json',
+      JSON.stringify({ ...workspace.manifest(), scripts: scriptsWith('') }),
+    );
+    await workspace.ngAdd();
+    expect(workspace.manifest()['scripts']).toMatchObject(scriptsWith('angular-build-cache '));
+    await workspace.expectNoChangeFrom({});
   });
 
   it('checks every application, including one added since the last run', async () => {
-    await ngAdd();
-    await generate('application', { name: 'admin' });
-    await generate('library', { name: 'kit' });
-    await ngAdd();
-    expect(manifest()['scripts']['typecheck']).toBe(
+    await workspace.ngAdd();
+    await workspace.generate('application', { name: 'admin' });
+    await workspace.generate('library', { name: 'kit' });
+    await workspace.ngAdd();
+    expect(workspace.manifest()['scripts']['typecheck']).toBe(
       `${SHOP_CHECK} && ${checkOf('projects/admin/tsconfig.app.json')}`,
     );
   });
 
   it('checks only the project that is named, which may be a library', async () => {
-    await generate('library', { name: 'kit' });
-    await ngAdd({ project: 'kit' });
-    expect(manifest()['scripts']['typecheck']).toBe(checkOf('projects/kit/tsconfig.lib.json'));
+    await workspace.generate('library', { name: 'kit' });
+    await workspace.ngAdd({ project: 'kit' });
+    expect(workspace.manifest()['scripts']['typecheck']).toBe(
+      checkOf('projects/kit/tsconfig.lib.json'),
+    );
   });
 
   it("leaves the workspace's own typecheck script alone", async () => {
-    replaceIn('/package.json', '"ng": "ng"', '"typecheck": "tsc"');
-    await ngAdd();
-    expect(manifest()['scripts']).toMatchObject({
+    workspace.replaceIn('/package.json', '"ng": "ng"', '"typecheck": "tsc"');
+    await workspace.ngAdd();
+    expect(workspace.manifest()['scripts']).toMatchObject({
       typecheck: 'tsc',
       'typecheck:cached': SHOP_CHECK,
     });
-    await expectNoChangeFrom({});
+    await workspace.expectNoChangeFrom({});
   });
 
   it('recognises its script after it was renamed and given flags', async () => {
-    await ngAdd();
-    replaceIn('/package.json', /"typecheck": "(.*)"/, '"check": "$1 --explain"');
-    await expectNoChangeFrom({});
+    await workspace.ngAdd();
+    workspace.replaceIn('/package.json', /"typecheck": "(.*)"/, '"check": "$1 --explain"');
+    await workspace.expectNoChangeFrom({});
   });
 
   it('quotes a path with a space', async () => {
-    tree.rename('/projects/shop/tsconfig.app.json', '/projects/shop/my app.json');
-    replaceIn('/angular.json', 'tsconfig.app.json', 'my app.json');
-    await ngAdd();
-    expect(manifest()['scripts']['typecheck']).toBe(checkOf('"projects/shop/my app.json"'));
+    workspace.tree.rename('/projects/shop/tsconfig.app.json', '/projects/shop/my app.json');
+    workspace.replaceIn('/angular.json', 'tsconfig.app.json', 'my app.json');
+    await workspace.ngAdd();
+    expect(workspace.manifest()['scripts']['typecheck']).toBe(
+      checkOf('"projects/shop/my app.json"'),
+    );
   });
 
   it('lists the projects when the one named does not exist', async () => {
-    await expect(ngAdd({ project: 'shpo' })).rejects.toThrow(/no project "shpo".*: shop\./);
+    await expect(workspace.ngAdd({ project: 'shpo' })).rejects.toThrow(
+      /no project "shpo".*: shop\./,
+    );
   });
 
   it('names a project without a tsconfig', async () => {
-    replaceIn('/angular.json', /"tsConfig": ".*app.json",/, '');
-    await expect(ngAdd()).rejects.toThrow('the build target of "shop" names no tsConfig');
+    workspace.replaceIn('/angular.json', /"tsConfig": ".*app.json",/, '');
+    await expect(workspace.ngAdd()).rejects.toThrow('the build target of "shop" names no tsConfig');
   });
 
   it('names a tsconfig that does not exist', async () => {
-    tree.delete('/projects/shop/tsconfig.app.json');
-    await expect(ngAdd()).rejects.toThrow(/projects\/shop\/tsconfig.app.json.*does not exist/);
+    workspace.tree.delete('/projects/shop/tsconfig.app.json');
+    await expect(workspace.ngAdd()).rejects.toThrow(
+      /projects\/shop\/tsconfig.app.json.*does not exist/,
+    );
   });
 });
 
 describe('ng add --worker', () => {
-  beforeEach(() => generate('application', { name: 'shop' }));
+  beforeEach(() => workspace.generate('application', { name: 'shop' }));
 
   it('adds the providers, the assets and the bundler that makes them', async () => {
-    const workspace = tree.readText('/angular.json');
-    await ngAdd({ worker: true });
+    const projects = workspace.tree.readText('/angular.json');
+    await workspace.ngAdd({ worker: true });
 
-    expect(tree.readText(CONFIG)).toContain(PROVIDERS);
-    expect(tree.readText(CONFIG)).toContain("from 'angular-build-cache/browser'");
-    expect(manifest()['scripts']).toMatchObject({
+    expect(workspace.tree.readText(CONFIG)).toContain(PROVIDERS);
+    expect(workspace.tree.readText(CONFIG)).toContain("from 'angular-build-cache/browser'");
+    expect(workspace.manifest()['scripts']).toMatchObject({
       typecheck: SHOP_CHECK,
       'build-cache:assets':
         'angular-build-cache assets --out projects/shop/public/angular-build-cache',
@@ -169,25 +172,39 @@ describe('ng add --worker', () => {
       prebuild: 'npm run build-cache:assets',
       prewatch: 'npm run build-cache:assets',
     });
-    expect(manifest()['devDependencies']).toHaveProperty('esbuild');
-    expect(runner.tasks.map(({ name }) => name)).toEqual(['node-package']);
-    expect(tree.readText('/.gitignore')).toMatch(
+    expect(workspace.manifest()['devDependencies']).toHaveProperty('esbuild');
+    expect(workspace.runner.tasks.map(({ name }) => name)).toEqual(['node-package']);
+    expect(workspace.tree.readText('/.gitignore')).toMatch(
       /^\/projects\/shop\/public\/angular-build-cache$/m,
     );
-    expect(tree.readText('/angular.json')).toBe(workspace);
-    await expectNoChangeFrom({ worker: true });
+    expect(workspace.tree.readText('/angular.json')).toBe(projects);
+    await workspace.expectNoChangeFrom({ worker: true });
   });
 
   it('keeps what already runs before a build', async () => {
-    replaceIn('/package.json', '"ng": "ng"', '"prebuild": "eslint ."');
-    await ngAdd({ worker: true });
-    expect(manifest()['scripts']['prebuild']).toBe('eslint . && npm run build-cache:assets');
+    workspace.replaceIn('/package.json', '"ng": "ng"', '"prebuild": "eslint ."');
+    await workspace.ngAdd({ worker: true });
+    expect(workspace.manifest()['scripts']['prebuild']).toBe(
+      'eslint . && npm run build-cache:assets',
+    );
+  });
+
+  it('runs the assets once before a build, after a change of package manager', async () => {
+    workspace.write({ '/yarn.lock': '' });
+    await workspace.ngAdd({ worker: true });
+    expect(workspace.manifest()['scripts']['prebuild']).toBe('yarn run build-cache:assets');
+    workspace.tree.delete('/yarn.lock');
+    await workspace.expectNoChangeFrom({ worker: true });
   });
 
   it('has the assets served by an application without a public folder', async () => {
-    replaceIn('/angular.json', /"assets": \[[^\]]*\]/, '"assets": ["projects/shop/src/assets"]');
-    await ngAdd({ worker: true });
-    expect(tree.readJson('/angular.json')).toHaveProperty(
+    workspace.replaceIn(
+      '/angular.json',
+      /"assets": \[[^\]]*\]/,
+      '"assets": ["projects/shop/src/assets"]',
+    );
+    await workspace.ngAdd({ worker: true });
+    expect(workspace.tree.readJson('/angular.json')).toHaveProperty(
       'projects.shop.architect.build.options.assets',
       [
         'projects/shop/src/assets',
@@ -198,37 +215,52 @@ describe('ng add --worker', () => {
         },
       ],
     );
-    await expectNoChangeFrom({ worker: true });
+    await workspace.expectNoChangeFrom({ worker: true });
   });
 
   it('says what to add to a provideBuildCache call that is already there', async () => {
-    replaceIn(CONFIG, 'providers: [', 'providers: [provideBuildCache(), ');
-    const config = tree.readText(CONFIG);
-    await ngAdd({ worker: true });
-    expect(tree.readText(CONFIG)).toBe(config);
-    expect(warnings).toEqual([expect.stringMatching(/withWorkerCompiler.*app\.config\.ts/)]);
+    workspace.replaceIn(CONFIG, 'providers: [', 'providers: [provideBuildCache(), ');
+    const config = workspace.tree.readText(CONFIG);
+    await workspace.ngAdd({ worker: true });
+    expect(workspace.tree.readText(CONFIG)).toBe(config);
+    expect(workspace.warnings).toEqual([
+      expect.stringMatching(/withWorkerCompiler.*app\.config\.ts/),
+    ]);
   });
 
   it('sets up only the application named, also one with an NgModule', async () => {
-    await generate('application', { name: 'admin', standalone: false });
-    await ngAdd({ worker: true, project: 'admin' });
-    expect(tree.readText('/projects/admin/src/app/app-module.ts')).toContain(PROVIDERS);
-    expect(tree.readText(CONFIG)).not.toContain('provideBuildCache');
-    await expectNoChangeFrom({ worker: true, project: 'admin' });
+    await workspace.generate('application', { name: 'admin', standalone: false });
+    await workspace.ngAdd({ worker: true, project: 'admin' });
+    expect(workspace.tree.readText('/projects/admin/src/app/app-module.ts')).toContain(PROVIDERS);
+    expect(workspace.tree.readText(CONFIG)).not.toContain('provideBuildCache');
+    await workspace.expectNoChangeFrom({ worker: true, project: 'admin' });
   });
 
   it('asks which of several applications is meant', async () => {
-    await generate('application', { name: 'admin' });
-    await expect(ngAdd({ worker: true })).rejects.toThrow('--project with one of: shop, admin.');
+    await workspace.generate('application', { name: 'admin' });
+    await expect(workspace.ngAdd({ worker: true })).rejects.toThrow(
+      '--project with one of: shop, admin.',
+    );
   });
 
   it('refuses a library', async () => {
-    await generate('library', { name: 'kit' });
-    await expect(ngAdd({ worker: true, project: 'kit' })).rejects.toThrow('"kit" is a library');
+    await workspace.generate('library', { name: 'kit' });
+    await expect(workspace.ngAdd({ worker: true, project: 'kit' })).rejects.toThrow(
+      '"kit" is a library',
+    );
   });
 });
 
-it('ng add says so when the workspace has no application', async () => {
-  await generate('library', { name: 'kit' });
-  await expect(ngAdd()).rejects.toThrow(/has no application\. Pass --project .*: kit\./);
+describe('ng add in a workspace of libraries alone', () => {
+  beforeEach(() => workspace.generate('library', { name: 'kit' }));
+
+  it('caches the scripts, and adds no type check', async () => {
+    await workspace.ngAdd();
+    expect(workspace.manifest()['scripts']['build']).toBe('angular-build-cache ng build');
+    expect(workspace.manifest()['scripts']).not.toHaveProperty('typecheck');
+  });
+
+  it('refuses --worker', async () => {
+    await expect(workspace.ngAdd({ worker: true })).rejects.toThrow('the workspace has none');
+  });
 });
