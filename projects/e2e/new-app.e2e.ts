@@ -171,3 +171,19 @@ describe('ng add --worker', () => {
     expect(stdout).not.toMatch(/CREATE|UPDATE/);
   });
 });
+
+describe('ng generate angular-build-cache:remove', () => {
+  it('leaves the package in no script, setting or provider, and names the code that uses it', async () => {
+    const { stdout, stderr } = await ng('generate', 'angular-build-cache:remove');
+    expect(stdout + stderr).toMatch(/still name angular-build-cache: .*src\/app\/app\.ts/);
+    const { dependencies: _, ...rest } = JSON.parse(read('package.json')) as Record<
+      string,
+      unknown
+    >;
+    const texts = [JSON.stringify(rest), ...['.gitignore', 'src/app/app.config.ts'].map(read)];
+    expect(texts.join()).not.toContain('build-cache');
+    expect((await ng('generate', 'angular-build-cache:remove')).stdout).not.toMatch(
+      /UPDATE|DELETE/,
+    );
+  });
+});

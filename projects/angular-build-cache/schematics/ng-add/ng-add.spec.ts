@@ -181,6 +181,12 @@ describe('ng add --worker', () => {
     await workspace.expectNoChangeFrom({ worker: true });
   });
 
+  it('finds the providers of an application that names no entry file', async () => {
+    workspace.replaceIn('/angular.json', /"browser": ".*",/, '');
+    await workspace.ngAdd({ worker: true });
+    expect(workspace.tree.readText(CONFIG)).toContain(PROVIDERS);
+  });
+
   it('keeps what already runs before a build', async () => {
     workspace.replaceIn('/package.json', '"ng": "ng"', '"prebuild": "eslint ."');
     await workspace.ngAdd({ worker: true });

@@ -62,6 +62,15 @@ describe('ng add under Nx', () => {
     expect(workspace.warnings).toEqual([]);
   });
 
+  it("says what --worker cannot do for an executor of Nx's own", async () => {
+    workspace.replaceIn('/angular.json', '@angular/build:application', '@nx/angular:application');
+    await workspace.ngAdd({ worker: true });
+    expect(workspace.warnings).toEqual([
+      expect.stringMatching(/^Add provideBuildCache.* to the providers of "shop"/),
+      'Run "npm run build-cache:assets" before Nx builds "shop".',
+    ]);
+  });
+
   it('warns of each thing that would keep the hook from a task', async () => {
     const options = `NODE_OPTIONS=${HEAP}`;
     workspace.write({

@@ -1,4 +1,5 @@
 import type { Rule, Tree } from '@angular-devkit/schematics';
+import type { TargetDefinition } from '@schematics/angular/utility';
 import { posix } from 'node:path';
 import { nodeOptionsIn, scopeOfEnvFile, withNodeOptions } from '../workspace/env-file';
 import { appendParagraph, removeParagraph, textOf } from '../workspace/files';
@@ -75,7 +76,7 @@ const envFileOf = (target: string): string => `.env.${target}`;
 
 const withHook = (options = ''): string => `${options} ${HOOK}`.trim();
 
-const cachedTargetsOf = ({ targets }: Project) =>
+const cachedTargetsOf = ({ targets }: Project): [string, TargetDefinition][] =>
   [...targets].filter(([, { builder }]) => CACHED_EXECUTOR.test(builder));
 
 function addHook(tree: Tree, target: string): void {

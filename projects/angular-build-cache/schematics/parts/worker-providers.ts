@@ -28,6 +28,12 @@ export function addWorkerProviders(project: Project): Rule {
       logger.warn(`Add withWorkerCompiler() from ${BROWSER} to provideBuildCache in ${provider}.`);
       return;
     }
+    if (!canFindEntry(project)) {
+      logger.warn(
+        `Add provideBuildCache(withWorkerCompiler(), withIndexedDbStore()) to the providers of "${project.name}". The features are in ${BROWSER}.`,
+      );
+      return;
+    }
     return addRootProvider(project.name, ({ code, external }) => {
       const provide = external('provideBuildCache', 'angular-build-cache');
       const compiler = external('withWorkerCompiler', BROWSER);
@@ -35,6 +41,14 @@ export function addWorkerProviders(project: Project): Rule {
       return code`${provide}(${compiler}(), ${store}())`;
     });
   };
+}
+
+/** `addRootProvider` reads `browser` for Angular's own builders alone, and knows no tokens of Nx. */
+function canFindEntry({ targets }: Project): boolean {
+  const { builder = '', options = {} } = targets.get('build') ?? {};
+  const isAngulars = /^@angular.*:application$/.test(builder);
+  const entry = isAngulars ? (options['browser'] ?? 'main.ts') : options['main'];
+  return typeof entry === 'string' && !entry.includes('{');
 }
 
 /** A source file of the project, tests aside, that calls the function. */

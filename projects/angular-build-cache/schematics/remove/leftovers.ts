@@ -3,15 +3,16 @@ import { scopeOfEnvFile } from '../workspace/env-file';
 import { filesUnder, isSource, textOf } from '../workspace/files';
 import { readManifest } from '../workspace/manifest';
 import { uninstallCommand } from '../workspace/package-manager';
+import { readProjects } from '../workspace/projects';
 import { listed, readScripts, scriptsWhere } from '../workspace/scripts';
 
 const PACKAGE = 'angular-build-cache';
-const SETUP_FILE = /(^|\/)((angular|nx|project)\.json|.*\.(ya?ml|sh)|Dockerfile|Jenkinsfile)$/;
+const SETUP_FILE = /(^|\/)(nx\.json|.*\.(ya?ml|sh)|Dockerfile|Jenkinsfile)$/;
 const CI_FOLDERS = ['.github', '.circleci'];
 
 /** Names all that would break, or stay behind, once the package is uninstalled. */
 export function sayWhatIsLeft(formerScripts: readonly string[]): Rule {
-  return (tree, { logger }) => {
+  return async (tree, { logger }) => {
     const scripts = scriptsWhere(tree, (script) => script.includes(PACKAGE));
     if (scripts.length > 0)
       logger.warn(`Edit the scripts that still use ${PACKAGE}: ${listed(scripts)}.`);
@@ -24,6 +25,13 @@ export function sayWhatIsLeft(formerScripts: readonly string[]): Rule {
     }
     if (PACKAGE in readManifest(tree))
       logger.warn(`Delete your settings under "${PACKAGE}" in package.json.`);
+
+    // Not by the text of project.json, which Nx brings up to date only after the schematic.
+    const projects = (await readProjects(tree))
+      .filter(({ targets }) => JSON.stringify([...targets]).includes(PACKAGE))
+      .map(({ name }) => name);
+    if (projects.length > 0)
+      logger.warn(`Edit the projects whose targets still name ${PACKAGE}: ${listed(projects)}.`);
 
     const files = filesThatNameThePackage(tree);
     if (files.length > 0)

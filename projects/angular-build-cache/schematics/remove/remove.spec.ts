@@ -125,12 +125,14 @@ describe('remove', () => {
     workspace.replaceIn('/package.json', '"quick"', '"exact"');
     workspace.replaceIn(CONFIG, 'withIndexedDbStore()', 'withIndexedDbStore({ name: "own" })');
     workspace.write({ '/.github/workflows/ci.yml': 'run: npx angular-build-cache stats' });
+    workspace.replaceIn('/angular.json', '"projects/shop/public"', `"${ASSETS}"`);
     const edited = workspace.contents();
     await workspace.remove();
     expect(workspace.contents()).toEqual(edited);
     expect(workspace.warnings).toEqual([
       'Edit the scripts that still use angular-build-cache: "typecheck", "build-cache:assets".',
       'Delete your settings under "angular-build-cache" in package.json.',
+      'Edit the projects whose targets still name angular-build-cache: "shop".',
       `Edit the files that still name angular-build-cache: ${CONFIG.slice(1)}, .github/workflows/ci.yml.`,
     ]);
   });

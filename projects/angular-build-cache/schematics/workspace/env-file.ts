@@ -2,7 +2,8 @@ const ASSIGNMENT =
   /^(?<start>[ \t]*(?:export[ \t]+)?NODE_OPTIONS[ \t]*=[ \t]*)(?:(?<quote>["'`])(?<quoted>[^]*?)(?<!\\)\k<quote>|(?<bare>(?:[^#\r\n]*[^#\s])?))/gm;
 
 /** Of several, the last one counts. */
-const assignmentIn = (text: string) => [...text.matchAll(ASSIGNMENT)].at(-1);
+const assignmentIn = (text: string): RegExpExecArray | undefined =>
+  [...text.matchAll(ASSIGNMENT)].at(-1);
 
 /** What the text of a `.env` file sets `NODE_OPTIONS` to. */
 export function nodeOptionsIn(text: string): string | undefined {
