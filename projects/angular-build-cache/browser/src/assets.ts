@@ -1,11 +1,24 @@
 import { assertString, messageOf } from 'angular-build-cache/internal';
 import type { Manifest } from 'angular-build-cache/worker';
 import * as v from 'valibot';
+import { download } from './download';
 
 export const DEFAULT_ASSETS_URL = 'angular-build-cache/';
 
 export const ASSETS_REMEDY =
   'Run "angular-build-cache assets --out public/angular-build-cache" and serve that folder, or set assetsUrl.';
+
+export const CONNECTION_REMEDY = 'Check the connection, and try again.';
+
+/** An app knows it by its name, and can then tell its visitors in words of its own. */
+export class AssetError extends Error {
+  override readonly name = 'AssetError';
+
+  constructor(url: URL, cause: unknown, remedy: string) {
+    const why = messageOf(cause).replace(/\.$/, '');
+    super(`angular-build-cache: could not load ${url.href}: ${why}. ${remedy}`, { cause });
+  }
+}
 
 /** A name within the folder: a manifest must not lead to a script elsewhere. */
 const fileName = (): v.GenericSchema<string> => v.pipe(v.string(), v.regex(/^[\w-]+\.\w+$/));
@@ -47,8 +60,10 @@ export class Assets {
     take: (response: Response) => Promise<T>,
   ): Promise<T> {
     const url = this.urlOf(name);
+    const response = await download(url, init).catch((cause: unknown) => {
+      throw new AssetError(url, cause, CONNECTION_REMEDY);
+    });
     try {
-      const response = await fetch(url, init);
       if (!response.ok) throw new Error(`the server answered ${response.status}`);
       // An app's server answers any path with its index page.
       if (response.headers.get('content-type')?.startsWith('text/html')) {
@@ -56,8 +71,7 @@ export class Assets {
       }
       return await take(response);
     } catch (cause) {
-      const message = `could not load ${url.href}: ${messageOf(cause)}. ${ASSETS_REMEDY}`;
-      throw new Error(`angular-build-cache: ${message}`, { cause });
+      throw new AssetError(url, cause, ASSETS_REMEDY);
     }
   }
 }

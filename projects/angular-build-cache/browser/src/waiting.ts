@@ -15,3 +15,10 @@ export function within<T>(work: Promise<T>, milliseconds: number, message: strin
     work.then(resolve, reject).finally(() => clearTimeout(timer));
   });
 }
+
+/** Resolves after that time, or rejects with the signal's reason if that comes first. */
+export function pause(milliseconds: number, signal: AbortSignal): Promise<void> {
+  let timer: ReturnType<typeof setTimeout>;
+  const elapsed = new Promise<void>((resolve) => (timer = setTimeout(resolve, milliseconds)));
+  return unlessAborted(elapsed, signal).finally(() => clearTimeout(timer));
+}

@@ -1,12 +1,16 @@
 import type { Backend, BackendTask } from 'angular-build-cache/internal';
 import type { FromWorker, Manifest, ToWorker } from 'angular-build-cache/worker';
-import { type Assets, ASSETS_REMEDY } from '../assets';
+import { AssetError, type Assets, ASSETS_REMEDY, CONNECTION_REMEDY } from '../assets';
 import { unlessAborted, within } from '../waiting';
+import { scriptStall } from './script-stall';
 
 type Reply = Extract<FromWorker, { id: number }>;
 
 /** Without Web Locks, a call that takes this long is the only sign of a killed worker. */
 const UNWATCHED_CALL_MILLISECONDS = 120_000;
+
+/** A worker's error event does not say whether its script is missing or was cut off. */
+const SCRIPT_REMEDY = `${CONNECTION_REMEDY} Is the file missing? ${ASSETS_REMEDY}`;
 
 const crash = (how: string): Error =>
   new Error(
@@ -28,25 +32,27 @@ export class CompilerWorker {
   constructor(assets: Assets, { files, hashes }: Manifest) {
     const url = assets.urlOf(files.worker);
     const { signal } = this.life;
+    const started = new AbortController();
     this.worker = new Worker(url, { name: 'angular-build-cache' });
     this.worker.onerror = (event) => {
       // Reported through the build, and so not as the page's own error.
       event.preventDefault();
       this.stop(
-        event.message
+        started.signal.aborted
           ? crash(`crashed (${event.message})`)
-          : new Error(`angular-build-cache: could not load ${url.href}. ${ASSETS_REMEDY}`),
+          : new AssetError(url, event.message || 'the worker did not start', SCRIPT_REMEDY),
       );
     };
     this.worker.onmessageerror = () => this.stop(crash('sent a message that could not be read'));
 
-    const script = new Promise<void>((resolve) => {
+    const script = new Promise<void>((resolve, reject) => {
+      scriptStall(assets, files.worker, AbortSignal.any([signal, started.signal])).catch(reject);
       this.worker.onmessage = ({ data: message }: MessageEvent<FromWorker>) => {
         if (message.type === 'ready') resolve(this.watch(message.lock));
         else if (message.type === 'event') this.report?.(message.event);
         else this.calls.get(message.id)?.(message);
       };
-    });
+    }).finally(() => started.abort());
     const typings = assets
       .read(files.typings, { signal }, (response) => response.arrayBuffer())
       .then((json) => this.send({ type: 'typings', hashes, json }, [json]));

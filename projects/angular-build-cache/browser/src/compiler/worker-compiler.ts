@@ -9,6 +9,7 @@ import {
 } from 'angular-build-cache/internal';
 import { BundledDisk, type Manifest, ROOT } from 'angular-build-cache/worker';
 import { Assets, DEFAULT_ASSETS_URL } from '../assets';
+import { Stalled } from '../download';
 import { browserCodec } from './codec';
 import { CompilerWorker } from './compiler-worker';
 
@@ -60,6 +61,7 @@ class BrowserPlatform implements Platform {
       return await this.liveWorker().open(task);
     } catch (error) {
       if (task.signal.aborted || !this.worker?.failedToLoad) throw error;
+      if ((error as Error).cause instanceof Stalled) throw error;
       // In a private window, Chromium can fail one of two tabs that fetch a large file at once.
       return this.liveWorker().open(task);
     }

@@ -1,6 +1,7 @@
 import type { HostModules } from '../loader/host-modules';
 import { loadBuild } from '../loader/load-build';
 import type { FromSandbox, RunRequest } from './messages';
+import { stayInDocument } from './stay-in-document';
 
 /** Runs inside the sandboxed frame: takes one build from the page, and reports its errors. */
 export function serveSandbox(port: MessagePort, modules: HostModules): void {
@@ -16,6 +17,8 @@ export function serveSandbox(port: MessagePort, modules: HostModules): void {
     log(...parts);
     report(...(parts[0] === 'ERROR' ? parts.slice(1) : parts));
   };
+
+  stayInDocument();
 
   port.onmessage = ({ data: { outputs, entry, html } }: MessageEvent<RunRequest>) => {
     document.body.innerHTML = html;
