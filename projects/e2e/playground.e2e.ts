@@ -1,16 +1,17 @@
-import type { BrowserContext } from 'playwright-core';
+import type { Browser, BrowserContext } from 'playwright-core';
 import { CAFE } from './browser/programs';
-import { exhaustQuota, killFirstWorker, newVisitor } from './support/browser';
+import { describeDownloads } from './playground/downloads';
+import { describeFiles } from './playground/files';
+import { describeMainPath } from './playground/main-path';
+import { describeResults } from './playground/results';
+import { ALL_COMPILED, ALL_REUSED, withHeading } from './playground/sample';
+import { exhaustQuota, killFirstWorker, newVisitor, visitorOf } from './support/browser';
+import { launchFirefox } from './support/firefox';
 import { PlaygroundPage } from './support/playground-page';
 import { run } from './support/run';
 import { serveFolder } from './support/static-server.mjs';
 
-const ALL_COMPILED = '7 compiled, 0 reused';
-const ALL_REUSED = '0 compiled, 7 reused';
-const ONE_COMPILED = '1 compiled, 6 reused';
-const IMPORTS_IN_SAMPLE = 7;
-
-const withHeading = (heading: string): string => CAFE['app.html'].replace('Corner Café', heading);
+const IMPORTS_IN_SAMPLE = 8;
 
 let server: Awaited<ReturnType<typeof serveFolder>>;
 let url: string;
@@ -26,45 +27,15 @@ afterAll(() => server.close());
 describe('for one visitor', () => {
   let visitor: BrowserContext;
   let tab: PlaygroundPage;
-  let firstCounts: string;
 
   beforeAll(async () => {
     visitor = await newVisitor();
     tab = await PlaygroundPage.open(visitor, url);
-    firstCounts = await tab.counts();
   });
   afterEach(() => tab.press('Restore sample'));
   afterAll(() => visitor.close());
 
-  it('compiles the sample on the first visit, and runs it in a sandbox', async () => {
-    expect([firstCounts, tab.workersStarted]).toEqual([ALL_COMPILED, 1]);
-    await tab.preview.getByRole('button', { name: 'Add' }).first().click();
-    await tab.preview.getByText('1 in your order').waitFor();
-    expect(await tab.preview.locator('footer strong').innerText()).toBe('$2.50');
-    const sandbox = await tab.page.getByTitle('Preview').getAttribute('sandbox');
-    expect(sandbox).toBe('allow-scripts allow-forms');
-  });
-
-  it('compiles one module for an edit of app.html, and shows its preview and output', async () => {
-    expect(await tab.write('app.html', withHeading('Tea House'))).toBe(ONE_COMPILED);
-    await tab.preview.getByRole('heading', { name: 'Tea House' }).waitFor();
-    await tab.button('Output').click();
-    expect(await tab.page.getByLabel('Compiled output').innerText()).toMatch(/ɵɵtext.*Tea House/);
-    await tab.button('Source').click();
-  });
-
-  it('shows a type error at its line, keeps the last good preview, and recovers', async () => {
-    await tab.write('app.html', withHeading('{{ cart.missing }}'));
-    expect(await tab.page.getByLabel('Problems').textContent()).toMatch(/app\.html:2:15.*TS2339/);
-    const mark = tab.editor.locator('.cm-line').nth(1).locator('.cm-lintRange-error');
-    expect(await mark.innerText()).toBe('missing');
-    await tab.page.getByText('Last good build').waitFor();
-    expect(await tab.preview.getByRole('heading').innerText()).toBe('Corner Café');
-
-    expect(await tab.write('app.html', withHeading('{{ cart.count() }} cups'))).toBe(ONE_COMPILED);
-    await tab.preview.getByRole('heading', { name: '0 cups' }).waitFor();
-    expect(await tab.page.getByLabel('Problems').count()).toBe(0);
-  });
+  describe('from a first visit to a reload', () => describeMainPath(() => tab));
 
   it.each([
     ['Change a method body', ['price-pipe.ts'], /price-pipe\.ts was compiled because/],
@@ -72,10 +43,8 @@ describe('for one visitor', () => {
     ['Make a selector match', ['app.ts', 'highlight.ts'], /app\.ts was compiled because.*h1/],
   ])('teaches a rule with "%s"', async (lesson, compiled, reason) => {
     await tab.press(lesson);
-    const graph = tab.page.getByLabel('Module graph');
-    const names = await graph.getByRole('button', { name: /, compiled$/ }).allInnerTexts();
-    expect(names.sort()).toEqual(compiled);
-    expect(await graph.locator('svg path').count()).toBe(IMPORTS_IN_SAMPLE);
+    expect(await tab.modules('compiled')).toEqual(compiled);
+    expect(await tab.graph.locator('svg path').count()).toBe(IMPORTS_IN_SAMPLE);
     expect(await tab.page.locator('.reason').innerText()).toMatch(reason);
     await tab.button('cart.ts, reused').click();
     await tab.page.getByText('cart.ts was reused').waitFor();
@@ -109,12 +78,12 @@ describe('for one visitor', () => {
     await tab.write('main.ts', `${CAFE['main.ts']}throw new Error('${markup}');`);
     expect(await tab.page.getByRole('alert').innerText()).toBe(`Runtime error: ${markup}`);
 
-    await tab.button('Add file').click();
-    await tab.page.getByLabel('File name').fill(`${markup}.ts`);
-    await tab.press('Save');
+    await tab.add(`${markup}.ts`);
     await tab.button(`${markup}.ts, compiled`).click();
     await tab.write(`${markup}.ts`, `export const count: 1 = '${markup}';`);
     expect(await tab.page.getByLabel('Problems').innerText()).toContain(`Type '"${markup}"'`);
+    await tab.press('Delete file');
+    await tab.page.getByText(`Deleted ${markup}.ts.`).waitFor();
     expect(await tab.page.locator('.injected').count()).toBe(0);
   });
 
@@ -149,14 +118,8 @@ describe('for one visitor', () => {
     await tab.page.setViewportSize({ width: 1366, height: 800 });
   });
 
-  it('keeps an edit over a reload, which compiles nothing and starts no worker', async () => {
-    await tab.write('app.html', withHeading('Kept'));
-    const { workersStarted } = tab;
-    expect(await tab.reload()).toBe(ALL_REUSED);
-    await tab.preview.getByRole('heading', { name: 'Kept' }).waitFor();
-    expect(await tab.editor.innerText()).toContain('<h1>Kept</h1>');
-    expect(tab.workersStarted).toBe(workersStarted);
-  });
+  describe('the results', () => describeResults(() => tab));
+  describe('the files', () => describeFiles(() => tab));
 
   it('shows the cache, and clears both memory and IndexedDB', async () => {
     const figure = (name: string) => tab.page.locator(`dt:text-is("${name}") + dd`).innerText();
@@ -167,6 +130,21 @@ describe('for one visitor', () => {
     expect(await tab.reload()).toBe(ALL_COMPILED);
   });
 });
+
+describe('in Firefox', () => {
+  let firefox: Browser;
+  let tab: PlaygroundPage;
+
+  beforeAll(async () => {
+    firefox = await launchFirefox();
+    tab = await PlaygroundPage.open(await visitorOf(firefox), url);
+  });
+  afterAll(() => firefox.close());
+
+  describeMainPath(() => tab);
+});
+
+describe('the downloads', () => describeDownloads(() => url));
 
 it('builds in two tabs at once, after which neither needs to compile', async () => {
   const visitor = await newVisitor();
@@ -179,15 +157,21 @@ it('builds in two tabs at once, after which neither needs to compile', async () 
   await visitor.close();
 });
 
-it('tells of a killed worker and of a full store, and builds all the same', async () => {
+it('tells of a killed worker and, while it is full, of the store, and builds all the same', async () => {
   const visitor = await newVisitor();
+  let freeSpace!: () => Promise<unknown>;
   const tab = await PlaygroundPage.open(visitor, url, async (page) => {
     await killFirstWorker(page);
-    await exhaustQuota(page, url);
+    freeSpace = await exhaustQuota(page, url);
   });
   await tab.page.getByRole('alert').getByText("the compiler's worker was stopped").waitFor();
   expect(await tab.press('Build again')).toBe(ALL_COMPILED);
   await tab.preview.getByText('Corner Café').waitFor();
   expect(await tab.page.getByRole('alert').innerText()).toContain('the storage quota is full');
+
+  await freeSpace();
+  await visitor.clock.setSystemTime(Date.now() + 60_000);
+  await tab.press('Change a method body');
+  expect(await tab.page.getByRole('alert').count()).toBe(0);
   await visitor.close();
 });

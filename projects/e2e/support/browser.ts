@@ -9,19 +9,21 @@ afterAll(async () => (await browser)?.close());
 
 /** Someone who has visited no page yet. The browser is closed after the file's tests. */
 export async function newVisitor(): Promise<BrowserContext> {
-  browser ??= chromium.launch(chromiumOptions());
-  const visitor = await (await browser).newContext({ viewport: { width: 1366, height: 800 } });
+  return visitorOf(await (browser ??= chromium.launch(chromiumOptions())));
+}
+
+export async function visitorOf(launched: Browser): Promise<BrowserContext> {
+  const visitor = await launched.newContext({ viewport: { width: 1366, height: 800 } });
   visitor.setDefaultTimeout(PATIENCE_MILLISECONDS);
   return visitor;
 }
 
-/** Has the browser refuse whatever the page's origin tries to store from now on. */
-export async function exhaustQuota(page: Page, url: string): Promise<void> {
+/** Has the browser refuse whatever the page's origin tries to store, until the result is called. */
+export async function exhaustQuota(page: Page, url: string): Promise<() => Promise<unknown>> {
   const session = await page.context().newCDPSession(page);
-  await session.send('Storage.overrideQuotaForOrigin', {
-    origin: new URL(url).origin,
-    quotaSize: 1,
-  });
+  const { origin } = new URL(url);
+  await session.send('Storage.overrideQuotaForOrigin', { origin, quotaSize: 1 });
+  return () => session.send('Storage.overrideQuotaForOrigin', { origin });
 }
 
 /** From its next load on, the page's first worker is ended without notice while it compiles. */

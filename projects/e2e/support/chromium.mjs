@@ -1,6 +1,5 @@
 // Plain JavaScript, as the benchmark shares it with the tests.
-import { existsSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
+import { executableOf } from './executable.mjs';
 
 /**
  * The options for Playwright to start the Chromium that `CHROMIUM` names, or else the one on `PATH`.
@@ -8,14 +7,6 @@ import { delimiter, join } from 'node:path';
  * @returns {import('playwright-core').LaunchOptions}
  */
 export function chromiumOptions() {
-  const executablePath =
-    process.env.CHROMIUM ??
-    (process.env.PATH ?? '')
-      .split(delimiter)
-      .flatMap((folder) => [join(folder, 'chromium'), join(folder, 'chromium-browser')])
-      .find((path) => existsSync(path));
-  if (!executablePath) {
-    throw new Error('Found no chromium on PATH. Install it, or set CHROMIUM to its full path.');
-  }
+  const executablePath = executableOf('CHROMIUM', ['chromium', 'chromium-browser']);
   return { executablePath, args: ['--disable-gpu', '--disable-quic'] };
 }

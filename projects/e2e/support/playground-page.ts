@@ -6,12 +6,14 @@ declare const axe: { run(options: object): Promise<AxeResults> };
 /** A tab with the playground, driven as a visitor would. */
 export class PlaygroundPage {
   readonly editor: Locator;
+  readonly graph: Locator;
   readonly preview: FrameLocator;
   /** Counts those of earlier loads too. */
   workersStarted = 0;
 
   private constructor(readonly page: Page) {
     this.editor = page.getByRole('textbox', { name: 'Editor' });
+    this.graph = page.getByLabel('Module graph');
     this.preview = page.frameLocator('iframe[title=Preview]');
     page.on('worker', () => this.workersStarted++);
   }
@@ -59,12 +61,56 @@ export class PlaygroundPage {
     return this.countsAfter(() => this.button(name).click());
   }
 
-  async write(path: string, source: string): Promise<string> {
+  /** The modules that the graph shows in that state. */
+  async modules(state: string): Promise<string[]> {
+    const nodes = this.graph.getByRole('button', { name: new RegExp(`, ${state}$`) });
+    return (await nodes.allInnerTexts()).sort();
+  }
+
+  async paths(): Promise<string[]> {
+    const files = this.page.getByRole('list', { name: 'Files' }).getByRole('button');
+    return (await files.allInnerTexts()).sort();
+  }
+
+  async open(path: string): Promise<void> {
     await this.button(path).click();
     await this.button(path).and(this.page.locator('[aria-current=true]')).waitFor();
+  }
+
+  async read(path: string): Promise<string> {
+    await this.open(path);
+    await this.editor.waitFor();
+    return (await this.editor.locator('.cm-line').allTextContents()).join('\n');
+  }
+
+  /** That of the open file. */
+  async output(): Promise<string> {
+    await this.button('Output').click();
+    const output = await this.page.getByLabel('Compiled output').innerText();
+    await this.button('Source').click();
+    return output;
+  }
+
+  add(path: string): Promise<string> {
+    return this.name('Add file', path);
+  }
+
+  async rename(from: string, path: string): Promise<string> {
+    await this.open(from);
+    return this.name('Rename file', path);
+  }
+
+  async write(path: string, source: string): Promise<string> {
+    await this.open(path);
     return this.countsAfter(async () => {
       await this.editor.press('ControlOrMeta+a');
-      await this.page.keyboard.insertText(source);
+      // Pasted, as Playwright's `insertText` garbles the lines in Firefox.
+      await this.editor.evaluate((editor, text) => {
+        const clipboardData = new DataTransfer();
+        clipboardData.setData('text/plain', text);
+        const paste = new Event('paste', { bubbles: true, cancelable: true });
+        editor.dispatchEvent(Object.assign(paste, { clipboardData }));
+      }, source);
     });
   }
 
@@ -80,5 +126,11 @@ export class PlaygroundPage {
     return violations
       .filter(({ impact }) => impact === 'serious' || impact === 'critical')
       .map(({ id, nodes }) => `${id}: ${nodes.map(({ html }) => html).join(' ')}`);
+  }
+
+  private async name(button: string, path: string): Promise<string> {
+    await this.button(button).click();
+    await this.page.getByLabel('File name').fill(path);
+    return this.press('Save');
   }
 }

@@ -10,6 +10,8 @@ const resultOf = (ok: boolean): BuildResult => ({
   compiled: [],
   reused: [],
   reasons: {},
+  checked: [],
+  checkReasons: {},
 });
 
 describe('BuildSession', () => {
@@ -56,7 +58,13 @@ describe('BuildSession', () => {
     await type('a', 1000);
     expect(session.isBroken()).toBe(true);
     await type('ab', 1000);
-    expect(session.failure()).toBe('No worker');
-    expect(session.lastGood()).toBe(good);
+    expect(session.failure()?.message).toBe('No worker');
+    expect(session.lastGood()?.result).toBe(good);
+  });
+
+  it('keeps the last 20 builds, each with what had changed', async () => {
+    for (let turn = 0; turn < 25; turn++) await type(String(turn), 1000);
+    expect(session.history()).toHaveLength(20);
+    expect(session.history()[0]).toMatchObject({ number: 26, changed: ['app.html'] });
   });
 });

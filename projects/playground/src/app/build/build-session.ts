@@ -1,15 +1,17 @@
 import { computed, effect, inject, Injectable, signal, untracked } from '@angular/core';
-import { takeUntilDestroyed } from '@angular/core/rxjs-interop';
 import { type BuildResult, ModuleCompilerService } from 'angular-build-cache';
-import { Workspace } from '../workspace/workspace';
+import { changedPaths } from '../workspace/file-changes';
+import { Workspace, type WorkspaceFile } from '../workspace/workspace';
+import type { BuildRecord } from './build-record';
 
 /** Long enough to span the keystrokes of a word. */
 const PAUSE_MILLISECONDS = 150;
+const MAX_HISTORY = 20;
 
 export type BuildState =
   | { kind: 'building' }
   | { kind: 'built'; result: BuildResult; milliseconds: number }
-  | { kind: 'rejected'; message: string; milliseconds: number };
+  | { kind: 'rejected'; error: Error; milliseconds: number };
 
 /** Builds the workspace whenever it changes. */
 @Injectable({ providedIn: 'root' })
@@ -19,25 +21,24 @@ export class BuildSession {
   private running: AbortController | undefined;
 
   readonly state = signal<BuildState>({ kind: 'building' });
-  /** These two stay while the next build runs, so that the panels do not flicker. */
-  readonly latest = signal<BuildResult | undefined>(undefined);
-  readonly lastGood = signal<BuildResult | undefined>(undefined);
-  readonly warning = signal<string | undefined>(undefined);
+  /** The newest first. These stay while the next build runs, so that the panels do not flicker. */
+  readonly history = signal<readonly BuildRecord[]>([]);
+  readonly latest = computed(() => this.history().at(0));
+  readonly lastGood = signal<BuildRecord | undefined>(undefined);
 
-  /** Errors before warnings. */
-  readonly diagnostics = computed(() =>
-    (this.latest()?.diagnostics ?? []).toSorted((a, b) => a.severity.localeCompare(b.severity)),
-  );
-  readonly isBroken = computed(() => this.latest()?.ok === false);
+  /** Why the build came to no result, if it did not. */
   readonly failure = computed(() => {
     const state = this.state();
-    return state.kind === 'rejected' ? state.message : undefined;
+    return state.kind === 'rejected' ? state.error : undefined;
+  });
+  readonly isBroken = computed(() => !!this.failure() || this.latest()?.result.ok === false);
+  /** Errors before warnings. */
+  readonly diagnostics = computed(() => {
+    const all = this.failure() ? [] : (this.latest()?.result.diagnostics ?? []);
+    return all.toSorted((a, b) => a.severity.localeCompare(b.severity));
   });
 
   constructor() {
-    this.compiler.events$.pipe(takeUntilDestroyed()).subscribe((event) => {
-      if (event.type === 'warning') this.warning.set(`Warning: ${event.message}`);
-    });
     effect((onCleanup) => {
       this.workspace.files();
       if (!this.running) return untracked(() => void this.build());
@@ -52,16 +53,27 @@ export class BuildSession {
     this.running?.abort();
     const { signal } = (this.running = new AbortController());
     this.state.set({ kind: 'building' });
+    const files = this.workspace.files();
+    const modules = files.map(({ path, source }) => ({ path, source }));
     const start = performance.now();
     try {
-      const result = await this.compiler.build(this.workspace.files(), { signal });
-      this.latest.set(result);
-      if (result.ok) this.lastGood.set(result);
+      const result = await this.compiler.build(modules, { signal });
+      this.record(files, result);
+      // It ended too soon to be stopped, and is not the build of what the editor shows.
+      if (signal.aborted) return;
       this.state.set({ kind: 'built', result, milliseconds: performance.now() - start });
     } catch (error) {
       if (signal.aborted) return;
-      const { message } = error as Error;
-      this.state.set({ kind: 'rejected', message, milliseconds: performance.now() - start });
+      const milliseconds = performance.now() - start;
+      this.state.set({ kind: 'rejected', error: error as Error, milliseconds });
     }
+  }
+
+  private record(files: readonly WorkspaceFile[], result: BuildResult): void {
+    const previous = this.latest();
+    const changed = changedPaths(previous?.files ?? files, files);
+    const record = { number: (previous?.number ?? 0) + 1, files, changed, result };
+    this.history.update((history) => [record, ...history].slice(0, MAX_HISTORY));
+    if (result.ok) this.lastGood.set(record);
   }
 }

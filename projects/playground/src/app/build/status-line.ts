@@ -1,6 +1,7 @@
 import { ChangeDetectionStrategy, Component, computed, inject } from '@angular/core';
 import { toSignal } from '@angular/core/rxjs-interop';
 import { ModuleCompilerService } from 'angular-build-cache';
+import { countsOf } from './build-record';
 import { BuildSession } from './build-session';
 
 const PHASES = {
@@ -30,11 +31,9 @@ export class StatusLine {
     const state = this.session.state();
     if (state.kind === 'building') return { tone: 'busy', text: 'Building…' };
     const result = state.kind === 'built' ? state.result : undefined;
-    const counts = `${result?.compiled.length ?? 0} compiled, ${result?.reused.length ?? 0} reused`;
-    const checked = `${result?.checked.length ?? 0} checked`;
     return {
       tone: result?.ok ? 'good' : 'bad',
-      text: `${counts}, ${checked} in ${Math.round(state.milliseconds)} ms`,
+      text: `${countsOf(result)} in ${Math.round(state.milliseconds)} ms`,
     };
   });
 }

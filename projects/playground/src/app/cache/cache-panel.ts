@@ -4,6 +4,7 @@ import { AngularBuildCacheService, ModuleCompilerService } from 'angular-build-c
 import { clearIndexedDbStore } from 'angular-build-cache/browser';
 import { map, merge, scan } from 'rxjs';
 import { BuildSession } from '../build/build-session';
+import { BuildWarnings } from '../build/build-warnings';
 import { ShortKeyPipe } from './short-key-pipe';
 
 const SHOWN_CHANGES = 40;
@@ -25,6 +26,7 @@ export class CachePanel {
   private readonly cache = inject(AngularBuildCacheService);
   private readonly compiler = inject(ModuleCompilerService);
   private readonly session = inject(BuildSession);
+  private readonly warnings = inject(BuildWarnings);
 
   /** A read publishes no change, so the counts are also taken at each step of a build. */
   private readonly activity = toSignal(merge(this.cache.changes$, this.compiler.events$));
@@ -49,7 +51,7 @@ export class CachePanel {
   protected readonly isBuilding = computed(() => this.session.state().kind === 'building');
 
   protected async clear(): Promise<void> {
-    await clearIndexedDbStore().catch((error: Error) => this.session.warning.set(error.message));
+    await clearIndexedDbStore().catch((error: Error) => this.warnings.ofStore.set(error.message));
     this.cache.clearAllCache();
   }
 }

@@ -9,13 +9,15 @@ import {
   input,
   output,
 } from '@angular/core';
+import { isolateHistory } from '@codemirror/commands';
 import { type Diagnostic, setDiagnostics } from '@codemirror/lint';
-import { EditorState, type Text, Transaction } from '@codemirror/state';
+import { Compartment, EditorState, type Text, Transaction } from '@codemirror/state';
 import { EditorView } from '@codemirror/view';
 import type { BuildDiagnostic, SourceModule } from 'angular-build-cache';
-import { editorSetup } from './editor-setup';
-
-type Place = Pick<BuildDiagnostic, 'line' | 'column'>;
+import type { WorkspaceFile } from '../workspace/workspace';
+import { editorSetup, languageOf } from './editor-setup';
+import type { Place } from './place';
+import { changeBetween } from './text-change';
 
 @Component({
   selector: 'pg-code-editor',
@@ -24,7 +26,7 @@ type Place = Pick<BuildDiagnostic, 'line' | 'column'>;
   changeDetection: ChangeDetectionStrategy.OnPush,
 })
 export class CodeEditor {
-  readonly file = input.required<SourceModule>();
+  readonly file = input.required<WorkspaceFile>();
   readonly diagnostics = input.required<readonly BuildDiagnostic[]>();
   /** Each new object moves the cursor there. */
   readonly cursor = input<Place>();
@@ -35,8 +37,9 @@ export class CodeEditor {
     parent: inject<ElementRef<HTMLElement>>(ElementRef).nativeElement,
   });
   /** The files that were open before, each with its cursor and undo history. */
-  private readonly states = new Map<string, EditorState>();
-  private shownPath: string | undefined;
+  private readonly states = new Map<WorkspaceFile['id'], EditorState>();
+  private readonly language = new Compartment();
+  private shown: WorkspaceFile | undefined;
 
   constructor() {
     effect(() => this.show(this.file()));
@@ -62,25 +65,32 @@ export class CodeEditor {
     inject(DestroyRef).onDestroy(() => this.view.destroy());
   }
 
-  private show({ path, source }: SourceModule): void {
-    if (path !== this.shownPath) {
-      if (this.shownPath !== undefined) this.states.set(this.shownPath, this.view.state);
-      this.view.setState(this.states.get(path) ?? this.createState(path, source));
-      this.shownPath = path;
+  private show(file: WorkspaceFile): void {
+    const { shown, view } = this;
+    this.shown = file;
+    if (file.id !== shown?.id) {
+      if (shown) this.states.set(shown.id, view.state);
+      view.setState(this.states.get(file.id) ?? this.createState(file));
     }
-    const { doc } = this.view.state;
-    if (doc.toString() === source) return;
-    const changes = { from: 0, to: doc.length, insert: source };
-    this.view.dispatch({ changes, annotations: Transaction.remote.of(true) });
+    // A rename can change the kind of a file.
+    if (file.id !== shown?.id || file.path !== shown.path) {
+      view.dispatch({ effects: this.language.reconfigure(languageOf(file.path)) });
+    }
+    const text = view.state.doc.toString();
+    if (text === file.source) return;
+    view.dispatch({
+      changes: changeBetween(text, file.source),
+      annotations: [Transaction.remote.of(true), isolateHistory.of('full')],
+    });
   }
 
-  private createState(path: string, doc: string): EditorState {
+  private createState({ source: doc }: WorkspaceFile): EditorState {
     const listener = EditorView.updateListener.of(({ transactions, state }) => {
       if (transactions.some((it) => it.docChanged && !it.annotation(Transaction.remote))) {
-        this.edited.emit({ path, source: state.doc.toString() });
+        this.edited.emit({ path: this.shown!.path, source: state.doc.toString() });
       }
     });
-    return EditorState.create({ doc, extensions: [editorSetup(path), listener] });
+    return EditorState.create({ doc, extensions: [editorSetup(), this.language.of([]), listener] });
   }
 }
 

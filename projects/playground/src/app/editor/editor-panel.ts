@@ -3,6 +3,8 @@ import type { BuildDiagnostic } from 'angular-build-cache';
 import { BuildSession } from '../build/build-session';
 import { Workspace } from '../workspace/workspace';
 import { CodeEditor } from './code-editor';
+import { outputOf } from './compiled-output';
+import type { Place } from './place';
 import { ProblemList } from './problem-list';
 
 @Component({
@@ -18,18 +20,22 @@ export class EditorPanel {
   protected readonly workspace = inject(Workspace);
   protected readonly session = inject(BuildSession);
   protected readonly showsOutput = signal(false);
-  protected readonly cursor = signal<BuildDiagnostic | undefined>(undefined);
+  protected readonly cursor = signal<Place | undefined>(undefined);
 
-  /** A template or a style sheet ends up in the component of the same name. */
   protected readonly output = computed(() => {
-    const path = this.workspace.current().path.replace(/\.\w+$/, '.js');
-    return this.session.lastGood()?.outputs[path];
+    const build = this.session.lastGood();
+    return build && outputOf(this.workspace.current(), build);
   });
+
+  /** Puts the cursor into the open file, by default at its start. */
+  focus(place: Place = {}): void {
+    this.showsOutput.set(false);
+    this.cursor.set({ ...place });
+  }
 
   protected reveal(diagnostic: BuildDiagnostic): void {
     if (!diagnostic.path || !this.workspace.find(diagnostic.path)) return;
     this.workspace.open(diagnostic.path);
-    this.showsOutput.set(false);
-    this.cursor.set({ ...diagnostic });
+    this.focus(diagnostic);
   }
 }

@@ -33,13 +33,13 @@ const COLOURS = HighlightStyle.define([
   { tag: [tags.comment, tags.angleBracket], color: 'var(--muted)' },
 ]);
 
-function languageOf(path: string): Extension {
+export function languageOf(path: string): Extension {
   if (path.endsWith('.html')) return html({ autoCloseTags: false, selfClosingTags: true });
   return path.endsWith('.css') ? css() : javascript({ typescript: true });
 }
 
 /** Tab is left unbound, so that the keyboard can leave the editor. */
-export function editorSetup(path: string): Extension {
+export function editorSetup(): Extension {
   return [
     lineNumbers(),
     lintGutter(),
@@ -48,7 +48,6 @@ export function editorSetup(path: string): Extension {
     highlightActiveLine(),
     keymap.of([...defaultKeymap, ...historyKeymap, ...lintKeymap]),
     syntaxHighlighting(COLOURS),
-    languageOf(path),
     THEME,
     EditorView.contentAttributes.of({ 'aria-label': 'Editor', tabindex: '0' }),
   ];

@@ -1,4 +1,11 @@
-import { ChangeDetectionStrategy, Component, computed, inject, signal } from '@angular/core';
+import {
+  ChangeDetectionStrategy,
+  Component,
+  computed,
+  inject,
+  output,
+  signal,
+} from '@angular/core';
 import { BuildSession } from '../build/build-session';
 import { Workspace } from '../workspace/workspace';
 import { FocusOnShow } from './focus-on-show';
@@ -18,6 +25,8 @@ interface Naming {
   changeDetection: ChangeDetectionStrategy.OnPush,
 })
 export class FileList {
+  readonly added = output();
+
   private readonly session = inject(BuildSession);
   protected readonly workspace = inject(Workspace);
   protected readonly naming = signal<Naming | undefined>(undefined);
@@ -40,6 +49,12 @@ export class FileList {
       else this.workspace.rename(from, path);
     }
     this.close();
+    if (from === undefined) this.added.emit();
+  }
+
+  protected remove({ detail: clicks }: MouseEvent): void {
+    // By the second click of a double click, another file is open.
+    if (clicks < 2) this.workspace.remove(this.workspace.current().path);
   }
 
   protected close(): void {

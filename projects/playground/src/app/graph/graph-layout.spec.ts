@@ -15,6 +15,12 @@ describe('layOut', () => {
     expect(new Set(inside.map(({ x, y }) => `${x} ${y}`)).size).toBe(5);
   });
 
+  it('leads an edge round a module that is in its way', () => {
+    const { edges } = graphOf({ a: ['b', 'c'], b: ['c'], c: [] });
+    const lane = /([\d.]+)H[\d.]+C[^C]*$/.exec(edges[1].curve)![1];
+    expect(Number(lane)).toBeGreaterThan(NODE.height);
+  });
+
   it('is empty for a build without modules', () => {
     expect(graphOf({})).toEqual({ nodes: [], edges: [], width: 0, height: 0 });
   });

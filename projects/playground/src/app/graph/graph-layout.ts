@@ -29,7 +29,7 @@ export function layOut(imports: ReadonlyMap<string, readonly string[]>): Graph {
   const edges = nodes.flatMap((from) =>
     nodes
       .filter(({ path }) => imports.get(from.path)!.includes(path))
-      .map((to) => ({ from: from.path, to: to.path, curve: curveBetween(from, to) })),
+      .map((to) => ({ from: from.path, to: to.path, curve: curveBetween(from, to, nodes) })),
   );
   return {
     nodes,
@@ -53,11 +53,15 @@ function columnsOf(imports: ReadonlyMap<string, readonly string[]>): string[][] 
   return columns;
 }
 
-/** It keeps its height until the last gap, and so passes between the nodes of a column or behind one. */
-function curveBetween(from: GraphNode, to: GraphNode): string {
-  const [x1, y1] = [from.x + NODE.width, from.y + NODE.height / 2];
-  const [x2, y2] = [to.x, to.y + NODE.height / 2];
-  const middle = x2 - (STEP.x - NODE.width) / 2;
-  const turn = Math.max(x1, x2 - (STEP.x - NODE.width));
-  return `M${x1} ${y1}H${turn}C${middle} ${y1} ${middle} ${y2} ${x2} ${y2}`;
+/** From centre to centre. It goes round a node on its way, which would else seem to be its start. */
+function curveBetween(from: GraphNode, to: GraphNode, nodes: readonly GraphNode[]): string {
+  const isBlocked = nodes.some(({ x, y }) => y === from.y && x > from.x && x < to.x);
+  const [start, end] = [from.y + NODE.height / 2, to.y + NODE.height / 2];
+  const lane = isBlocked ? start + (end < start ? -STEP.y : STEP.y) / 2 : start;
+  const gap = STEP.x - NODE.width;
+  const bend = (x: number, y1: number, y2: number): string =>
+    `H${x}C${x + gap / 2} ${y1} ${x + gap / 2} ${y2} ${x + gap} ${y2}`;
+  const aside = isBlocked ? bend(from.x + NODE.width, start, lane) : '';
+  const half = NODE.width / 2;
+  return `M${from.x + half} ${start}${aside}${bend(to.x - gap, lane, end)}H${to.x + half}`;
 }

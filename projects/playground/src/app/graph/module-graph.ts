@@ -1,44 +1,35 @@
-import { ChangeDetectionStrategy, Component, computed, input, linkedSignal } from '@angular/core';
-import type { BuildResult } from 'angular-build-cache';
+import { ChangeDetectionStrategy, Component, computed, inject, linkedSignal } from '@angular/core';
+import { BuildPicker } from '../build/build-picker';
+import { BuildSession } from '../build/build-session';
+import { importsIn } from '../workspace/file-references';
 import { layOut, NODE } from './graph-layout';
-import { importsIn } from './module-imports';
+import { ModuleReasons } from './module-reasons';
+import { mostTelling, reportOn } from './module-reports';
 
 @Component({
   selector: 'pg-module-graph',
+  imports: [BuildPicker, ModuleReasons],
   templateUrl: './module-graph.html',
   styleUrl: './module-graph.css',
   changeDetection: ChangeDetectionStrategy.OnPush,
 })
 export class ModuleGraph {
-  readonly result = input.required<BuildResult | undefined>();
+  private readonly session = inject(BuildSession);
 
   protected readonly size = NODE;
+  /** Each new build takes the place of one that was picked. */
+  protected readonly build = linkedSignal(() => this.session.latest());
+  protected readonly isEarlier = computed(
+    () => this.build() !== this.session.latest() || !!this.session.failure(),
+  );
+
   protected readonly graph = computed(() => {
-    const result = this.result();
-    return result && layOut(importsIn(result));
+    const build = this.build();
+    if (!build) return undefined;
+    const graph = layOut(importsIn(build.files));
+    const nodes = graph.nodes.map((node) => ({ ...node, ...reportOn(node.path, build) }));
+    return { ...graph, nodes };
   });
 
-  /** At first, a module that was compiled for another's sake: it has the most to tell. */
-  protected readonly chosen = linkedSignal((): string | undefined => {
-    const { compiled = [], reused = [], reasons = {} } = this.result() ?? {};
-    return compiled.find((path) => reasons[path].kind === 'dependency') ?? compiled[0] ?? reused[0];
-  });
-
-  /** The pieces of the reason; every second one was in backquotes. */
-  protected readonly reason = computed(() =>
-    this.result()?.reasons[this.chosen() ?? '']?.message.split('`'),
-  );
-
-  /** The same, for why it was checked. */
-  protected readonly checkReason = computed(() =>
-    this.result()?.checkReasons[this.chosen() ?? '']?.message.split('`'),
-  );
-
-  protected wasChecked(path: string): boolean {
-    return this.result()?.checked.includes(path) ?? false;
-  }
-
-  protected stateOf(path: string): 'compiled' | 'reused' {
-    return this.result()?.compiled.includes(path) ? 'compiled' : 'reused';
-  }
+  protected readonly chosen = linkedSignal(() => mostTelling(this.graph()?.nodes ?? []));
 }

@@ -1,6 +1,16 @@
 import { ChangeDetectionStrategy, Component, computed, inject, signal } from '@angular/core';
-import { Workspace } from '../workspace/workspace';
+import { BuildSession } from '../build/build-session';
+import { Workspace, type WorkspaceFile } from '../workspace/workspace';
+import { editFor, type LessonEdit } from './lesson-edit';
+import { outcomeOf } from './lesson-outcome';
 import { type Lesson, LESSONS } from './lessons';
+
+interface Run {
+  readonly lesson: Lesson;
+  readonly isUndoing: boolean;
+  /** As the lesson left them. Its words are about the build of these, and of no others. */
+  readonly files: readonly WorkspaceFile[];
+}
 
 @Component({
   selector: 'pg-lesson-bar',
@@ -10,33 +20,29 @@ import { type Lesson, LESSONS } from './lessons';
 })
 export class LessonBar {
   private readonly workspace = inject(Workspace);
-  private readonly last = signal<Lesson | undefined>(undefined);
-  protected readonly lessons = LESSONS;
+  private readonly session = inject(BuildSession);
+  private readonly lastRun = signal<Run | undefined>(undefined);
+
+  protected readonly offers = computed(() =>
+    LESSONS.map((lesson) => ({
+      lesson,
+      edit: editFor(lesson, this.workspace.find(lesson.path)?.source ?? ''),
+    })),
+  );
 
   protected readonly hint = computed(() => {
-    const lesson = this.last();
-    if (!lesson) return 'Then reload the page: nothing is compiled twice.';
-    return this.isApplied(lesson) ? lesson.rule : 'Undone. The cache keeps earlier outputs too.';
+    const [run, build] = [this.lastRun(), this.session.latest()];
+    if (run?.files !== this.workspace.files()) {
+      return 'Then reload the page: nothing is compiled twice.';
+    }
+    if (build?.files !== run.files) return 'The edit is not built yet.';
+    const { lesson, isUndoing } = run;
+    return isUndoing ? `Undone. ${outcomeOf(build.result)}` : outcomeOf(build.result, lesson);
   });
 
-  protected isApplied({ path, after }: Lesson): boolean {
-    return this.sourceOf(path).includes(after);
-  }
-
-  protected isPossible(lesson: Lesson): boolean {
-    return this.isApplied(lesson) || this.sourceOf(lesson.path).includes(lesson.before);
-  }
-
-  protected toggle(lesson: Lesson): void {
-    const { path, before, after } = lesson;
-    const [from, to] = this.isApplied(lesson) ? [after, before] : [before, after];
-    // Not `replaceAll`, which gives `$'` a meaning.
-    this.workspace.edit(path, this.sourceOf(path).split(from).join(to));
-    this.workspace.open(path);
-    this.last.set(lesson);
-  }
-
-  private sourceOf(path: string): string {
-    return this.workspace.find(path)?.source ?? '';
+  protected run(lesson: Lesson, { source, isUndoing }: LessonEdit): void {
+    this.workspace.edit(lesson.path, source);
+    this.workspace.open(lesson.path);
+    this.lastRun.set({ lesson, isUndoing, files: this.workspace.files() });
   }
 }

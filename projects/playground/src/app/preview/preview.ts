@@ -1,6 +1,7 @@
 import {
   ChangeDetectionStrategy,
   Component,
+  computed,
   effect,
   type ElementRef,
   afterNextRender,
@@ -12,6 +13,8 @@ import {
 } from '@angular/core';
 import type { BuildResult } from 'angular-build-cache';
 import { createSandbox, type Sandbox } from 'angular-build-cache/browser';
+import { isDownloadFailure } from '../build/download-failure';
+import { Workspace } from '../workspace/workspace';
 
 const PAGE = `<style>
   :root { color-scheme: light dark; background: light-dark(#fff, #191923); }
@@ -33,9 +36,15 @@ export class Preview {
   readonly isStale = input(false);
   readonly hasRun = signal(false);
 
+  private readonly workspace = inject(Workspace);
   private readonly frame = viewChild.required<ElementRef<HTMLIFrameElement>>('frame');
   private readonly sandbox = signal<Sandbox | undefined>(undefined);
   protected readonly errors = signal<readonly string[]>([]);
+  protected readonly isUnavailable = signal(false);
+  protected readonly hasEntry = computed(() => !!this.workspace.find('main.ts'));
+  protected readonly isRunning = computed(
+    () => this.hasEntry() && 'main.js' in (this.result()?.outputs ?? {}),
+  );
 
   constructor() {
     afterNextRender(() => {
@@ -50,9 +59,13 @@ export class Preview {
     const result = this.result();
     if (!result) return;
     this.errors.set([]);
+    this.isUnavailable.set(false);
+    if (!this.isRunning()) return this.sandbox()?.dispose();
     this.sandbox()
       ?.run(result, { html: PAGE })
-      .catch((error: Error) => this.report(error.message))
+      .catch((error: Error) =>
+        isDownloadFailure(error) ? this.isUnavailable.set(true) : this.report(error.message),
+      )
       .finally(() => this.hasRun.set(true));
   }
 
