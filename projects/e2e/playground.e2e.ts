@@ -139,6 +139,7 @@ describe('in Firefox', () => {
     firefox = await launchFirefox();
     tab = await PlaygroundPage.open(await visitorOf(firefox), url);
   });
+  afterEach(() => tab.press('Restore sample'));
   afterAll(() => firefox.close());
 
   describeMainPath(() => tab);

@@ -17,19 +17,19 @@ export function describeResults(warmTab: () => PlaygroundPage): void {
     expect(await tab.modules('has errors')).toEqual(expect.arrayContaining(failed.slice(0, 2)));
     expect([await tab.modules('compiled'), await tab.modules('reused')]).toEqual([[], []]);
     const checked = () => tab.graph.locator('[aria-description=checked]').allInnerTexts();
-    expect(await checked()).toEqual(expect.arrayContaining(failed));
-    expect(await checked()).not.toContain('badge.ts');
+    expect((await checked()).sort()).toEqual(failed);
     expect(await reasons()).toMatch(/app\.ts has 3 errors\s+It was checked because \w+/);
 
-    await tab.countsAfter(() => tab.page.keyboard.type(' '));
-    expect(await checked()).not.toContain('menu-item.ts');
+    await tab.open('main.ts');
+    await tab.countsAfter(() => tab.editor.press('Space'));
+    expect(await checked()).toContain('main.ts');
     const picker = tab.page.getByLabel('Build to show');
     await picker.selectOption({ index: 1 });
     await tab.page.getByText('Earlier build').waitFor();
-    expect(await picker.inputValue()).toMatch(/\(cart\.ts\): failed, \d checked/);
-    expect(await checked()).toEqual(expect.arrayContaining(failed));
+    expect(await picker.inputValue()).toMatch(/\(cart\.ts\): failed, 3 checked/);
+    expect((await checked()).sort()).toEqual(failed);
 
-    await tab.write('cart.ts', CAFE['cart.ts']);
+    await tab.press('Restore sample');
     expect(await tab.modules('reused')).toHaveLength(7);
     expect(await picker.inputValue()).toContain(ALL_REUSED);
   });
