@@ -10,6 +10,8 @@ import { BuildSession } from '../build/build-session';
 import { Workspace } from '../workspace/workspace';
 import { FocusOnShow } from './focus-on-show';
 
+const REPEAT_MILLISECONDS = 500;
+
 interface Naming {
   /** The file to rename; absent for a new one. */
   readonly from?: string;
@@ -28,6 +30,7 @@ export class FileList {
   readonly added = output();
 
   private readonly session = inject(BuildSession);
+  private lastDeleteClick = -Infinity;
   protected readonly workspace = inject(Workspace);
   protected readonly naming = signal<Naming | undefined>(undefined);
   protected readonly objection = signal<string | undefined>(undefined);
@@ -52,9 +55,12 @@ export class FileList {
     if (from === undefined) this.added.emit();
   }
 
-  protected remove({ detail: clicks }: MouseEvent): void {
-    // By the second click of a double click, another file is open.
-    if (clicks < 2) this.workspace.remove(this.workspace.current().path);
+  /** By the second click of a double click, another file is open. */
+  protected remove({ detail: clicks, timeStamp }: MouseEvent): void {
+    // The browser counts no clicks for a key that is held, nor always for a double tap.
+    const isRepeat = clicks > 1 || timeStamp - this.lastDeleteClick < REPEAT_MILLISECONDS;
+    this.lastDeleteClick = timeStamp;
+    if (!isRepeat) this.workspace.remove(this.workspace.current().path);
   }
 
   protected close(): void {
