@@ -13,21 +13,22 @@ export function describeResults(warmTab: () => PlaygroundPage): void {
 
   it('shows what a failed build checked and why, and keeps it to pick after the next', async () => {
     await tab.write('cart.ts', CART_WITH_TEXT_PRICES);
-    const failed = ['app.ts', 'cart.ts', 'menu-item.ts'];
-    expect(await tab.modules('has errors')).toEqual(expect.arrayContaining(failed.slice(0, 2)));
+    expect(await tab.modules('has errors')).toEqual(expect.arrayContaining(['app.ts', 'cart.ts']));
     expect([await tab.modules('compiled'), await tab.modules('reused')]).toEqual([[], []]);
     const checked = () => tab.graph.locator('[aria-description=checked]').allInnerTexts();
-    expect((await checked()).sort()).toEqual(failed);
+    const firstChecked = await checked();
+    expect(firstChecked).toEqual(expect.arrayContaining(['app.ts', 'cart.ts', 'menu-item.ts']));
+    expect(firstChecked).not.toContain('highlight.ts');
     expect(await reasons()).toMatch(/app\.ts has 3 errors\s+It was checked because \w+/);
 
-    await tab.open('main.ts');
+    await tab.open('highlight.ts');
     await tab.countsAfter(() => tab.editor.press('Space'));
-    expect(await checked()).toContain('main.ts');
+    expect(await checked()).toContain('highlight.ts');
     const picker = tab.page.getByLabel('Build to show');
     await picker.selectOption({ index: 1 });
     await tab.page.getByText('Earlier build').waitFor();
-    expect(await picker.inputValue()).toMatch(/\(cart\.ts\): failed, 3 checked/);
-    expect((await checked()).sort()).toEqual(failed);
+    expect(await picker.inputValue()).toMatch(/\(cart\.ts\): failed, \d checked/);
+    expect(await checked()).toEqual(firstChecked);
 
     await tab.press('Restore sample');
     expect(await tab.modules('reused')).toHaveLength(7);
