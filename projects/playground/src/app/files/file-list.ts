@@ -1,7 +1,16 @@
-import { ChangeDetectionStrategy, Component, computed, inject, signal } from '@angular/core';
+import {
+  ChangeDetectionStrategy,
+  Component,
+  computed,
+  inject,
+  output,
+  signal,
+} from '@angular/core';
 import { BuildSession } from '../build/build-session';
 import { Workspace } from '../workspace/workspace';
 import { FocusOnShow } from './focus-on-show';
+
+const REPEAT_MILLISECONDS = 500;
 
 interface Naming {
   /** The file to rename; absent for a new one. */
@@ -18,7 +27,10 @@ interface Naming {
   changeDetection: ChangeDetectionStrategy.OnPush,
 })
 export class FileList {
+  readonly added = output();
+
   private readonly session = inject(BuildSession);
+  private lastDeleteClick = -Infinity;
   protected readonly workspace = inject(Workspace);
   protected readonly naming = signal<Naming | undefined>(undefined);
   protected readonly objection = signal<string | undefined>(undefined);
@@ -40,6 +52,15 @@ export class FileList {
       else this.workspace.rename(from, path);
     }
     this.close();
+    if (from === undefined) this.added.emit();
+  }
+
+  /** By the second click of a double click, another file is open. */
+  protected remove({ detail: clicks, timeStamp }: MouseEvent): void {
+    // The browser counts no clicks for a key that is held, nor always for a double tap.
+    const isRepeat = clicks > 1 || timeStamp - this.lastDeleteClick < REPEAT_MILLISECONDS;
+    this.lastDeleteClick = timeStamp;
+    if (!isRepeat) this.workspace.remove(this.workspace.current().path);
   }
 
   protected close(): void {
