@@ -4,16 +4,19 @@
 import { writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
+import { ENTRY_POINTS } from './apps/kit.mjs';
 import { shapeNamed, SHAPES } from './apps/shapes.mjs';
 import { chartOf } from './chart.mjs';
 import { ngBuild, ngServe } from './parts/angular-cli.mjs';
 import { commits } from './parts/commits.mjs';
 import { growth } from './parts/growth.mjs';
+import { library } from './parts/library.mjs';
 import { runningProcess } from './parts/running-process.mjs';
 import { wholeProcess } from './parts/whole-process.mjs';
 import { COMMIT_TABLE, comparisonTable } from './report.mjs';
 
 const COMPONENTS = 500;
+const LIBRARY_COMPONENTS = 200;
 
 const { values, positionals } = parseArgs({
   options: { components: { type: 'string' }, shape: { type: 'string' }, chart: { type: 'string' } },
@@ -51,6 +54,14 @@ const PARTS = {
       comparisonTable('Plain', 'Cached'),
     ),
   ngServe: () => print('`ng serve`', ['tangled'], ngServe, comparisonTable('Plain', 'Cached')),
+  async library() {
+    const size = values.components ? components : LIBRARY_COMPONENTS;
+    const table = comparisonTable('Plain', 'Cached');
+    console.log(
+      `\n## A library of ${size} components in ${ENTRY_POINTS} entry points\n\n${table.head}`,
+    );
+    for await (const row of library(size)) console.log(table.line(row));
+  },
   async commits() {
     const rows = await print('Commits', ['tangled'], commits, COMMIT_TABLE);
     if (chart) writeFileSync(chart, chartOf(rows, components));

@@ -2,9 +2,17 @@
 /** @import { Run, Sources } from './types' */
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import {
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
-import { dirname, join, resolve } from 'node:path';
+import { dirname, join, relative, resolve } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { TSCONFIG } from './apps/tsconfig.mjs';
 
@@ -57,20 +65,29 @@ export function writeSources(root, sources, before = {}) {
   }
 }
 
+/** @type {(folder: string) => Sources} */
+export const filesIn = (folder) =>
+  Object.fromEntries(
+    readdirSync(folder, { recursive: true, withFileTypes: true })
+      .filter((entry) => entry.isFile())
+      .map((entry) => join(entry.parentPath, entry.name))
+      .map((path) => [relative(folder, path), readFileSync(path, 'utf8')]),
+  );
+
 /** Has a process say its peak memory as it ends. Threads inherit the flag, and must keep quiet. */
 const REPORT_PEAK = `data:text/javascript,import { isMainThread } from 'node:worker_threads';
 if (isMainThread) process.on('exit', () => console.log(process.resourceUsage().maxRSS))`;
 
 /**
  * Runs Node to its end, which must be a success.
- * @type {(args: (string | number)[], cwd?: string, env?: NodeJS.ProcessEnv) => Promise<Run>}
+ * @type {(args: (string | number)[], cwd?: string, env?: NodeJS.ProcessEnv, stderr?: 'inherit' | 'ignore') => Promise<Run>}
  */
-export async function runNode(args, cwd, env) {
+export async function runNode(args, cwd, env, stderr = 'inherit') {
   const start = performance.now();
   const child = spawn(process.execPath, ['--import', REPORT_PEAK, ...args.map(String)], {
     cwd,
     env: { ...process.env, ...env },
-    stdio: ['ignore', 'pipe', 'inherit'],
+    stdio: ['ignore', 'pipe', stderr],
   });
   const [output, [status]] = await Promise.all([text(child.stdout), once(child, 'close')]);
   const milliseconds = performance.now() - start;

@@ -1,15 +1,15 @@
 // The cached `ng` against the plain one, each with a checkout and a cache of its own.
 /** @import { Comparison, EditKind, Part, Run, Shape, Sources } from '../types' */
 import assert from 'node:assert/strict';
-import { readdirSync, readFileSync, rmSync } from 'node:fs';
-import { join, relative } from 'node:path';
+import { rmSync } from 'node:fs';
+import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { AN_ASSET, heavyWorkspace } from '../apps/heavy.mjs';
 import { appOf, edited } from '../apps/shapes.mjs';
 import { COMMITS } from '../apps/tangled-commits.mjs';
 import { workspaceWith } from '../apps/workspace.mjs';
 import { startDevServer } from '../dev-server.mjs';
-import { millisecondsOf, projectFolder, runNode, writeSources } from '../measure.mjs';
+import { filesIn, millisecondsOf, projectFolder, runNode, writeSources } from '../measure.mjs';
 import { NG_PAIR } from '../programs.mjs';
 import { sizeRow, speedRow } from '../report.mjs';
 import { slowServer } from '../slow-server.mjs';
@@ -119,12 +119,4 @@ async function serve(ng, shape, components) {
 }
 
 /** @type {(root: string) => Sources} */
-function bundlesIn(root) {
-  const folder = join(root, 'dist/app/browser');
-  return Object.fromEntries(
-    readdirSync(folder, { recursive: true, withFileTypes: true })
-      .filter((entry) => entry.isFile())
-      .map((entry) => join(entry.parentPath, entry.name))
-      .map((path) => [relative(folder, path), readFileSync(path, 'utf8')]),
-  );
-}
+const bundlesIn = (root) => filesIn(join(root, 'dist/app/browser'));

@@ -1,5 +1,7 @@
 import { FEATURES } from './features';
 import { LAYOUTS } from './layouts';
+import { LIBRARIES } from './libraries';
+import { NEW_VERSIONS } from './new-versions';
 import { RANDOM_INPUTS } from './random-inputs';
 import { SERVING } from './serving';
 import { SETTINGS } from './settings';
@@ -10,6 +12,8 @@ export const NG_CASES: [name: string, test: () => Promise<void>][] = Object.entr
   ...RANDOM_INPUTS,
   ...FEATURES,
   ...LAYOUTS,
+  ...LIBRARIES,
+  ...NEW_VERSIONS,
   ...SERVING,
   ...SETTINGS,
   ...STAGES,

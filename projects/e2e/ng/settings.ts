@@ -179,15 +179,16 @@ export const SETTINGS = {
     inWorkspace(shop(), async (workspace) => {
       const builder = copyBuilder(workspace);
       const { version } = JSON.parse(readFileSync(`${builder}/package.json`, 'utf8'));
-      const unknown = version.replace(/\..*/, '.99.0');
+      const unknown = '99.0.0';
       workspace.edit(
         `${builder}/package.json`,
         `"version": "${version}"`,
         `"version": "${unknown}"`,
       );
-      await assertLeftToCli(workspace, /does not know @angular\/build \d+\.99\.0/);
+      await assertLeftToCli(workspace, /does not know @angular\/build 99\.0\.0/);
 
-      workspace.edit(`${builder}/package.json`, unknown, version);
+      // A new minor version is put on trial only if its shapes are as expected.
+      workspace.edit(`${builder}/package.json`, unknown, version.replace(/\..*/, '.99.0'));
       const candidates = `${builder}/src/tools/angular/compilation/hmr-candidates.js`;
       workspace.edit(candidates, 'exports.collectHmrCandidates =', 'exports.renamed =');
       await assertLeftToCli(workspace, /changed its shape \(collectHmrCandidates\)/);

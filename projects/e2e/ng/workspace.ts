@@ -24,7 +24,7 @@ export const PLAIN = [resolve('node_modules/@angular/cli/bin/ng.js')];
 export const CACHED = [COMMAND, 'ng'];
 
 const OURS = /^angular-build-cache: /;
-const TIMED = / seconds\]|Start at|Duration /;
+const TIMED = / seconds\]|Build at|Start at|Duration /;
 /** A server or a watcher never ends by itself, so waiting for its words needs a limit. */
 export const TIMEOUT_MILLISECONDS = 60_000;
 /** The CLI's watcher takes a moment to look at a file that is new to it. */

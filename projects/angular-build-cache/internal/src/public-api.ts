@@ -22,6 +22,7 @@ export {
   type Backend,
   type BackendTask,
   type CheckSlice,
+  type Declarations,
   type EmitSlice,
   type HotEdits,
   type ModuleAssets,
@@ -39,7 +40,7 @@ export {
   type Observed,
   STATIC_MARK,
 } from './backend/members';
-export type { CliOptions, Project } from './backend/project';
+export type { CliOptions, PackagerOptions, Project } from './backend/project';
 export type {
   Address,
   Analysis,
@@ -129,4 +130,9 @@ export type {
   WorkerRequest,
 } from './targets/cli/cli-host';
 export { cliTarget, warmUpTarget } from './targets/cli/cli-target';
+export {
+  type PackagerFindings,
+  type PackagerHost,
+  packagerTarget,
+} from './targets/library/packager-target';
 export type { Versions } from './versions';

@@ -6,6 +6,7 @@ import {
   type Check,
   type CheckSlice,
   type ClassLink,
+  type Declarations,
   type EmitSlice,
   type HotEdits,
   type Inference,
@@ -34,6 +35,7 @@ import { compileSheet } from './compile-sheet';
 import { isReported, toRecorded } from './diagnostics';
 import { inspect } from './inspect';
 import { outlinesOf } from './outline/outline';
+import { declarationsIn } from './slice/declarations';
 import { format1HashOf } from './slice/format-1';
 import { hotUpdatesIn } from './slice/hot-updates';
 import { inferencesOf } from './slice/inference';
@@ -143,6 +145,13 @@ export class NgtscBackend implements Backend {
         .filter(isReported)
         .map((diagnostic) => toRecorded(diagnostic, workspace));
     });
+  }
+
+  declarations(slice: Slice): Promise<Declarations> {
+    const [entryFile] = this.task.project.rootFiles;
+    return this.guarded(async () =>
+      declarationsIn(await this.slices.programFor(slice), slice.modules, entryFile),
+    );
   }
 
   compileStyles(sheets: readonly Sheet[]): Promise<Tracked<Style>[]> {

@@ -11,7 +11,8 @@ export interface Options {
 }
 
 /** The options that `ngc` would hand to the compiler. */
-export function optionsOf(project: Project, { basePath, replacements }: CompilerTarget): Options {
+export function optionsOf(project: Project, target: CompilerTarget): Options {
+  const { basePath, replacements } = target;
   const { root, configFile } = project;
   const converted = ts.convertCompilerOptionsFromJson(project.compilerOptions, root);
   const options = {
@@ -20,6 +21,7 @@ export function optionsOf(project: Project, { basePath, replacements }: Compiler
     pathsBasePath: root,
     ...(configFile === undefined ? {} : { configFilePath: join(root, configFile) }),
     ...project.angularCompilerOptions,
+    ...target.options,
   } as ts.CompilerOptions;
   const currentDirectory = resolve(root, project.workingDirectory ?? '.');
   return { options, errors: converted.errors, currentDirectory, replacements };

@@ -5,9 +5,8 @@ import type { CreateProgram } from './internals/patched-checker';
 import { type Options, optionsOf } from './options';
 import { resolutionHost, Resolver } from './resolver';
 import type { SourceFiles } from './source-files';
-import { cliTarget } from './targets/cli-target';
 import type { CompilerTarget } from './targets/compiler-target';
-import { ngcTarget } from './targets/ngc-target';
+import { compilerTargetOf } from './targets/target-of';
 import type { Toolchain } from './toolchain';
 
 /** What programs with the same files and options share. */
@@ -32,8 +31,7 @@ export class Workspace {
     this.styles = project.styles;
     this.files = files;
     this.hash = toolchain.hash;
-    const { root, target } = project;
-    this.target = target.name === 'cli' ? cliTarget(root, target, toolchain.cli!) : ngcTarget(root);
+    this.target = compilerTargetOf(project, toolchain);
     this.config = optionsOf(project, this.target);
     this.libraryDirectory = toolchain.libraryDirectory ?? dirname(ts.getDefaultLibFilePath({}));
     this.resolver = new Resolver(files, this.config);

@@ -5,6 +5,7 @@ import { CachedCli } from '../cli/cached-cli';
 import { hostFor } from '../cli/own-compilation';
 import { Stages } from '../cli/stages';
 import { recordLateStages } from './late-stages';
+import { recordLibraryKinds } from './library-kinds';
 import { cliApi } from '../cli/warm-session';
 import { scratchFolder, settle, writeFiles } from '../disk/scratch';
 import { buildCommand, cacheOf } from '../processes/command';
@@ -49,8 +50,13 @@ export async function recordsOfFixture(): Promise<Map<string, unknown[]>> {
   await new Stages(root, dir).transform('node_modules/kit/kit.mjs', (it) => `linked ${it}`);
   await recordLateStages(new Stages(root, dir));
   expect((await buildCommand(root, '--declaration')).status).toBe(0);
+  // In a folder of its own, as it also makes records of the other kinds.
+  await recordLibraryKinds(root, `${dir}-library`);
   cwd.mockRestore();
+  return new Map([...(await recordsIn(`${dir}-library`)), ...(await recordsIn(dir))]);
+}
 
+async function recordsIn(dir: string): Promise<Map<string, unknown[]>> {
   const byKind = new Map<string, unknown[]>();
   for (const [, json] of [...(await storedValues(dir))].sort()) {
     for (const [subject, records] of (JSON.parse(json) as Pack).sort()) {

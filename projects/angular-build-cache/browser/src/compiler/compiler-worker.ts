@@ -105,6 +105,7 @@ export class CompilerWorker {
       matches: remote('matches'),
       check: remote('check'),
       checkInOrder: remote('checkInOrder'),
+      declarations: remote('declarations'),
       compileStyles: remote('compileStyles'),
       emit: remote('emit'),
       hotUpdates: remote('hotUpdates'),

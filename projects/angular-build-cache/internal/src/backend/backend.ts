@@ -4,6 +4,7 @@ import type { ProjectFiles } from '../files/project-files';
 import type { Observed } from './members';
 import type { Project } from './project';
 import type {
+  Address,
   Analysis,
   Check,
   ClassLink,
@@ -54,6 +55,7 @@ export interface Backend {
   check(slice: CheckSlice): Promise<Observed<Check>[]>;
   /** TypeScript's diagnostics from a check of every file, in the program's order. */
   checkInOrder(): Promise<RecordedDiagnostic[]>;
+  declarations(slice: Slice): Promise<Declarations>;
   compileStyles(sheets: readonly Sheet[]): Promise<Tracked<Style>[]>;
   emit(slice: EmitSlice): Promise<OutputFile[][]>;
   /** By the id of a component, the module that replaces it. None if the page must reload. */
@@ -105,6 +107,14 @@ export interface ScopeIndex {
   readonly declarers: ReadonlyMap<string, readonly string[]>;
   readonly classes: ReadonlyMap<string, readonly DecoratedClass[]>;
   readonly libraries: readonly LibraryModule[];
+}
+
+/** What a library shows to its users. */
+export interface Declarations {
+  /** For each module, a hash of its declaration file, with the unions in their order. */
+  readonly hashes: string[];
+  /** The values that the first root file exports. */
+  readonly exported: Address[];
 }
 
 /** A Sass file, or an inline style of the module at `path`. */

@@ -69,7 +69,8 @@ export class Slices {
     // A union has its members in the order that TypeScript met them, which is then that of `ngc`.
     const isChecked = (path: string): boolean =>
       !program.options.skipLibCheck || !isDeclarationFile(path);
-    this.checkedAhead = isFirstBuild
+    const isInOrder = isFirstBuild || this.workspace.target.checksInOrder;
+    this.checkedAhead = isInOrder
       ? [
           ...(layout.checksStandardLibrary ? [STANDARD_LIBRARY] : []),
           ...layout.paths.filter(isChecked),

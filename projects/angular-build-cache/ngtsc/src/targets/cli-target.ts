@@ -11,9 +11,10 @@ import { analyseAsTheCliDoes } from '../internals/cli-analysis';
 import type { CliTools } from '../toolchain';
 import { CliEmitter } from './cli-emitter';
 import type { CompilerTarget } from './compiler-target';
+import { plainEmitter } from './plain-emitter';
 
 export function cliTarget(root: string, options: CliOptions, tools: CliTools): CompilerTarget {
-  const { routesFrom, fileReplacements } = options;
+  const { routesFrom, fileReplacements, isLibrary = false } = options;
   return {
     basePath: resolve(root, routesFrom ?? '.'),
     replacements: new Map(
@@ -25,7 +26,8 @@ export function cliTarget(root: string, options: CliOptions, tools: CliTools): C
     jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeErrors,
     untrackedOptions: [],
     reportsGlobalErrors: true,
-    listsDirectiveApis: false,
+    listsDirectiveApis: isLibrary,
+    checksInOrder: isLibrary,
     findResource(module, url, files) {
       // The CLI joins the two by the rules of its system, where only Windows follows a backslash.
       if (url.includes('\\')) {
@@ -42,7 +44,8 @@ export function cliTarget(root: string, options: CliOptions, tools: CliTools): C
     },
     hookAnalysis: analyseAsTheCliDoes,
     hotCandidates: tools.hotCandidates,
-    createEmitter: (source) => new CliEmitter(source, tools, routesFrom !== undefined),
+    createEmitter: (source) =>
+      isLibrary ? plainEmitter(source) : new CliEmitter(source, tools, routesFrom !== undefined),
   };
 }
 

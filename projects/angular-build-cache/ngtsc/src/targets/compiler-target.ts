@@ -12,6 +12,8 @@ import type { OnDemandAnalysis } from '../internals/on-demand-analysis';
 /** All that differs, inside the compiler, between the tools whose builds are equalled. */
 export interface CompilerTarget {
   readonly basePath: string;
+  /** Compiler options besides those of the project. */
+  readonly options?: ts.CompilerOptions;
   /** Modules that take the place of others, by absolute paths. */
   readonly replacements: ReadonlyMap<string, string>;
   readonly jsDocParsingMode?: ts.JSDocParsingMode;
@@ -21,9 +23,11 @@ export interface CompilerTarget {
   readonly reportsGlobalErrors: boolean;
   /** Its outputs may list the inputs and outputs of what a template uses, as partial ones do. */
   readonly listsDirectiveApis: boolean;
+  /** Its declaration files are shipped, so their unions must be in the order of a clean build. */
+  readonly checksInOrder?: boolean;
   /** Takes the place of Angular's own search for a template or a sheet. */
   findResource?(module: string, url: string, files: Recorder): string | null;
-  /** Its own form of a diagnostic, as JSON. */
+  /** Its own form of a diagnostic, as text. */
   describe?(diagnostic: ts.Diagnostic): string;
   /** Comes before any analysis. Gives, for an analysed file, the styles that it would bundle. */
   hookAnalysis?(

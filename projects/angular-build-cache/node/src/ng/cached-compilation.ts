@@ -18,7 +18,8 @@ import {
 import type { CompilerThread } from './compiler-thread';
 import type { Compiled, CompileJob, CompileSummary } from './protocol';
 import { say, sayNotCached } from './say';
-import { verify } from './verify';
+import type { Trial } from './trial.kind';
+import { differencesFrom, verify } from './verify';
 
 /** The build that a compilation is a part of. */
 export interface CompilationHost extends Pick<CompileJob, 'isUndisturbed'> {
@@ -27,8 +28,11 @@ export interface CompilationHost extends Pick<CompileJob, 'isUndisturbed'> {
   expectBundling(packages: readonly string[]): void;
   /** Each call has the CLI bundle a worker, and gives the name of that bundle. */
   bundleWorkers(calls: (() => string)[]): Promise<string[]>;
+  trialFor(tsconfig: string, product: string): Trial;
   onClose(): void;
 }
+
+const BUILD_TYPES = ['application', 'library'];
 
 /** The compiler options by which the CLI decides how esbuild gets a module. */
 const LOADING_OPTIONS = [
@@ -49,6 +53,8 @@ export class CachedCompilation implements AngularCompilation {
   /** The CLI's compilation, while it stands in, and how many builds in a row it has done. */
   private own: AngularCompilation | undefined;
   private ownBuilds = 0;
+  /** What that emitted for a trial, which it will not emit again. */
+  private ownFiles: readonly EmittedFile[] | undefined;
   private result: CompileSummary['result'] | undefined;
 
   constructor(
@@ -80,12 +86,12 @@ export class CachedCompilation implements AngularCompilation {
   ): Promise<Initialization> {
     const [host, changes] = [this.bundles.hostFor(givenHost), once(givenChanges)];
     this.current = { host, changes };
-    this.code = undefined;
+    this.code = this.ownFiles = undefined;
     // The cause may pass, as a switch of branch does. While it lasts, the tries grow rarer.
     if (Number.isInteger(Math.log2(this.ownBuilds || 1))) {
       try {
-        if (buildType !== 'application') throw new Error(`it builds a ${buildType}`);
-        return await this.compile(tsconfig, host, changes);
+        if (!BUILD_TYPES.includes(buildType)) throw new Error(`it builds a ${buildType}`);
+        return await this.compile(tsconfig, host, changes, buildType);
       } catch (error) {
         if (!this.own) sayNotCached(error);
       }
@@ -96,7 +102,7 @@ export class CachedCompilation implements AngularCompilation {
   }
 
   async emitAffectedFiles(): Promise<Iterable<EmittedFile>> {
-    return this.own?.emitAffectedFiles() ?? this.last.files;
+    return this.ownFiles ?? this.own?.emitAffectedFiles() ?? this.last.files;
   }
 
   async diagnoseFiles(modes: number = DiagnosticModes.All): Promise<Diagnosis> {
@@ -139,9 +145,15 @@ export class CachedCompilation implements AngularCompilation {
     tsconfig: string,
     host: HostOptions,
     changes: OptionChanges,
+    buildType: string,
   ): Promise<Initialization> {
+    const trial = this.host.trialFor(tsconfig, buildType);
+    const finding = await trial.finding();
+    if (finding === 'different') throw new Error(trial.refusal);
     const job: CompileJob = {
       tsconfig,
+      ...(buildType === 'library' && { isLibrary: true }),
+      isOnTrial: !finding,
       hasServer: this.request.hasServer,
       overrides: typeof changes === 'function' ? undefined : changes,
       fileReplacements: host.fileReplacements ?? {},
@@ -152,13 +164,19 @@ export class CachedCompilation implements AngularCompilation {
     const compiled = await this.thread.compile(job);
     await this.own?.close?.();
     [this.own, this.ownBuilds] = [undefined, 0];
+    // Without the files that an earlier compilation has parsed.
+    const clean = { ...host, modifiedFiles: undefined, sourceFileCache: undefined };
+    const start = (own: AngularCompilation): Promise<Initialization> =>
+      own.initialize(tsconfig, clean, changes, buildType);
+    if (job.isOnTrial && !compiled.isToBeVerified) {
+      const instead = await this.putOnTrial(compiled, trial, start);
+      if (instead) return instead;
+    }
     this.host.compiled(compiled, tsconfig);
     [this.last, this.result] = [compiled, compiled.result];
     if (compiled.isToBeVerified) {
       const own = await this.request.createOwn();
-      // Without the files that an earlier compilation has parsed.
-      const clean = { ...host, modifiedFiles: undefined, sourceFileCache: undefined };
-      this.last = await verify(compiled, own, () => own.initialize(tsconfig, clean, changes));
+      this.last = await verify(compiled, own, () => start(own));
       if (this.last !== compiled)
         await this.thread.mend(job).then(
           () => say('verify: the records were replaced'),
@@ -167,6 +185,31 @@ export class CachedCompilation implements AngularCompilation {
     }
     this.code = compiled.result.ok ? codeOf(compiled) : undefined;
     return compiled.initialization;
+  }
+
+  /** On a difference, the CLI's compilation takes over as it stands, and its start is given. */
+  private async putOnTrial(
+    compiled: Compiled,
+    trial: Trial,
+    start: (own: AngularCompilation) => Promise<Initialization>,
+  ): Promise<Initialization | undefined> {
+    const own = await this.request.createOwn();
+    try {
+      const initialization = await start(own);
+      const files = [...(await own.emitAffectedFiles())];
+      const emitted = { emitAffectedFiles: () => files, diagnoseFiles: () => own.diagnoseFiles() };
+      if ((await differencesFrom(emitted, compiled)).length === 0) {
+        // A build with errors says too little.
+        if (compiled.result.ok) await trial.conclude('equal');
+        return undefined;
+      }
+      await trial.conclude('different');
+      sayNotCached(trial.refusal);
+      [this.own, this.ownFiles, this.ownBuilds] = [own, files, 1];
+      return initialization;
+    } finally {
+      if (this.own !== own) await own.close?.();
+    }
   }
 }
 

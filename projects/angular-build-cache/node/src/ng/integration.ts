@@ -1,5 +1,4 @@
-import { realpathSync } from 'node:fs';
-import { packageDirectory } from '../compiler/peers';
+import type { CacheSettings } from '../command/cache-settings';
 import { Application, settingsAround } from './application';
 import { CachedBuild } from './cached-build';
 import { CachedCompilation, type CompilationHost } from './cached-compilation';
@@ -13,8 +12,12 @@ import type {
 } from './internals/shapes';
 import { Reporter } from './reporter';
 import { say } from './say';
+import { assertSharedCompiler } from './shared-compiler';
 import { StageHooks } from './stage-hooks';
 import { Tally } from './stages/tally';
+import { Trial } from './trial.kind';
+
+type BuildHost = Omit<CompilationHost, 'trialFor'>;
 
 /** Long enough for the dev server to start, which should not share the processor with a warm-up. */
 const WARM_UP_DELAY_MILLISECONDS = 1000;
@@ -28,11 +31,7 @@ export class Integration {
   private readonly applications = new WeakMap<object, Application>();
 
   constructor(private readonly build: AngularBuild) {
-    for (const name of ['typescript', '@angular/compiler-cli']) {
-      const [ours, theirs] = [packageDirectory(name), packageDirectory(name, build.require)];
-      if (!ours || !theirs || realpathSync(ours) !== realpathSync(theirs))
-        throw new Error(`it and this library do not share one installation of ${name}`);
-    }
+    assertSharedCompiler(build);
     startThreadAhead(build.directory);
     this.hooks = new StageHooks(build, () => this.current());
   }
@@ -40,6 +39,10 @@ export class Integration {
   async run(job: BuildJob): Promise<Execution> {
     const application = this.applications.get(job.options) ?? new Application(this.build, job);
     this.applications.set(job.options, application);
+    const trial = this.trialOf(job.isLibrary ? 'library' : 'application', application.settings);
+    // The compilation says why.
+    if ((await trial.finding()) === 'different') return job.run(job.context);
+    if (job.isLibrary) this.hooks.hookLibraries();
     const build = new CachedBuild(application, job, this.hooks);
     this.hooks.faults.forEach((fault, stage) => build.stages.tally.explain(stage, '', fault));
     this.running.add(build);
@@ -55,9 +58,12 @@ export class Integration {
     const thread = takeThread(this.build.directory);
     const candidate = this.current()?.application;
     const application = candidate?.compilation ? undefined : candidate;
-    const host = application ? this.hostIn(application) : hostOfItsOwn();
+    let settings = application?.settings;
+    const settingsOf = (tsconfig: string): CacheSettings => (settings ??= settingsAround(tsconfig));
+    const host = application ? this.hostIn(application) : hostOfItsOwn(settingsOf);
     const compilation = new CachedCompilation(this.build, thread, request, {
       ...host,
+      trialFor: (tsconfig, product) => this.trialOf(product, settingsOf(tsconfig)),
       onClose: () => (this.compilations.delete(compilation), host.onClose()),
     });
     if (application) application.compilation = compilation;
@@ -72,12 +78,16 @@ export class Integration {
     ).unref();
   }
 
+  private trialOf(product: string, { store }: CacheSettings): Trial {
+    return new Trial({ tool: this.build, product }, store);
+  }
+
   private current(): CachedBuild | undefined {
     const [build] = this.running;
     return build?.isAlone ? build : undefined;
   }
 
-  private hostIn(application: Application): CompilationHost {
+  private hostIn(application: Application): BuildHost {
     let last: CachedBuild | undefined;
     // A store may warn after its build has ended.
     const build = (): CachedBuild =>
@@ -94,11 +104,11 @@ export class Integration {
 }
 
 /** For a compilation that another builder made, or that is one of several at once. */
-function hostOfItsOwn(): CompilationHost {
+function hostOfItsOwn(settingsOf: (tsconfig: string) => CacheSettings): BuildHost {
   let reporter: Reporter | undefined;
   return {
     compiled(summary, tsconfig) {
-      reporter ??= new Reporter(settingsAround(tsconfig), say);
+      reporter ??= new Reporter(settingsOf(tsconfig), say);
       reporter.compiled(summary);
       reporter.ended(summary, { project: '', configuration: '' }, new Tally());
     },

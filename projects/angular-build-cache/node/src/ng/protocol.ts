@@ -33,6 +33,10 @@ export interface CompileJob {
   readonly modifiedFiles: readonly string[];
   /** The builder is Angular's own, which writes no source before it compiles. */
   readonly isUndisturbed?: boolean;
+  /** Absent for an application. */
+  readonly isLibrary?: boolean;
+  /** All its code is to be compared with the CLI's. */
+  readonly isOnTrial?: boolean;
   /** The CLI has done the last build by itself, and so has none of the cache's code. */
   readonly followsOwn?: boolean;
 }

@@ -1,6 +1,6 @@
 import { messageOf } from 'angular-build-cache/internal';
 import type { BuildOptions } from 'esbuild';
-import { fileURLToPath } from 'node:url';
+import { bundleKind } from './bundler/bundle.kind';
 import { withPluginsOn } from './bundler/observer';
 import type { BuildTools, CachedBuild } from './cached-build';
 import type { AngularBuild } from './internals/angular-build';
@@ -12,6 +12,7 @@ import {
   watchPostcss,
   wrapBundles,
 } from './internals/bundler-hooks';
+import { wrapLibraryBundler } from './internals/library-hooks';
 import {
   overlapWriting,
   wrapChunkOptimizer,
@@ -26,7 +27,7 @@ import {
   wrapTranslationLoader,
 } from './internals/source-hooks';
 import { optimizeChunksThrough } from './stages/chunks.kind';
-import { compileSassThrough } from './stages/compile-sass';
+import { sassOfBundle } from './stages/compile-sass';
 import { freeze } from './stages/frozen';
 import { indexPageThrough } from './stages/index-page.kind';
 import { inlineThrough } from './stages/inlining.kind';
@@ -44,6 +45,7 @@ export class StageHooks implements BuildTools {
   /** By stage, why it runs as it always did. */
   readonly faults = new Map<string, string>();
   private isWatchingPostcss = false;
+  private hasHookedLibraries = false;
 
   constructor(
     private readonly build: AngularBuild,
@@ -63,6 +65,19 @@ export class StageHooks implements BuildTools {
       watchPostcss(this.build, (run) => this.current()?.bundles.sheets.notePostcss(run));
     this.isWatchingPostcss = true;
   };
+
+  /** Apart from the other hooks, as it loads a bundler that an application has no use for. */
+  hookLibraries(): void {
+    if (this.hasHookedLibraries) return;
+    this.hasHookedLibraries = true;
+    const why = 'the library builder always bundles';
+    this.attempt('bundle', () =>
+      wrapLibraryBundler(
+        this.build,
+        (run) => this.current()?.stages.past(bundleKind, why, run) ?? run(),
+      ),
+    );
+  }
 
   private converter: BuildTools['convert'] | undefined;
 
@@ -87,13 +102,7 @@ const HOOKS: Record<string, (build: AngularBuild, current: Current) => void> = {
     ),
 
   sass: (build, current) =>
-    wrapSass(build, async (job, compile) => {
-      const running = current();
-      if (!running) return compile(job.source, job.options);
-      const { result, dependencies } = await compileSassThrough(running.stages, job, compile);
-      running.bundles.sheets.noteSass(fileURLToPath(job.options.url), dependencies);
-      return result;
-    }),
+    wrapSass(build, (job, compile) => sassOfBundle(current(), job, compile)),
 
   bundle(build, current) {
     fileConverterOf(build);

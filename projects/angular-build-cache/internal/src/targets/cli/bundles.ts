@@ -16,7 +16,7 @@ import type { CliHost, StyleRequest } from './cli-host';
 /** Gets the CSS of every component. */
 export async function bundleStyles(
   context: BuildContext,
-  cli: CliHost,
+  cli: Pick<CliHost, 'bundleStyles'>,
   { files, analyses }: Pick<AnalysedProgram, 'files' | 'analyses'>,
 ): Promise<Map<number, KeyedAssets>> {
   const styled = [...analyses]

@@ -1,12 +1,17 @@
 import { dirname, resolve } from 'pathe';
+import type { AnalysedProgram } from '../../analysis/analyser';
 import { hasErrors } from '../../backend/diagnostics';
 import type { CliOptions, Project } from '../../backend/project';
 import type { Check } from '../../backend/results';
 import type { Hash } from '../../codec';
 import { emitProgram } from '../../emit/emit-program';
+import type { EmitPlan } from '../../emit/output.kind';
 import type { Result } from '../../engine/kind';
 import { isDeclarationFile, isInPackage, isInside } from '../../files/paths';
+import type { BuildContext } from '../../program/build-context';
 import type { Program } from '../../program/program-reader';
+import { declarationsOf } from '../library/declarations.kind';
+import { outputPlacesOf } from '../ngc/output-places';
 import type { Target } from '../target';
 import { bundleStyles, withWorkers } from './bundles';
 import type { CliHost } from './cli-host';
@@ -23,7 +28,7 @@ export function cliTarget(options: CliOptions, cli: Promise<CliHost>): Target {
   return {
     ...warmUpTarget(options),
     async build(planner, context) {
-      const { project, hash } = context;
+      const { hash } = context;
       const read = await planner.read(context);
       cli.then((host) => host.foresee(packagesOf(read))).catch(() => undefined);
       let bundling!: ReturnType<typeof bundleStyles>;
@@ -38,12 +43,13 @@ export function cliTarget(options: CliOptions, cli: Promise<CliHost>): Target {
       });
       const [styles, checks] = await planner.checkBeside(bundling, context, program);
       const assets = await withWorkers(context, host, program, checks.results, styles);
+      const { extraKeyOf, adapt } = options.isLibrary
+        ? await planOfLibrary(context, program)
+        : planOfApplication(context, program);
       const modules = await emitProgram(context, program, checks, {
         assets,
-        extraKeyOf: (node) =>
-          errorsKeyOf(checks.results.get(node)!, hash) +
-          placeKeyOf(program.files[node].path, project, hash),
-        adapt: (output, path) => asRunFromHere(output, path, project),
+        extraKeyOf: (node) => errorsKeyOf(checks.results.get(node)!, hash) + extraKeyOf(node),
+        adapt,
       });
       const { diagnostics, messages } = asTheCliReports(context, program, checks.diagnostics);
       const resources = resourcesOf(program);
@@ -69,11 +75,29 @@ export function warmUpTarget(options: CliOptions): Target {
       'whether there is a server': JSON.stringify([options.routesFrom]),
       // TypeScript seeks types from there. Not the file's name, which Nx makes up anew in each run.
       'the folder of the tsconfig': dirname(configFile),
+      ...(options.isLibrary && { 'the builder': 'library' }),
     }),
     async build(planner, context) {
       await warmUp(context, await planner.analyse(context, await planner.read(context)));
       return { diagnostics: [], checked: new Map(), modules: [] };
     },
+  };
+}
+
+type OutputPlan = Required<Omit<EmitPlan, 'assets'>>;
+
+const planOfApplication = ({ project, hash }: BuildContext, { files }: Program): OutputPlan => ({
+  extraKeyOf: (node) => placeKeyOf(files[node].path, project, hash),
+  adapt: (output, path) => asRunFromHere(output, path, project),
+});
+
+/** A library has declaration files and source maps too, which lie beside their modules. */
+async function planOfLibrary(context: BuildContext, program: AnalysedProgram): Promise<OutputPlan> {
+  const { hashes } = await declarationsOf(context, program);
+  const areInPlace = outputPlacesOf(context.project);
+  return {
+    extraKeyOf: (node) => `${hashes.get(node)} ${context.project.workingDirectory ?? ''}`,
+    adapt: ({ files }, path) => (areInPlace(files, path) ? files : undefined),
   };
 }
 

@@ -131,6 +131,14 @@ export class BundleCache {
     );
   };
 
+  /** For a bundle that has no record. */
+  past(kind: typeof bundleKind, why: string): BundleInterceptor {
+    return {
+      adapt: (options) => options,
+      bundle: async (run) => ({ result: await this.host.stages.past(kind, why, run) }),
+    };
+  }
+
   private wholly(
     kind: typeof bundleKind,
     job: BundleJob,
@@ -165,13 +173,6 @@ export class BundleCache {
       application.watch && !(all instanceof Error) ? all.filter(([type]) => type === 'text') : [];
     const sheets = texts.map(([, path]) => normalize(locate(stages.shared.root, path)));
     return { result: thaw(output, convert), watchFiles: [...output.watched!, ...sheets] };
-  }
-
-  private past(kind: typeof bundleKind, why: string): BundleInterceptor {
-    return {
-      adapt: (options) => options,
-      bundle: async (run) => ({ result: await this.host.stages.past(kind, why, run) }),
-    };
   }
 
   private jobFor(sort: 'code' | 'styles', options: BuildOptions): BundleJob {

@@ -41,6 +41,10 @@ export const entryPointsOf = ({ entryPoints = [] }: BuildOptions): string[] =>
     typeof it === 'string' ? it : it.in,
   );
 
+/** The folder that esbuild's paths start from. Under ng-packagr it is that of the library. */
+export const folderOf = ({ absWorkingDir }: BuildOptions, root: string): string =>
+  absWorkingDir === undefined ? root : normalize(absWorkingDir);
+
 export const stateOfModule = (code: CompiledCode, path: string): string =>
   code.modules.has(path) ? hashOf(code.modules.get(path)!) : 'not compiled';
 
@@ -77,8 +81,8 @@ export class BundleInputs {
     metafile: Metafile;
     warnings: Message[];
   }): Promise<Dependency[]> {
-    const { root } = this.view;
     const { options, observer } = this.bundle;
+    const root = folderOf(options, this.view.root);
     for (const load of observer.loads.values()) await this.addLoad(load);
     for (const name of entryPointsOf(options))
       this.searches.add({ name, from: root, mayBePath: true });
@@ -160,7 +164,7 @@ export class BundleInputs {
   }
 
   private addImports({ inputs }: Metafile): void {
-    const { root } = this.view;
+    const root = folderOf(this.bundle.options, this.view.root);
     const loads = new Map(
       [...this.bundle.observer.loads.values()].map((load) => {
         const { namespace, path, suffix } = load;

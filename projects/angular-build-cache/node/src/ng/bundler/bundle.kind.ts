@@ -19,6 +19,7 @@ import {
   BundleInputs,
   type CompiledCode,
   entryPointsOf,
+  folderOf,
   type ObservedBundle,
   stateOfModule,
 } from './bundle-inputs';
@@ -83,9 +84,9 @@ export const bundleKind: Stage<BundleJob, Bundled, StoredBundle> = {
     return { value: { ...stored.value, watched }, dependencies: [...stored.dependencies, ...read] };
   },
 
-  replay(value, _, context) {
+  replay(value, { options }, context) {
     const frozen = restoreFiles(value, context);
-    assertSound(frozen, context);
+    assertSound(frozen, { ...context, root: folderOf(options, context.root) });
     return { ...frozen, watched: value.watched.map((it) => resolveNatively(context.root, it)) };
   },
 };

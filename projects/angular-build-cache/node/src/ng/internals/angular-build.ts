@@ -1,12 +1,13 @@
 import type { EsbuildMessage, StyleRequest } from 'angular-build-cache/internal';
 import type { CliTools } from 'angular-build-cache/ngtsc';
-import { existsSync, readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { basename, join } from 'node:path';
+import { readFileSync } from 'node:fs';
+import { basename } from 'node:path';
 import type ts from 'typescript';
 import { decode } from '../../files/decode';
+import { manifestIn, PrivatePackage } from './private-package';
 import type {
   AngularCompilation,
+  BuilderContext,
   BuildJob,
   CompilationRequest,
   CompilerOptions,
@@ -15,16 +16,14 @@ import type {
   HostOptions,
 } from './shapes';
 
-// All that is private to `@angular/build` is touched in this folder alone, and its shape is checked
-// before use. Where a module has two paths, the first is the newer.
-
-/** Those whose compilation was compared with this code. Any other may emit differently. */
-const KNOWN_VERSIONS = /^(21\.[0-2]|22\.[0-3])\.\d+$/;
 const FACTORY = 'tools/angular/compilation/factory';
 const BUILDER = 'builders/application/execute-build';
+const PACKAGER_BUILDER = 'builders/ng-packagr/builder';
 const MILESTONES = {
   [FACTORY]: 'factory',
   [BUILDER]: 'builder',
+  'builders/library/options': 'library builder',
+  [PACKAGER_BUILDER]: 'packager builder',
   // The CLI loads these only after the first build of `ng serve` or `--watch`.
   'utils/watcher': 'watcher',
   'tools/esbuild/watcher': 'watcher',
@@ -32,7 +31,6 @@ const MILESTONES = {
 /** Marks the factory, in case a process has two copies of this library. */
 const REPLACED = Symbol.for('angular-build-cache.replaced');
 
-export type Exports = Record<string | symbol, unknown>;
 type Transformer = ts.TransformerFactory<ts.SourceFile>;
 
 /** Tells whether a module that was just loaded is one of a few in `@angular/build`. */
@@ -45,27 +43,16 @@ export function milestoneAt(
   return isCli ? { name: MILESTONES[module as keyof typeof MILESTONES], directory } : undefined;
 }
 
-function manifestIn(directory: string): { name?: string; version?: string } {
-  try {
-    return JSON.parse(readFileSync(join(directory, 'package.json'), 'utf8')) as object;
-  } catch {
-    return {};
-  }
-}
+/** One installed copy of `@angular/build`. */
+export class AngularBuild extends PrivatePackage {
+  readonly styleModules = {
+    bundler: 'tools/esbuild/bundler-context',
+    plugins: 'tools/esbuild/stylesheets/stylesheet-plugin-factory',
+    sass: 'tools/sass/sass-service',
+  };
 
-/** One installed copy of `@angular/build`. A method throws if that has changed its shape. */
-export class AngularBuild {
-  readonly version: string;
-  readonly require: NodeJS.Require;
-
-  constructor(readonly directory: string) {
-    this.version = manifestIn(directory).version ?? '';
-    this.require = createRequire(join(directory, 'package.json'));
-  }
-
-  assertKnownVersion(): void {
-    if (KNOWN_VERSIONS.test(this.version)) return;
-    throw new Error(`this release does not know @angular/build ${this.version}`);
+  constructor(directory: string) {
+    super('@angular/build', directory, 'src');
   }
 
   /** The CLI looks its factory up at each call. */
@@ -106,15 +93,34 @@ export class AngularBuild {
     builder[REPLACED] = true;
   }
 
+  /** Tells `hear` of the target whenever its builder is about to call ng-packagr. */
+  watchPackagerBuilds(hear: (target: BuilderContext['target']) => void): void {
+    type Execute = (options: object, context: BuilderContext) => unknown;
+    this.replace<Execute>('execute', [PACKAGER_BUILDER], (original) => (options, context) => {
+      hear(context.target);
+      return original(options, context);
+    });
+  }
+
   /** Loads Angular's compiler. */
-  async readConfiguration(tsconfig: string, overrides: object | undefined): Promise<Configuration> {
+  async readConfiguration(
+    tsconfig: string,
+    overrides: object | undefined,
+    isLibrary = false,
+  ): Promise<Configuration> {
     type Read = Configuration & { compilerOptions?: CompilerOptions; errors: unknown[] };
-    type Reader = new () => { loadConfiguration?(path: string, overrides?: object): Promise<Read> };
+    type Reader = new () => {
+      loadConfiguration?(path: string, overrides?: object, buildType?: string): Promise<Read>;
+    };
     const Compilation = this.take<Reader>(
       'AotCompilation',
       'tools/angular/compilation/aot-compilation',
     );
-    const read = await new Compilation().loadConfiguration?.(tsconfig, overrides);
+    const read = await new Compilation().loadConfiguration?.(
+      tsconfig,
+      overrides,
+      isLibrary ? 'library' : undefined,
+    );
     const options = overrides ? read?.compilerOptions : read?.options;
     this.expect(options && Array.isArray(read?.rootNames) && read.errors, 'loadConfiguration');
     if (read.errors.length > 0) throw new Error('the tsconfig has errors');
@@ -201,31 +207,5 @@ export class AngularBuild {
     const portable = { ...(JSON.parse(map) as object), file: basename(args[0].fileName) };
     const encoded = Buffer.from(JSON.stringify(portable)).toString('base64');
     return `${code}\n//# sourceMappingURL=data:application/json;charset=utf-8;base64,${encoded}`;
-  }
-
-  /** The CLI's modules look each other's exports up at each call. */
-  replace<T>(name: string, modules: readonly string[], wrap: (original: T) => T): void {
-    this.load(...modules)[name] = wrap(this.take<T>(name, ...modules));
-  }
-
-  has(module: string): boolean {
-    return existsSync(join(this.directory, 'src', `${module}.js`));
-  }
-
-  take<T>(name: string, ...modules: string[]): T {
-    const value = this.load(...modules)[name];
-    this.expect(typeof value === 'function', name);
-    return value as T;
-  }
-
-  load(...modules: string[]): Exports {
-    const module = modules.find((it) => this.has(it));
-    this.expect(module, modules[0]);
-    return this.require(join(this.directory, 'src', `${module}.js`)) as Exports;
-  }
-
-  expect(condition: unknown, what: string): asserts condition {
-    if (!condition)
-      throw new Error(`@angular/build ${this.version} has changed its shape (${what})`);
   }
 }

@@ -1,5 +1,6 @@
 import type { BuildOptions } from 'esbuild';
 import type { AngularBuild } from './angular-build';
+import type { PrivatePackage } from './private-package';
 import type { BuiltFile, PostcssRun, WithFiles } from './shapes';
 
 // The hooks in front of esbuild and PostCSS.
@@ -52,11 +53,11 @@ export function keepsPlugins(Context: object, bundler: object): boolean {
 
 /** `intercept` gets a function for the options, as making them takes a moment. */
 export function wrapBundles(
-  build: AngularBuild,
+  build: PrivatePackage,
   intercept: (options: () => BuildOptions) => BundleInterceptor | undefined,
 ): void {
   const withoutPostcss = postcssSwitchOf(build);
-  build.replace<ContextClass>('BundlerContext', ['tools/esbuild/bundler-context'], (Original) => {
+  build.replace<ContextClass>('BundlerContext', [build.styleModules.bundler], (Original) => {
     const { bundle, invalidate } = Original.prototype as BundlerContext;
     build.expect([bundle, invalidate].every(Boolean), 'BundlerContext');
     return class extends Original {
@@ -104,10 +105,10 @@ export function wrapBundles(
 }
 
 /** Making a sheet's options loads PostCSS and its plugins, which a known sheet has no use for. */
-function postcssSwitchOf(build: AngularBuild): (makeOptions: () => BuildOptions) => BuildOptions {
+function postcssSwitchOf(build: PrivatePackage): (makeOptions: () => BuildOptions) => BuildOptions {
   const { prototype } = build.take<{ prototype: object }>(
     'StylesheetPluginFactory',
-    'tools/esbuild/stylesheets/stylesheet-plugin-factory',
+    build.styleModules.plugins,
   );
   const original = Object.getOwnPropertyDescriptor(prototype, 'setupPostcss')?.get;
   let isOff = false;
@@ -133,15 +134,16 @@ export function fileConverterOf(build: AngularBuild): (file: BuiltFile) => Built
     'tools/esbuild/bundler-files',
     'tools/esbuild/utils',
   );
-  return (file) =>
-    file.type === undefined
-      ? Object.defineProperty({ ...file }, 'text', {
-          get(this: BuiltFile) {
-            return new TextDecoder().decode(this.contents);
-          },
-        })
-      : convert(file, file.type);
+  return (file) => (file.type === undefined ? withText(file) : convert(file, file.type));
 }
+
+/** A file as esbuild gives it. */
+export const withText = (file: BuiltFile): BuiltFile =>
+  Object.defineProperty({ ...file }, 'text', {
+    get(this: BuiltFile) {
+      return new TextDecoder().decode(this.contents);
+    },
+  });
 
 const CONSOLE_METHODS = ['log', 'info', 'warn', 'error'] as const;
 

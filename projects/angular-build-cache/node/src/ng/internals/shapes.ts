@@ -165,11 +165,12 @@ export interface BuilderContext {
   readonly logger: Logger;
 }
 
-/** One build of an application, up to where its files are ready to be written. */
+/** One build of an application, up to where its files are ready to be written, or of a library. */
 export interface BuildJob {
   readonly options: ApplicationOptions;
   readonly context: BuilderContext;
   readonly isRebuild: boolean;
+  readonly isLibrary?: boolean;
   run(context: BuilderContext): Promise<Execution>;
 }
 

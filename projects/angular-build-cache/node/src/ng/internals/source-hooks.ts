@@ -1,4 +1,5 @@
-import type { AngularBuild, Exports } from './angular-build';
+import type { AngularBuild } from './angular-build';
+import type { Exports, PrivatePackage } from './private-package';
 import type {
   CompileSass,
   Configuration,
@@ -57,10 +58,10 @@ export function wrapTransformations(
 
 /** Puts `around` in front of Sass. */
 export function wrapSass(
-  build: AngularBuild,
+  build: PrivatePackage,
   around: (job: SassJob, compile: CompileSass) => Promise<SassResult>,
 ): void {
-  const { SassCompiler, SassWorkerImplementation } = build.load('tools/sass/sass-service');
+  const { SassCompiler, SassWorkerImplementation } = build.load(build.styleModules.sass);
   const service = (SassCompiler ?? SassWorkerImplementation) as
     { prototype: { compileStringAsync?: CompileSass; clearCache?(): void } } | undefined;
   const original = service?.prototype.compileStringAsync;

@@ -14,6 +14,26 @@ export interface CompiledSass {
   readonly dependencies: Done<unknown>['dependencies'];
 }
 
+/** A build whose bundles of styles hear of what Sass read for them. */
+interface SassClient {
+  readonly stages: StageCache;
+  readonly bundles: {
+    readonly sheets: { noteSass(path: string, read: CompiledSass['dependencies']): void };
+  };
+}
+
+/** Compiles a sheet for a build, or plainly if it is not known for which. */
+export async function sassOfBundle(
+  build: SassClient | undefined,
+  job: SassJob,
+  compile: CompileSass,
+): Promise<SassResult> {
+  if (!build) return compile(job.source, job.options);
+  const { result, dependencies } = await compileSassThrough(build.stages, job, compile);
+  build.bundles.sheets.noteSass(fileURLToPath(job.options.url), dependencies);
+  return result;
+}
+
 /** Has the CLI compile a Sass sheet, unless the result is known. */
 export async function compileSassThrough(
   cache: StageCache,

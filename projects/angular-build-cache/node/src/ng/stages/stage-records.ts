@@ -73,16 +73,17 @@ export class StageRecords implements StageCache {
     ready?: Promise<void>,
   ): Promise<Done<Output>> {
     const { tally } = this;
+    const name = stage.shownAs ?? stage.name;
     const context = this.contextFor(stage, input);
     const finding = context.engine.find(kindOf(stage), input, context).catch(() => UNUSABLE);
     if (ready) await ready;
     const start = performance.now();
-    const found = await tally.timing(stage.name, () => finding);
+    const found = await tally.timing(name, () => finding);
     const isToBeVerified = 'value' in found && this.options.verify;
     const output =
       'value' in found && !isToBeVerified && tryReplay(stage, found.value, input, context);
     if (output && 'value' in found) {
-      tally.of(stage.name).hits++;
+      tally.of(name).hits++;
       return {
         output: output.value,
         isHit: true,
@@ -90,8 +91,8 @@ export class StageRecords implements StageCache {
       };
     }
 
-    tally.of(stage.name).misses++;
-    const done = await tally.timing(stage.name, work);
+    tally.of(name).misses++;
+    const done = await tally.timing(name, work);
     const milliseconds = performance.now() - start;
     const miss = 'cause' in found ? found : UNUSABLE;
     const dependencies = this.record(
@@ -105,11 +106,7 @@ export class StageRecords implements StageCache {
       .catch((error: unknown) => new Unreplayable(messageOf(error)))
       .then((result) => {
         const reason = isToBeVerified ? 'it was verified' : reasonFor(miss);
-        tally.explain(
-          stage.name,
-          context.subject,
-          result instanceof Error ? result.message : reason,
-        );
+        tally.explain(name, context.subject, result instanceof Error ? result.message : reason);
         return result;
       });
     this.recording.add(dependencies);

@@ -27,6 +27,8 @@ export class Unreplayable extends Error {}
 
 /** `Output` is what the work gave, with the paths of this machine; `Value` is what is stored. */
 export interface Stage<Input, Output, Value> extends Kind<Input, Value, StageContext> {
+  /** Its name in a report, if that is not the kind's. */
+  readonly shownAs?: string;
   /** The options that many inputs share. The tools' versions and the CLI's variables join them. */
   namespace?(input: Input, root: string): Key;
   /** When the work began to read files, if the record goes by `files`. */

@@ -10,6 +10,7 @@ import type { Configuration } from '../internals/shapes';
 export interface ConfigurationJob {
   readonly tsconfig: string;
   readonly overrides?: object;
+  readonly isLibrary?: boolean;
 }
 
 export interface ConfigurationContext extends TsconfigContext {
@@ -34,7 +35,7 @@ export const configurationKind: Query<ConfigurationJob, Configuration, Configura
     });
   },
   place: (_, context) => tsconfigKind.place(undefined, context),
-  key: ({ tsconfig, overrides }, { path, files, build }) => ({
+  key: ({ tsconfig, overrides, isLibrary }, { path, files, build }) => ({
     source: files.hashOf(path) ?? '',
     // Its other paths are absolute.
     folder: hashOf(dirname(path)),
@@ -42,11 +43,12 @@ export const configurationKind: Query<ConfigurationJob, Configuration, Configura
     givenAs: isAbsolute(tsconfig) ? '' : tsconfig,
     versions: JSON.stringify([build.version, installedVersions()]),
     overrides: hashOf(JSON.stringify(overrides ?? null)),
+    ...(isLibrary && { builder: 'library' }),
   }),
   stateOf: (type, name, context) => tsconfigKind.stateOf!(type, name, context, undefined),
-  async compute([{ tsconfig, overrides }], context) {
+  async compute([{ tsconfig, overrides, isLibrary }], context) {
     await context.loadCompiler();
-    const read = await context.build.readConfiguration(tsconfig, overrides);
+    const read = await context.build.readConfiguration(tsconfig, overrides, isLibrary);
     // The CLI has read the same files, by itself.
     return [
       { ...parseTracked(undefined, context), value: replacing(read, context.path, PATH_MARK) },

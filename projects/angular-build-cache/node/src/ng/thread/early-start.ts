@@ -25,8 +25,8 @@ export interface Begun {
   abandon(): void;
 }
 
-const nameOf = ({ tsconfig, overrides }: ConfigurationJob): string =>
-  JSON.stringify([tsconfig, overrides]);
+const nameOf = ({ tsconfig, overrides, isLibrary }: ConfigurationJob): string =>
+  JSON.stringify([tsconfig, overrides, isLibrary]);
 
 /** The build that a command line asked for last time, begun while the CLI is still starting. */
 export class EarlyStart {

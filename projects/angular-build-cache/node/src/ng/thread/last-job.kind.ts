@@ -6,7 +6,10 @@ import type { CompilerOptions } from '../internals/shapes';
 import type { CompileJob } from '../protocol';
 
 export interface LastJob {
-  readonly job: Pick<CompileJob, 'tsconfig' | 'overrides' | 'fileReplacements' | 'hasServer'>;
+  readonly job: Pick<
+    CompileJob,
+    'tsconfig' | 'overrides' | 'fileReplacements' | 'hasServer' | 'isLibrary'
+  >;
   /** As the CLI changed them. */
   readonly options: CompilerOptions;
 }
@@ -26,6 +29,7 @@ export const lastJobKind: Kind<readonly string[], LastJob, { root: string; files
         overrides: v.optional(v.looseObject({})),
         fileReplacements: v.record(v.string(), v.string()),
         hasServer: v.boolean(),
+        isLibrary: v.optional(v.boolean()),
       }),
       options: v.record(v.string(), v.unknown()),
     }) as v.GenericSchema<unknown, LastJob>,

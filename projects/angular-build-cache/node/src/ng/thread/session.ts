@@ -72,19 +72,24 @@ export class Session {
     const { env } = host;
     // The CLI's thread reads the same settings, and warns of them.
     this.settings = cacheSettingsOf(env, { workspace: root, tolerate: () => undefined });
-    const { store, remote } = this.settings;
+    const { store, remote, limits } = this.settings;
     this.local = new LocalRecords(store, store.keyring);
     const platform = host.platformOf(root, this.disk);
     const open: Platform['open'] = (task) => this.loadCompiler().then(() => platform.open(task));
     const stores = remote ? [store, remote] : [store];
-    this.builder = new Builder({ ...platform, includePaths: [], open }, plainCache(), stores, {});
+    this.builder = new Builder(
+      { ...platform, includePaths: [], open },
+      plainCache(),
+      stores,
+      limits,
+    );
   }
 
   /** `command` is what was typed after `ng`. */
   beginAhead(command: readonly string[]): void {
     const place = { root: this.root, files: this.disk };
     this.early = new EarlyStart(command, this.local, place, async (last) => {
-      this.host.build.assertKnownVersion();
+      this.host.build.assertKnownMajor();
       const configuration = await this.readConfiguration(last.job);
       return this.begin(this.planOf(configuration, last), configuration, false);
     });
@@ -92,7 +97,7 @@ export class Session {
 
   async compile(job: CompileJob): Promise<Compiled> {
     this.asked.resolve();
-    const before = this.settings.verify || job.followsOwn ? {} : this.handedOver;
+    const before = this.settings.verify || job.followsOwn || job.isOnTrial ? {} : this.handedOver;
     const { start, configuration, options, result, findings } = await this.build(job, false);
     const { resources, missing, messages, hotUpdates } = findings;
     const { outputs, ...summary } = result;
@@ -217,7 +222,9 @@ export class Session {
         fileReplacements: Object.fromEntries(
           Object.entries(job.fileReplacements).map(([from, to]) => [fromRoot(from), fromRoot(to)]),
         ),
-        routesFrom: job.hasServer ? fromRoot(options['basePath'] as string) : undefined,
+        routesFrom:
+          job.hasServer && !job.isLibrary ? fromRoot(options['basePath'] as string) : undefined,
+        isLibrary: job.isLibrary,
       },
     };
   }
