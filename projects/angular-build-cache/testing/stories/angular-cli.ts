@@ -39,6 +39,20 @@ export const angularCli: Story[] = [
     ],
   },
   {
+    name: 'the CLI bundles the styles in a template file',
+    cli: {},
+    steps: [
+      {
+        write: {
+          'page.ts': component('Page', `templateUrl: './page.html'`),
+          'page.html': '<style>b{}</style><link rel="stylesheet" href="linked.css">',
+          'linked.css': 'p { margin: 0 }',
+        },
+      },
+      { stamp: 'new', compiles: ['page.ts'], emits: { 'page.ts': 'new' } },
+    ],
+  },
+  {
     name: 'the bundle of a web worker gets another name',
     cli: {},
     steps: [

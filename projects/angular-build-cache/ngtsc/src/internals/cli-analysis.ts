@@ -10,6 +10,8 @@ import { type Compilation, isComponent, recordsIn } from './angular-shapes';
 import type { OnDemandAnalysis } from './on-demand-analysis';
 import { precede, withMethods } from './shape';
 
+const STYLE_TAG = /<(\S*:)?(style|link)/i;
+
 interface StyleContext {
   readonly type: 'style' | 'template';
   readonly containingFile: string;
@@ -20,6 +22,7 @@ interface StyleContext {
 interface ResourceLoader {
   preload(path: string, context: StyleContext): unknown;
   preprocessInline(text: string, context: StyleContext): unknown;
+  load(path: string): string;
 }
 
 /**
@@ -76,6 +79,17 @@ function preanalyse(
   const [sheets, inline]: ComponentStyle[][] = [[], []];
   // A loader for this class alone, as the steps of several classes interleave.
   const resourceLoader = Object.create(components.resourceLoader) as ResourceLoader;
+  const { preload } = withMethods<ResourceLoader>(resourceLoader, 'resource loader', [
+    'preload',
+    'load',
+  ]);
+  // Angular looks for the styles in a template file only if it had to wait for that, as in the CLI.
+  // It parses the template once more to do so.
+  resourceLoader.preload = (path, context) => {
+    const loading = preload.call(resourceLoader, path, context);
+    const hasStyles = context.type === 'template' && STYLE_TAG.test(resourceLoader.load(path));
+    return hasStyles ? Promise.resolve(loading) : loading;
+  };
   precede(resourceLoader, ['preload'], (path: string, { type, className }: StyleContext) => {
     if (type === 'style') sheets.push({ className, sheet: fromFolder(path) });
   });
