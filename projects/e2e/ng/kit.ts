@@ -62,7 +62,7 @@ export class Rates {
 export class Card {
   readonly size = input<'tiny' | 'huge'>('tiny');
 }`,
-  'kit/card.html': '<p>{{ size() }}</p>',
+  'kit/card.html': '<style>i { top: 1px }</style><p>{{ size() }}</p>',
   'kit/card.scss': `@use 'theme';\np { margin: theme.$gap; background: url(dot.svg) }`,
   'kit/_theme.scss': '$gap: 4px;',
   'kit/dot.svg': '<svg id="dot"/>',

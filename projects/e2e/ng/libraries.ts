@@ -30,6 +30,7 @@ export async function compareEdits(workspace: Workspace): Promise<void> {
     'ngDeclareComponent',
     'margin:4px',
     'p b{top:0}',
+    'i{top:1px}',
     'InputSignal<"tiny" | "huge">',
   );
   const [{ project, configuration, stages }, ...more] = workspace.reports();
@@ -41,7 +42,7 @@ export async function compareEdits(workspace: Workspace): Promise<void> {
   workspace.edit('kit/_theme.scss', '4px', '5px');
   assertHas(await workspace.compare('build', CLEAN), 'margin:5px', 'InputSignal<"huge" | "tiny">');
   assert.deepEqual(workspace.compiled(), ['kit/card.ts', 'kit/rates.ts']);
-  assert.equal(workspace.reports()[0].stages['styles'].hits, 1);
+  assert.equal(workspace.reports()[0].stages['styles'].hits, 2);
 
   workspace.edit('kit/card.html', 'size()', 'sise()');
   const { messages } = await workspace.compare('build', { ...CLEAN, status: 1 });

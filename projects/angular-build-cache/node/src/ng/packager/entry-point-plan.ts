@@ -1,5 +1,5 @@
 import type { PackagerOptions, SourceModule, Tsconfig } from 'angular-build-cache/internal';
-import { basename, dirname, join, normalize, relative } from 'pathe';
+import { basename, dirname, isAbsolute, join, normalize, relative } from 'pathe';
 import type { CompilerOptions } from '../internals/shapes';
 import { tsconfigOf } from '../thread/portable-options';
 
@@ -34,7 +34,8 @@ export function planOf(
     throw new Error('the option module is not one for a bundler');
 
   const configFile = shared['configFilePath'];
-  const tsconfig = tsconfigOf({ pathsBasePath: root, ...shared }, [entryFile, path], {
+  const portable = { pathsBasePath: root, ...shared, paths: inOneOrder(shared['paths'] ?? {}) };
+  const tsconfig = tsconfigOf(portable, [entryFile, path], {
     root,
     path: String(configFile),
   });
@@ -50,6 +51,20 @@ export function planOf(
       declarationDir: fromRoot(declarationDir),
     },
   };
+}
+
+/**
+ * ng-packagr adds a mapping for each entry point, in the order that the disk happened to list them.
+ * That order decides nothing, as each leads one name to a file of its own.
+ */
+function inOneOrder(paths: object): object {
+  const all = Object.entries(paths) as [string, string[]][];
+  const isAdded = ([name, targets]: [string, string[]]): boolean =>
+    !name.includes('*') && targets.length === 1 && isAbsolute(targets[0]);
+  const start = all.findLastIndex((it) => !isAdded(it)) + 1;
+  const added = all.slice(start).sort(([a], [b]) => (a < b ? -1 : 1));
+  const areDistinct = new Set(added.map(([, [target]]) => target)).size === added.length;
+  return areDistinct ? Object.fromEntries([...all.slice(0, start), ...added]) : paths;
 }
 
 /** To the letter as Angular has it, since the comment and the source go into the bundle and its map. */
