@@ -87,8 +87,8 @@ export const LIBRARIES: Record<string, () => Promise<void>> = {
     inWorkspace(kit('ng-packagr'), async (workspace) => {
       await compareEdits(workspace);
       await workspace.run([...CACHED, 'build'], CLEAN.env);
-      const [{ compiled, checked, stages }] = workspace.reports();
-      assert.deepEqual([compiled, checked, stages['bundle'].hits], [[], [], 4]);
+      const [{ compiled, checkReasons, stages }] = workspace.reports();
+      assert.deepEqual([compiled, checkReasons, stages['bundle'].hits], [[], {}, 4]);
 
       // As under Nx. Verifying compares each emitted file, also those that no bundle shows.
       const { status, lines } = await workspace.run(REGISTERED, {

@@ -11,6 +11,7 @@ import { locate } from '../../files/paths';
 import { bundleStyles } from '../cli/bundles';
 import type { CliHost } from '../cli/cli-host';
 import { outputPlacesOf } from '../ngc/output-places';
+import { outcomeOfSyntaxErrors } from '../syntax-errors';
 import type { Target } from '../target';
 import { declarationsOf } from './declarations.kind';
 import { privateClassIn } from './private-classes';
@@ -40,11 +41,8 @@ export function packagerTarget(options: PackagerOptions, host: PackagerHost): Ta
     async build(planner, context) {
       const { project, hash } = context;
       const read = await planner.read(context);
-      const syntaxErrors = read.files.flatMap(({ outline }) => outline.syntaxErrors);
-      if (hasErrors(syntaxErrors)) {
-        const diagnostics = syntaxErrors.map((it) => fromRecord(it, project.root));
-        return { diagnostics, checked: new Map(), modules: [] };
-      }
+      const unparsed = outcomeOfSyntaxErrors(read, project.root);
+      if (unparsed) return unparsed;
       const program = await planner.analyse(context, read);
       const bundling = bundleStyles(context, host, program);
       const [assets, checks] = await planner.checkBeside(bundling, context, program);

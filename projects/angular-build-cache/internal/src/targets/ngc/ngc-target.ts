@@ -5,6 +5,7 @@ import { emitProgram } from '../../emit/emit-program';
 import { messageOf } from '../../errors';
 import type { BuildContext } from '../../program/build-context';
 import type { Planner } from '../planner';
+import { outcomeOfSyntaxErrors } from '../syntax-errors';
 import type { Outcome, Target } from '../target';
 import { outputPlacesOf } from './output-places';
 import { compileStyles } from './styles';
@@ -26,11 +27,8 @@ export const ngcTarget: Target = {
 async function buildFromRecords(planner: Planner, context: BuildContext): Promise<Outcome> {
   const { project } = context;
   const read = await planner.read(context);
-  const syntaxErrors = read.files.flatMap(({ outline }) => outline.syntaxErrors);
-  if (hasErrors(syntaxErrors)) {
-    const diagnostics = syntaxErrors.map((it) => fromRecord(it, project.root));
-    return { diagnostics, checked: new Map(), modules: [] };
-  }
+  const unparsed = outcomeOfSyntaxErrors(read, project.root);
+  if (unparsed) return unparsed;
   const program = await planner.analyse(context, read);
   const [styles, checks] = await planner.checkBeside(
     compileStyles(context, program),

@@ -57,7 +57,11 @@ export class NgPackagr extends PrivatePackage {
     const after = (work: (graph: Graph) => Promise<void> | false): Transform =>
       rx.concatMap(async (graph: Graph) => (await work(graph), graph));
 
-    const listened = (original: Factory, to: PackageListener, args: Parameters<Factory>) => {
+    const listened = (
+      original: Factory,
+      to: PackageListener,
+      args: Parameters<Factory>,
+    ): Transform => {
       const [project, options, configure, analyse, buildEntryPoint] = args;
       // A watching build catches the errors of these two by itself.
       const failing = onError((error) => to.failed(error));

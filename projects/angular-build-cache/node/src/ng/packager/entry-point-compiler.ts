@@ -60,10 +60,11 @@ export class EntryPointCompiler {
   }
 
   private noteUncached(job: EntryPointJob, build: PackageBuild, cause: unknown): void {
-    const { outDir, rootDir } = job.options;
+    const { outDir, rootDir, flatModuleOutFile } = job.options;
     const modules = [...job.outputs.keys()]
-      .filter((path) => /\.[cm]?js$/.test(path))
-      .map((path) => resolve(String(rootDir), relative(String(outDir), path)))
+      .map((path) => relative(String(outDir), path))
+      .filter((path) => /\.[cm]?js$/.test(path) && path !== flatModuleOutFile)
+      .map((path) => resolve(String(rootDir), path))
       .map((path) => relative(this.place.root, path).replace(/js$/, 'ts'));
     build.addUncached(modules, cause);
   }
