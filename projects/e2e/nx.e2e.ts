@@ -135,9 +135,11 @@ describe('an Nx workspace under pnpm', () => {
     expect(read('node_modules/angular-build-cache/package.json')).toContain('./register');
   });
 
-  it('builds the library as without the cache', async () => {
-    // The library's report line belongs here: this call resolves to the cache's lines.
-    await expectPlainOutput('library');
+  it('builds the library, and reuses it', async () => {
+    expect(await expectPlainOutput('library')).toEqual([expect.stringMatching(/^[1-9] compiled/)]);
+    expect(await expectPlainOutput('library')).toEqual([
+      expect.stringMatching(/^0 compiled, 0 checked, [1-9] reused/),
+    ]);
   });
 
   it("compiles the library's sources with the application, and reuses both", async () => {

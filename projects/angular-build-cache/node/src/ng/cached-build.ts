@@ -1,7 +1,7 @@
 import { normalize, resolve } from 'pathe';
 import type { Application } from './application';
 import { BundleCache } from './bundler/bundle-cache';
-import { stylesKind } from './bundler/bundle.kind';
+import { bundleKind, stylesKind } from './bundler/bundle.kind';
 import { deferred } from './deferred';
 import { SideEffects } from './bundler/side-effects';
 import type { MeasureSizes, PrintSizes } from './internals/output-hooks';
@@ -101,11 +101,19 @@ export class CachedBuild {
     return this.sizes.print;
   }
 
+  /** A replayed bundle transforms no file, but the next edit will: `prune` must keep those records. */
+  private keepTransforms(): void {
+    const { stages, transformOptions } = this;
+    if (transformOptions && stages.tally.stages[bundleKind.name]?.misses === 0)
+      stages.useAll(transformKind, transformNamespaceOf(transformOptions));
+  }
+
   private async finish(execution: Execution): Promise<void> {
     const { stages, application } = this;
     // The large records are made and written while Brotli works.
     await this.sizes?.started();
     this.lull.resolve();
+    this.keepTransforms();
     const saving = stages.save();
     await this.sizes?.fillIn(execution.logs);
     await stages.settle();

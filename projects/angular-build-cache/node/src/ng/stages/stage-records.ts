@@ -128,6 +128,11 @@ export class StageRecords implements StageCache {
     void this.engineFor(stage, namespace).engine.preload();
   }
 
+  /** Has all records of a stage count as used, where a hit of another stage has spared its lookups. */
+  useAll(stage: { name: string }, namespace: Key): void {
+    this.engineFor(stage, namespace).engine.useAll();
+  }
+
   /** Resolves when all work so far has its record. */
   async settle(): Promise<void> {
     for (const pending of this.recording) {
