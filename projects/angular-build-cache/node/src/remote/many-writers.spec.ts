@@ -66,7 +66,7 @@ it.each<Manner>([
   await machine(server.url, true).buildOnce(program('main'));
   const branches = ['a', 'b', 'c', 'd'].map((title) => program('main', title));
   const writers = branches.map(() => machine(server.url, true));
-  let open = () => {};
+  let open!: () => void;
   server.gate = new Promise((done) => (open = done));
   await Promise.all(writers.map((writer, index) => writer.build(branches[index])));
   open();
