@@ -147,6 +147,8 @@ describe('package.json', () => {
 
   it.each([
     [{ size: 'quick' }, {}, /^"angular-build-cache.size" in package.json .* nearest is "sizes"/],
+    [{ directory: 'cache' }, {}, /nearest is "dir"/],
+    [{ remoteWrtie: true }, {}, /nearest is "remoteWrite"/],
     [
       {},
       { EXPLIAN: '1' },

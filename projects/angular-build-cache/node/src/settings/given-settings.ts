@@ -1,4 +1,4 @@
-import { closest } from 'fastest-levenshtein';
+import { closest, distance } from 'fastest-levenshtein';
 import { readFileSync } from 'node:fs';
 import { join, resolve } from 'pathe';
 import {
@@ -105,11 +105,12 @@ export class GivenSettings {
       `${source} is no setting, and is ignored. The nearest is ${nearest}.`;
     const problems = Object.keys(this.env)
       .filter((it) => it.startsWith(VARIABLE_PREFIX) && !variables.includes(it))
-      .map((it) => unknown(it, closest(it, variables)));
+      .map((it) => unknown(it, nearestTo(it, variables)));
     if (!isObject(this.committed))
       return [...problems, `"${MANIFEST_KEY}" in package.json is no object, and is ignored.`];
     for (const key of Object.keys(this.committed)) {
-      if (!names.includes(key)) problems.push(unknown(inManifest(key), `"${closest(key, names)}"`));
+      if (!names.includes(key))
+        problems.push(unknown(inManifest(key), `"${nearestTo(key, names)}"`));
       else if (SETTINGS[key as SettingName].type === 'secret')
         problems.push(
           `${inManifest(key)} is a secret, and is ignored there. Replace it, and give the new one in ${variableOf(key)}.`,
@@ -140,6 +141,15 @@ export class GivenSettings {
     const { source, text } = this.find(name)!;
     throw new TypeError(`angular-build-cache: ${source} is ${JSON.stringify(text)}. ${remedy}.`);
   }
+}
+
+/** Beyond a slip of two letters, a name that it spells out is nearer: "directory" means "dir". */
+function nearestTo(given: string, names: string[]): string {
+  const nearest = closest(given, names);
+  const spelledOut = names.filter((it) => given.startsWith(it));
+  return distance(given, nearest) > 2 && spelledOut.length > 0
+    ? closest(given, spelledOut)
+    : nearest;
 }
 
 function committedIn(workspace: string): unknown {
