@@ -97,7 +97,7 @@ export const SETTINGS = {
       assert.equal(compile.misses, 1);
       assert.ok(transform.misses <= 1 && transform.hits > 0, JSON.stringify(transform));
       const { messages } = await workspace.run([COMMAND, 'stats']);
-      assert.match(messages.join('\n'), /shop +production +3 +58% +0% +[\d.]+ s +-?[\d.]+ s/);
+      assert.match(messages.join('\n'), /shop +- +3 +58% +0% +[\d.]+ s +-?[\d.]+ s/);
     }),
 
   'fills a signed remote store, from which a checkout at another path compiles nothing':
