@@ -306,7 +306,7 @@ const BY_TOPIC = {
     ['a private member that an earlier file may read', CHECKER, '!!check.hasUnusedMember', 'false', 'by a key that it puts together'],
     ['an error in a merged declaration', ORDER, 'hasErrorInMergedDeclaration(slice, [file])', 'false', 'an error into its augmentation'],
     ['a pattern whose type is inferred', ORDER, 'diagnostics.some(isInInferredPattern)', 'false', 'in a nested pattern'],
-    ['a mere type that is merged on its way', ORDER, 'mergesTypeOnlyImport(slice, file) ||', '', 'merged with a namespace on its way'],
+    ['a mere type that is merged on its way', SLICE_CHECKER, 'mergesTypeOnlyImport(slice, file)', 'false', 'merged with a namespace on its way'],
     ['a union that becomes overloads', HOOKS, 'log.steps.push(UNION_ORDER)', ';', 'which overload is the last'],
     ['silenced errors count', SLICE, '/@ts-(ignore|expect-error)/.test(file.text)', 'false', 'ten spelling suggestions'],
     ['members marked as used', SLICES, 'this.workspace.config.options.noUnusedLocals', 'false', 'a private member of a global class'],

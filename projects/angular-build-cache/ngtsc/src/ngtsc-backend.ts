@@ -34,6 +34,7 @@ import { checkOptionsIn } from './check-options';
 import { compileSheet } from './compile-sheet';
 import { isReported, toRecorded } from './diagnostics';
 import { inspect } from './inspect';
+import { isThrownDiagnostic } from './internals/angular-shapes';
 import { outlinesOf } from './outline/outline';
 import { declarationsIn } from './slice/declarations';
 import { format1HashOf } from './slice/format-1';
@@ -219,6 +220,8 @@ export class NgtscBackend implements Backend {
       }
       // It may have stopped half way through binding a file.
       this.workspace.sourceFiles.dropWhere(() => true);
+      if (isThrownDiagnostic(error))
+        throw new CannotSlice('it has an error at which Angular stops');
       throw new CannotSlice(`the compiler failed on a part of it: ${messageOf(error)}`);
     }
   }

@@ -121,15 +121,22 @@ export const unspokenFacts: Story[] = [
     { 'crew.ts': 'export interface Sailor { [skill: string]: number }', 'notes.ts': NOTES },
     'TS2411',
   ),
-  keepsError(
-    'a name that is no value is merged with a namespace on its way',
-    {
-      'a.ts': 'const Mast = 1;\nexport type { Mast };',
-      'b.ts': file('namespace Mast {}\nexport { Mast };', 'Mast from ./a'),
-      'c.ts': file('alert(Mast);', 'Mast from ./b'),
-    },
-    'TS1362',
-  ),
+  {
+    name: 'a name that is no value is merged with a namespace on its way',
+    steps: [
+      {
+        options: NOT_ISOLATED,
+        write: {
+          'a.ts': 'const Mast = 1;\nexport type { Mast };',
+          'b.ts': file('namespace Mast {}\nexport { Mast };', 'Mast from ./a'),
+          'c.ts': file('alert(Mast);', 'Mast from ./b'),
+        },
+        reports: 'TS1362',
+      },
+      { write: { 'other.ts': 'export {};' }, reports: 'TS1362' },
+      { write: { 'c.ts': file('// @ts-ignore\nalert(Mast);', 'Mast from ./b') } },
+    ].map((step) => ({ ...step, uncached: true })),
+  },
   {
     name: 'a default changes in a nested pattern, whose type depends on who asks first',
     steps: either('export function rig({ sail: { area = … } } = { sail: {} }) {}', '1', `''`).map(

@@ -210,3 +210,7 @@ function expectRecordShape({ node, traits }: ClassRecord): void {
     }
   }
 }
+
+/** Angular throws some errors in users' code, and reports them only where it catches them itself. */
+export const isThrownDiagnostic = (error: unknown): boolean =>
+  error instanceof Error && '_isFatalDiagnosticError' in error;

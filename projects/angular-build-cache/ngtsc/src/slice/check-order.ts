@@ -82,7 +82,6 @@ export function dependsOnOrder(
   return (
     diagnostics.some(isSensitive) ||
     diagnostics.some(isInInferredPattern) ||
-    mergesTypeOnlyImport(slice, file) ||
     hasErrorInMergedDeclaration(slice, [file]) ||
     owesUseToOthers(slice, file)
   );
@@ -99,8 +98,11 @@ function isInInferredPattern({ file, start = -1 }: ts.Diagnostic): boolean {
   return !!file && contains(file, holds);
 }
 
-/** Those that import such a name learn that it is no value only if this file was checked before them. */
-const mergesTypeOnlyImport = ({ checker }: SliceProgram, file: ts.SourceFile): boolean =>
+/**
+ * Those that import such a name learn that it is no value only if this file was checked before them.
+ * That decides their errors, and also whether their output keeps the import.
+ */
+export const mergesTypeOnlyImport = ({ checker }: SliceProgram, file: ts.SourceFile): boolean =>
   aliasesIn(file, checker).some(
     (it) =>
       it.flags & ts.SymbolFlags.Alias &&

@@ -1,4 +1,5 @@
 import {
+  CannotSlice,
   type Check,
   type Dependency,
   type Observed,
@@ -13,7 +14,12 @@ import { filesQuotedBy, isError, isReported, toRecorded } from '../diagnostics';
 import { typeCheckPathOf } from '../internals/angular-shapes';
 import { hasErrorsOnlyOnEmit } from '../internals/typescript';
 import { isOfAngular } from '../syntax';
-import { countUnknownNames, dependsOnOrder, masksErrors } from './check-order';
+import {
+  countUnknownNames,
+  dependsOnOrder,
+  masksErrors,
+  mergesTypeOnlyImport,
+} from './check-order';
 import { hasErrorInMergedDeclaration } from './merged-declarations';
 import { hasUnusedPrivateMember } from './private-members';
 import type { SliceCompiler } from './slice-compiler';
@@ -102,6 +108,8 @@ export class SliceChecker {
       : file.text.includes('@ts-expect-error')
         ? 'expectedly'
         : 'yes';
+    if (!isVouched && mergesTypeOnlyImport(slice, file))
+      throw new CannotSlice('it merges a declaration with a name that it imports as a mere type');
     const orderMatters = !isVouched && dependsOnOrder(slice, file, types);
     const unused = !isVouched && hasUnusedPrivateMember(slice, file);
     // The words of an error come from far more than signatures: suggestions, places, other errors.
