@@ -51,6 +51,13 @@ export async function compareEdits(workspace: Workspace): Promise<void> {
   workspace.edit('kit/card.html', 'sise()', 'size()');
 }
 
+/** The DOM's typings have these words too, in another order. */
+export async function compareWithCheckedTypings(workspace: Workspace): Promise<void> {
+  workspace.edit('tsconfig.lib.json', '"skipLibCheck":true', '"skipLibCheck":false');
+  workspace.edit('kit/card.ts', `'huge'`, `'visible' | 'huge' | 'hidden'`);
+  assertHas(await workspace.compare('build', CLEAN), '"tiny" | "visible" | "huge" | "hidden"');
+}
+
 /** Edits a library under the cached watcher, and compares what that leaves with a clean build. */
 export async function compareWatching(workspace: Workspace, passed: RegExp, failed: RegExp) {
   workspace.write({ 'tsconfig.lib.json': tsconfigFor('full') });
@@ -83,6 +90,9 @@ export async function compareWatching(workspace: Workspace, passed: RegExp, fail
 }
 
 export const LIBRARIES: Record<string, () => Promise<void>> = {
+  'orders the unions of a library as ng-packagr does without skipLibCheck': () =>
+    inWorkspace(kit('ng-packagr'), compareWithCheckedTypings),
+
   'builds a library as ng-packagr does': () =>
     inWorkspace(kit('ng-packagr'), async (workspace) => {
       await compareEdits(workspace);

@@ -66,16 +66,14 @@ export class Slices {
       layout,
       withAllFiles,
     ));
-    // A union has its members in the order that TypeScript met them, which is then that of `ngc`.
-    const isChecked = (path: string): boolean =>
-      !program.options.skipLibCheck || !isDeclarationFile(path);
-    const isInOrder = isFirstBuild || this.workspace.target.checksInOrder;
-    this.checkedAhead = isInOrder
-      ? [
-          ...(layout.checksStandardLibrary ? [STANDARD_LIBRARY] : []),
-          ...layout.paths.filter(isChecked),
-        ]
-      : [];
+    // A union has its members in the order that TypeScript met them, which is then a clean build's.
+    const files = layout.paths.filter(
+      (path) => !program.options.skipLibCheck || !isDeclarationFile(path),
+    );
+    const standard = layout.checksStandardLibrary ? [STANDARD_LIBRARY] : [];
+    // Libraries are checked by TypeScript's builder, which unlike `ngc` takes the standard library last.
+    if (this.workspace.target.checksInOrder) this.checkedAhead = [...files, ...standard];
+    else this.checkedAhead = isFirstBuild ? [...standard, ...files] : [];
     await this.scheduler.map(this.checkedAhead, (path) => program.typeDiagnostics(path), 'check');
     return program;
   }
