@@ -20,7 +20,10 @@ const angular: Config = {
   setupFilesAfterEnv: ['<rootDir>/tools/jest/setup-angular.ts'],
 };
 
-const RANDOM_RUNS = [
+const SLOW_SUITES = [
+  `${LIBRARY}/ngtsc/src/more-stories.spec.ts`,
+  `${LIBRARY}/node/src/remote/many-writers.spec.ts`,
+  `${LIBRARY}/node/src/store/disk-store-processes.spec.ts`,
   `${LIBRARY}/ngtsc/src/random-edits.spec.ts`,
   `${LIBRARY}/testing/mutation/oracle.spec.ts`,
 ];
@@ -30,7 +33,7 @@ const node: Config = {
   ...shared,
   displayName: 'node',
   testMatch: [`${LIBRARY}/**/*.spec.ts`],
-  testPathIgnorePatterns: [`${LIBRARY}/src/`, ...RANDOM_RUNS],
+  testPathIgnorePatterns: [`${LIBRARY}/src/`, ...SLOW_SUITES],
   transform: { '\\.(ts|m?js)$': '<rootDir>/tools/jest/to-commonjs.cjs' },
   transformIgnorePatterns: ['node_modules/(?!@angular/|@noble/|.*\\.mjs$)'],
   setupFilesAfterEnv: ['<rootDir>/tools/jest/setup-node.ts'],
@@ -43,16 +46,16 @@ const e2e: Config = {
   testMatch: ['<rootDir>/projects/e2e/**/*.e2e.ts'],
 };
 
-/** Seeded edits and mutations, which would add a quarter to the time of the others. */
-const random: Config = {
+/** What would take `npm test` past five minutes on two cores. */
+const slow: Config = {
   ...node,
-  displayName: 'random',
-  testMatch: RANDOM_RUNS,
+  displayName: 'slow',
+  testMatch: SLOW_SUITES,
   testPathIgnorePatterns: [],
 };
 
 export default {
-  projects: process.env['E2E'] ? [e2e] : process.env['SEEDED'] ? [random] : [angular, node],
+  projects: process.env['E2E'] ? [e2e] : process.env['SLOW'] ? [slow] : [angular, node],
   // The tests of the command run the built package.
   globalSetup: '<rootDir>/tools/jest/build-first.cjs',
   maxWorkers: '100%',

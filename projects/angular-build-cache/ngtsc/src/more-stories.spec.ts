@@ -1,3 +1,3 @@
 import { describeStories } from '../../testing/replay/describe-stories';
 
-describeStories(1);
+describeStories(1, 2, 3);
