@@ -233,6 +233,7 @@ const BY_TOPIC = {
     ['the source of an inferred member', TYPES, 'signed(names, node, source)', "['', []]", 'an inferred member follows'],
     ['the default of a parameter property', 'ngtsc/src/outline/parts.ts', 'ts.isParameter(it) && !it.type', 'false', 'the default of a parameter property'],
     ['a static one that a qualified name leads to', HOOKS, 'this.log.steps.push(shape.member(name))', ';', 'JavaScript passes a static member on'],
+    ['the declaration that an overload is in', DECLARATIONS, 'owners.indexOf(parent)', '0', 'an overload moves to a later part'],
     ['a class that Angular reads as typings has them in its signature', MEMBERS, '!isCompiled(node) &&', '', 'a directive written out'],
   ],
   bindings: [

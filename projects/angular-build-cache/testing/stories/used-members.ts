@@ -64,6 +64,10 @@ const service = (name: string, members: string) => ({
 const injects = (name: string, type: string) =>
   declared(name, '', `constructor(private it: ${type}) {}`, `${type} from ./${type.toLowerCase()}`);
 
+const merged = (ofClass: string, ofInterface: string) => ({
+  'ship.ts': `export class Ship { name = ''; ${ofClass} } export interface Ship { ${ofInterface} }`,
+});
+
 const observed: Story[] = [
   {
     name: 'a service gains members and changes one, which only the caller of that one notices',
@@ -104,6 +108,33 @@ const observed: Story[] = [
       },
     ],
   },
+  {
+    name: 'a class merges with an interface, and a member of either reaches only its readers',
+    steps: [
+      {
+        write: {
+          ...merged('', 'tons: number'),
+          'name.ts': user('export const nameOf = (it: Ship): string => it.name;'),
+          'tons.ts': user('export const tonsOf = (it: Ship): number => it.tons;'),
+        },
+      },
+      { write: merged('sail(): void {}', 'tons: number; flag: 1'), checks: ['ship.ts'] },
+      {
+        write: merged('sail(): void {}', 'tons: string; flag: 1'),
+        reports: 'TS2322',
+        checks: ['ship.ts', 'tons.ts'],
+        checkedBecause: { 'tons.ts': '`Ship.tons`' },
+      },
+    ],
+  },
+  breaks(
+    'an overload moves to a later part of its interface, and so is tried first',
+    [
+      'load(it: number): 2 } export interface Ship {',
+      '} export interface Ship { load(it: number): 2;',
+    ].map((it) => `export interface Ship { load(it: unknown): 1; ${it} name: 1 }`),
+    'export const load = (it: Ship): 1 => it.load(0);',
+  ),
   {
     name: 'a union changes behind a member, and reaches only those that use the member',
     steps: [

@@ -29,20 +29,23 @@ export class DeclarationReader {
     ];
     return {
       name,
-      type: this.typeOf(shell, [traits, traitsOfMembers(nodes)]),
+      type: this.typeOf(shell, [traits, nodes.map(traitsOfMembers)]),
       value: this.signatureOf(nodes, traits, standInForValue),
       ...(shell.inferred.length > 0 && { source: this.sourceOf(shell) }),
-      members: [...members].map(([key, part]): Member =>
-        part.inferred.length > 0
-          ? [key, this.typeOf(part), this.sourceOf(part)]
-          : [key, this.typeOf(part)],
-      ),
+      members: [...members].map(([key, part]) => this.memberOf(key, part, nodes)),
       ...(nodes.some(isCompiled) && { isCompiled: true }),
       isClass: nodes.some(ts.isClassDeclaration),
     };
   }
 
-  private typeOf({ nodes, without, inferred }: Part, traits?: unknown): Signature {
+  private memberOf(key: string, part: Part, owners: readonly ts.Node[]): Member {
+    // Of declarations that merge, the overloads of a later one are tried first.
+    const origins = part.nodes.map(({ parent }) => owners.indexOf(parent));
+    const type = this.typeOf(part, origins);
+    return part.inferred.length > 0 ? [key, type, this.sourceOf(part)] : [key, type];
+  }
+
+  private typeOf({ nodes, without, inferred }: Part, traits: unknown): Signature {
     return this.signatureOf(nodes, traits, (node) => {
       if (without.has(node) || ts.isDecorator(node)) return '';
       return isOutsideType(node) ? `…${inferred.includes(node.parent)}` : undefined;

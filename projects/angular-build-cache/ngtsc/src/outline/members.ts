@@ -9,6 +9,7 @@ export const memberKey = (name: string, isStatic: boolean): string =>
 export const CONSTRUCTOR = /* @__PURE__ */ memberKey('constructor', true);
 
 type Owner = ts.ClassDeclaration | ts.InterfaceDeclaration;
+type Member = ts.ClassElement | ts.TypeElement;
 
 export const mayHaveMembersByName = (node: ts.Node): node is Owner =>
   (ts.isClassDeclaration(node) || ts.isInterfaceDeclaration(node)) &&
@@ -20,13 +21,13 @@ export const isCompiled = (node: ts.Node): boolean =>
   ts.isClassDeclaration(node) &&
   node.members.some(({ name }) => !!name && 'text' in name && name.text.startsWith('ɵ'));
 
-/** A declaration's members by their keys. Overloads and a pair of accessors share one. Declarations that merge have none. */
+/** The members of declarations that merge, by their keys. Overloads and a pair of accessors share one. */
 export function membersOf(nodes: readonly ts.Node[]): Map<string, ts.Node[]> {
   const members = new Map<string, ts.Node[]>();
   const add = (key: string, node: ts.Node): unknown =>
     members.set(key, [...(members.get(key) ?? []), node]);
-  const [owner] = nodes;
-  for (const member of nodes.length === 1 && hasMembersByName(owner) ? owner.members : []) {
+  const owners = nodes.every(hasMembersByName) ? nodes : [];
+  for (const member of owners.flatMap((it): readonly Member[] => it.members)) {
     if (ts.isConstructorDeclaration(member)) {
       add(CONSTRUCTOR, member);
       for (const it of member.parameters)
@@ -40,8 +41,8 @@ export function membersOf(nodes: readonly ts.Node[]): Map<string, ts.Node[]> {
 }
 
 /** What the checker learns of the members of a declaration without asking for any of them. */
-export function traitsOfMembers(nodes: readonly ts.Node[]): boolean[] {
-  const members = [...membersOf(nodes)];
+export function traitsOfMembers(node: ts.Node): boolean[] {
+  const members = [...membersOf([node])];
   const ofInstances = members.flatMap(([key, all]) => (key.startsWith(STATIC_MARK) ? [] : all));
   const isOptional = (node: ts.Node): boolean => !!(node as ts.PropertyDeclaration).questionToken;
   return [
@@ -49,11 +50,8 @@ export function traitsOfMembers(nodes: readonly ts.Node[]): boolean[] {
     ofInstances.every(isOptional),
     // A generic class that has nothing of its own, not even a constructor, counts as its base.
     ofInstances.length === 0 && members.some(([key]) => key === CONSTRUCTOR),
-    nodes.some(
-      (node) =>
-        ts.isInterfaceDeclaration(node) &&
-        contains(node, ({ kind }) => kind === ts.SyntaxKind.ThisType),
-    ),
+    ts.isInterfaceDeclaration(node) &&
+      contains(node, ({ kind }) => kind === ts.SyntaxKind.ThisType),
   ];
 }
 
