@@ -39,6 +39,19 @@ export const checkedDeclarations: Story[] = [
     ],
   },
   {
+    name: 'a formatter wraps a union, and then the union becomes an intersection',
+    steps: [
+      {
+        write: {
+          'id.ts': 'export type Id = string | number;',
+          'use.ts': file('export const id: Id = 1;', 'type Id from ./id'),
+        },
+      },
+      { write: { 'id.ts': 'export type Id =\n  | string\n  | number;' }, checks: ['id.ts'] },
+      { write: { 'id.ts': 'export type Id =\n  & string\n  & number;' }, reports: 'TS2322' },
+    ],
+  },
+  {
     name: 'a private member is added, and then one that is used becomes private',
     steps: [
       { write: { ...cart('total(): void {}'), ...CART_USERS } },

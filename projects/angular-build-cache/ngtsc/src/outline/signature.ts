@@ -23,7 +23,9 @@ export class SignatureWriter {
 
   write(node: ts.Node): void {
     if (ts.isToken(node)) return this.writeToken(node);
-    let position = node.pos;
+    // A formatter puts a `|` before the first member of a union that it wraps.
+    let position =
+      ts.isUnionTypeNode(node) || ts.isIntersectionTypeNode(node) ? node.types[0].pos : node.pos;
     const writeUpTo = (end: number): void => {
       const between = end > position ? this.text.slice(position, end).replace(LAYOUT, '') : '';
       if (between) this.parts.push(between);
