@@ -1,7 +1,10 @@
+import type { Metafile } from 'esbuild';
 import { hashOf } from '../../codec';
 import type { BuiltFile, WithFiles } from '../internals/shapes';
 import {
   assertSound,
+  digestOf,
+  fieldsOf,
   freeze,
   type Frozen,
   restoreFiles,
@@ -10,6 +13,7 @@ import {
   storedFilesSchema,
   storeFiles,
   thaw,
+  toJson,
 } from './frozen';
 import type { Stage, StageCache } from './stage';
 
@@ -44,9 +48,7 @@ export const chunksKind: Stage<ChunksInput, Frozen, StoredFiles> = {
   place: ({ subject }, { root }) => ({ subject, directory: root }),
   key: ({ bundle: { files, details }, options }) => ({
     options,
-    bundle: hashOf(
-      [hashOf(details), files.map((it) => [it.path, it.type, hashOf(it.contents)])].join(),
-    ),
+    bundle: hashOf(digestOf(files) + withSortedMetafiles(details)),
   }),
   stateOf: stateOfPlace,
   record: (frozen, _, context) => storeFiles(frozen, context),
@@ -56,3 +58,14 @@ export const chunksKind: Stage<ChunksInput, Frozen, StoredFiles> = {
     return frozen;
   },
 };
+
+/** Styles come in any order there too. That of the modules follows from their imports, which stay. */
+function withSortedMetafiles(details: string): string {
+  const { metafile, metafiles, ...rest } = fieldsOf(details);
+  const sorted = (entries: object = {}): string[] =>
+    Object.entries(entries)
+      .map((entry) => JSON.stringify(entry))
+      .sort();
+  const all = Object.entries({ metafile, ...(metafiles as object) }) as [string, Metafile?][];
+  return toJson([rest, all.map(([name, it]) => [name, sorted(it?.inputs), sorted(it?.outputs)])]);
+}

@@ -75,6 +75,17 @@ export function fieldsOf(details: string): Record<string, unknown> {
   return Object.fromEntries(fields) as Record<string, unknown>;
 }
 
+/** The CLI adds what components' styles give to a bundle in the order that they happen to be done. */
+export const inFixedOrder = <File extends { path: string }>(files: readonly File[]): File[] =>
+  [...files].sort((a, b) => Number(a.path > b.path) - Number(a.path < b.path));
+
+export const digestOf = (files: readonly BuiltFile[]): string =>
+  hashOf(
+    inFixedOrder(files)
+      .map((it) => [it.path, it.type, hashOf(it.contents)])
+      .join(),
+  );
+
 /** The CLI writes a file wherever its path says, so that must not lead out of the output folder. */
 const staysInside = (path: string): boolean =>
   !isAbsolute(path) && !/^[a-z]:|(^|[/\\])\.\.([/\\]|$)/i.test(path);

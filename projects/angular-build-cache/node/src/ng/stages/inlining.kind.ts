@@ -2,8 +2,10 @@ import * as v from 'valibot';
 import { hashOf } from '../../codec';
 import type { BuiltFile, Inlined, Inlining } from '../internals/shapes';
 import {
+  digestOf,
   freeze,
   type Frozen,
+  inFixedOrder,
   restoreFiles,
   stateOfPlace,
   type StoredFiles,
@@ -38,8 +40,7 @@ export async function inlineThrough(
   // The results are large, and outside CI the CLI keeps them itself.
   if (options.persistentCachePath)
     return cache.past(inliningKind, 'the Angular CLI has its own cache for it', () => run(locales));
-  if (!digests.has(files))
-    digests.set(files, hashOf(files.map((it) => [it.path, it.type, hashOf(it.contents)]).join()));
+  if (!digests.has(files)) digests.set(files, digestOf(files));
   const shared = {
     bundle: digests.get(files)!,
     options: hashOf(JSON.stringify([version, { ...options, maxConcurrency: undefined }])),
@@ -54,7 +55,8 @@ export async function inlineThrough(
   const decide = (): void => void (--undecided === 0 && begin());
   const inline = async (locale: Locale): Promise<[string, Inlined]> => {
     let made: Inlined | undefined;
-    const { output } = await cache.through(inliningKind, { ...locale, files, shared }, async () => {
+    const input = { ...locale, files: inFixedOrder(files), shared };
+    const { output } = await cache.through(inliningKind, input, async () => {
       missed.push(locale);
       decide();
       return freeze((made = (await results)!.get(locale.locale)!));
