@@ -50,6 +50,16 @@ const hasMargin = (page: Page, selector: string, margin: string) =>
   );
 
 export const SERVING = {
+  'keeps the styles of a server that is stopped as soon as it listens': () =>
+    inWorkspace(shop(), async (workspace) => {
+      await (await serve(workspace)).stop('SIGKILL');
+      const { misses } = workspace.reports()[0].stages['styles'];
+      assert.ok(misses > 0);
+      await serve(workspace);
+      const { hits } = workspace.reports()[0].stages['styles'];
+      assert.equal(hits, misses);
+    }),
+
   'replaces templates and styles in the page, which keeps its state': afterWarmStart(
     async (workspace, page) => {
       await page.click('button');

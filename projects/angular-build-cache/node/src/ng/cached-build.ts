@@ -1,3 +1,4 @@
+import { setTimeout as delay } from 'node:timers/promises';
 import { normalize, resolve } from 'pathe';
 import type { Application } from './application';
 import { BundleCache } from './bundler/bundle-cache';
@@ -12,6 +13,9 @@ import { say } from './say';
 import { StageRecords } from './stages/stage-records';
 import { TransferSizes } from './stages/transfer-sizes';
 import { transformKind, transformNamespaceOf } from './stages/transform.kind';
+
+/** How long a server's start may wait for a slow store. */
+const MAX_SAVING_MILLISECONDS = 2000;
 
 /** What a build takes from the hooks in the CLI. One that could not be put in is absent, or throws. */
 export interface BuildTools {
@@ -125,5 +129,8 @@ export class CachedBuild {
     const saved = saving.then(() => stages.save());
     // Nx, for one, ends the process as soon as a build is done.
     if (!this.job.options.watch) await saved.then(() => application.close());
+    // A signal may end a server at any time, and most of its records are from its first build.
+    else if (!this.job.isRebuild && stages.hasRecorded)
+      await Promise.race([saved, delay(MAX_SAVING_MILLISECONDS, undefined, { ref: false })]);
   }
 }

@@ -43,6 +43,8 @@ export class StageRecords implements StageCache {
   /** What verifying found. */
   readonly differences: string[] = [];
   readonly shared: Omit<StageContext, 'contents'>;
+  /** Some work of this build has a new record. */
+  hasRecorded = false;
   private readonly files = new NodeDisk();
   private readonly toolchain: string;
   private refreshedAt = Date.now();
@@ -174,6 +176,7 @@ export class StageRecords implements StageCache {
       blobs.size > 0 ? context.blobs.add(plain, blobs, milliseconds) : [plain];
     if (writing) this.writing.push(writing);
     this.renewed.add(context.blobs);
+    this.hasRecorded = true;
     return context.engine.store(kindOf(stage), input, context, computed);
   }
 
