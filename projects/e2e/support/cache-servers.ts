@@ -108,8 +108,13 @@ export async function startS3(bucket: string, accessKey: string, secretKey: stri
     secretAccessKey: secretKey,
     service: 's3',
   });
-  const made = await client.fetch(`${url}/${bucket}`, { method: 'PUT' });
-  if (!made.ok) throw new Error(`The bucket was not made: ${await made.text()}`);
+  const put = async (path: string, body?: string): Promise<void> => {
+    const response = await client.fetch(`${url}/${path}`, { method: 'PUT', body });
+    if (!response.ok) throw new Error(`${path} was not made: ${await response.text()}`);
+  };
+  await put(bucket);
+  // A new server takes one write, and holds up the next until it has warmed up, some 15 s later.
+  for (const name of ['first', 'second']) await put(`${bucket}/${name}`, name);
   return { url, storage, stop };
 }
 
