@@ -1,5 +1,6 @@
 import { type Files, isInPackage } from 'angular-build-cache/internal';
 import ts from 'typescript';
+import { parseWithDeferredMembers } from './internals/deferred-members';
 
 const isTypings = (path: string): boolean => /\.d\.[cm]?ts$/.test(path);
 
@@ -13,10 +14,12 @@ interface Parsed {
 export class SourceFiles {
   private readonly parsed = new Map<string, Parsed>();
 
+  /** Given `deferring`, the options to bind by, the members in typings wait until they are read. */
   get(
     files: Files,
     path: string,
     how: ts.ScriptTarget | ts.CreateSourceFileOptions,
+    deferring?: ts.CompilerOptions,
   ): ts.SourceFile | undefined {
     const text = files.textOf(path);
     if (text === undefined) return undefined;
@@ -36,12 +39,11 @@ export class SourceFiles {
     const jsDocParsingMode = isTypings(path)
       ? ts.JSDocParsingMode.ParseForTypeErrors
       : (how.jsDocParsingMode ?? ts.JSDocParsingMode.ParseAll);
-    const file = ts.createSourceFile(
-      path,
-      text,
-      { ...how, jsDocParsingMode },
-      !isTypings(path) || !isInPackage(path),
-    );
+    const exactly = { ...how, jsDocParsingMode };
+    const isOfPackage = isTypings(path) && isInPackage(path);
+    const file =
+      (isOfPackage && deferring && parseWithDeferredMembers(path, text, exactly, deferring)) ||
+      ts.createSourceFile(path, text, exactly, !isOfPackage);
     this.parsed.set(path, {
       file,
       format: how.impliedNodeFormat,

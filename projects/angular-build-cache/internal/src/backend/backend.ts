@@ -79,6 +79,8 @@ export interface ProgramFiles {
   readonly globals: readonly string[];
   /** Files of a package that is installed twice, each with the twin that takes its place. */
   readonly merged: readonly (readonly [path: string, twin: string])[];
+  /** A declaration file has an error of syntax. */
+  readonly hasBrokenTypings: boolean;
 }
 
 /** Some modules to work on. The backend loads what else it needs of the program as it goes. */

@@ -1,7 +1,7 @@
 import { join } from 'pathe';
 import { CannotSlice, type ProgramFiles } from '../backend/backend';
 import type { ProgramShape, Reference } from '../backend/results';
-import { ancestorsOf } from '../files/paths';
+import { ancestorsOf, isDeclarationFile } from '../files/paths';
 import { sameItems } from '../same-items';
 import type { BuildContext } from './build-context';
 import { ProgramGraph } from './program-graph';
@@ -58,6 +58,9 @@ export class ProgramReader {
       external: [...graph.external].map((node) => graph.paths[node]),
       globals: files.filter(({ outline }) => outline.global).map(({ path }) => path),
       merged: [...graph.merged],
+      hasBrokenTypings: files.some(
+        ({ path, outline }) => isDeclarationFile(path) && outline.syntaxErrors.length > 0,
+      ),
     };
     const list = { graph, files, layout, typePackages: automatic.detail };
     const { value: shape } = await engine.runOne(programKind, list, context);
