@@ -136,3 +136,4 @@ export {
   packagerTarget,
 } from './targets/library/packager-target';
 export type { Versions } from './versions';
+export type { Forecast } from './targets/cli/forecast';

@@ -126,6 +126,14 @@ export class Engine {
     return this.records.of(subject);
   }
 
+  /** The value that a subject that was looked up before had last, valid or not. */
+  latestOf<Value>(kind: Kind<never, Value, never>, subject: string): Value | undefined {
+    const record = this.records
+      .of(subject)
+      .find((it) => it.kind === kind.name && it.version === kind.version);
+    return record && isWellFormed(kind, record) ? (record.value as Value) : undefined;
+  }
+
   /** Whether a subject that was looked up before has a record of that kind, valid or not. */
   hasSeen({ name }: { name: string }, subject: string): boolean {
     return this.records.of(subject).some(({ kind }) => kind === name);

@@ -3,11 +3,13 @@ import { normalize, resolve } from 'pathe';
 import type { Application } from './application';
 import { BundleCache } from './bundler/bundle-cache';
 import { bundleKind, stylesKind } from './bundler/bundle.kind';
+import { likelyCodeOf } from './bundler/likely-code';
 import { deferred } from './deferred';
 import { SideEffects } from './bundler/side-effects';
 import type { MeasureSizes, PrintSizes } from './internals/output-hooks';
-import type { BuildJob, BuiltFile, Execution, Transformation } from './internals/shapes';
-import type { CompileSummary } from './protocol';
+import type { BuildJob, BuiltFile, Execution } from './internals/shapes';
+import type { Transformer } from './internals/source-hooks';
+import type { CompileSummary, Expectation } from './protocol';
 import { Reporter } from './reporter';
 import { say } from './say';
 import { StageRecords } from './stages/stage-records';
@@ -33,7 +35,7 @@ export class CachedBuild {
   readonly sideEffects: SideEffects;
   /** Once another has run beside it, there is no telling which of them a stage works for. */
   isAlone = true;
-  transformOptions: Transformation['options'] | undefined;
+  transformer: Transformer | undefined;
   private summary: CompileSummary | undefined;
   private sizes: TransferSizes | undefined;
   private readonly lull = deferred<void>();
@@ -81,11 +83,15 @@ export class CachedBuild {
   }
 
   /** The compiler has met a miss, so the bundle will most likely be one too. */
-  expectBundling(packages: readonly string[]): void {
+  expectBundling(expectation: Expectation): void {
     if (this.job.isRebuild) return;
-    if (this.transformOptions)
-      this.stages.preload(transformKind, transformNamespaceOf(this.transformOptions));
-    this.bundles.packages.resolve(packages);
+    const { stages, transformer } = this;
+    if (transformer) stages.preload(transformKind, transformNamespaceOf(transformer.options));
+    // The edited module will be a miss there too, and the thread for it takes a second to start.
+    if (expectation.areTranspiled && transformer?.options.advancedOptimizations)
+      transformer.warmUp();
+    const codeOf = likelyCodeOf(expectation, this, transformer?.options);
+    this.bundles.foreseen.resolve({ packages: expectation.packages, codeOf });
   }
 
   compiled(summary: CompileSummary): void {
@@ -107,9 +113,9 @@ export class CachedBuild {
 
   /** A replayed bundle transforms no file, but the next edit will: `prune` must keep those records. */
   private keepTransforms(): void {
-    const { stages, transformOptions } = this;
-    if (transformOptions && stages.tally.stages[bundleKind.name]?.misses === 0)
-      stages.useAll(transformKind, transformNamespaceOf(transformOptions));
+    const { stages, transformer } = this;
+    if (transformer && stages.tally.stages[bundleKind.name]?.misses === 0)
+      stages.useAll(transformKind, transformNamespaceOf(transformer.options));
   }
 
   private async finish(execution: Execution): Promise<void> {

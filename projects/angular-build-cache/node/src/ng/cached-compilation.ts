@@ -16,7 +16,7 @@ import {
   type OptionChanges,
 } from './internals/shapes';
 import type { CompilerThread } from './compiler-thread';
-import type { Compiled, CompileJob, CompileSummary } from './protocol';
+import type { Compiled, CompileJob, CompileSummary, Expectation } from './protocol';
 import { say, sayNotCached } from './say';
 import type { Trial } from './trial.kind';
 import { differencesFrom, verify } from './verify';
@@ -25,7 +25,7 @@ import { differencesFrom, verify } from './verify';
 export interface CompilationHost extends Pick<CompileJob, 'isUndisturbed'> {
   compiled(summary: CompileSummary, tsconfig: string): void;
   warn(message: string): void;
-  expectBundling(packages: readonly string[]): void;
+  expectBundling(expectation: Expectation): void;
   /** Each call has the CLI bundle a worker, and gives the name of that bundle. */
   bundleWorkers(calls: (() => string)[]): Promise<string[]>;
   trialFor(tsconfig: string, product: string): Trial;
@@ -73,7 +73,7 @@ export class CachedCompilation implements AngularCompilation {
         host.bundleWorkers(
           workers.map((it) => () => this.current!.host.processWebWorker(it.url, it.containingFile)),
         ),
-      expectBundling: (packages) => host.expectBundling(packages),
+      expectBundling: (expectation) => host.expectBundling(expectation),
       warn: (message) => host.warn(message),
     });
   }

@@ -96,7 +96,7 @@ export class Integration {
       isUndisturbed: build().job.context.builder?.builderName.startsWith('@angular/build:'),
       compiled: (summary) => build().compiled(summary),
       warn: (message) => build().reporter.warn(message),
-      expectBundling: (packages) => build().expectBundling(packages),
+      expectBundling: (expectation) => build().expectBundling(expectation),
       bundleWorkers: (calls) => application.workers.bundle(calls, build().bundles.bundleWorker),
       onClose: () => void (build().job.options.watch && application.close()),
     };

@@ -1,6 +1,7 @@
 import type {
   BuildResult,
   CliMessage,
+  Forecast,
   StyleRequest,
   WorkerRequest,
 } from 'angular-build-cache/internal';
@@ -54,6 +55,11 @@ export interface Compiled extends CompileSummary {
   readonly isToBeVerified: boolean;
 }
 
+export interface Expectation extends Forecast {
+  /** The modules are JavaScript, which the CLI optimizes before esbuild gets it. */
+  readonly areTranspiled: boolean;
+}
+
 export interface CompilerSide {
   compile(job: CompileJob): Promise<Compiled>;
   readConfiguration(tsconfig: string): Promise<Configuration>;
@@ -66,7 +72,7 @@ export interface CliSide {
   changeOptions(options: CompilerOptions): CompilerOptions;
   bundleStyles(styles: readonly StyleRequest[]): Promise<string[]>;
   bundleWorkers(workers: readonly WorkerRequest[]): Promise<string[]>;
-  /** Comes once a build has met a miss, with the names by which it imports from packages. */
-  expectBundling(packages: readonly string[]): void;
+  /** Comes once a build has met a miss. */
+  expectBundling(expectation: Expectation): void;
   warn(message: string): void;
 }

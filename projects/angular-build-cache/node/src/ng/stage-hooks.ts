@@ -15,6 +15,7 @@ import {
 import { wrapLibraryBundler } from './internals/library-hooks';
 import {
   overlapWriting,
+  thinLicenceInputs,
   wrapChunkOptimizer,
   wrapIndexPage,
   wrapInliner,
@@ -98,7 +99,11 @@ const HOOKS: Record<string, (build: AngularBuild, current: Current) => void> = {
         const stages = current()?.stages;
         return stages ? transformThrough(stages, job, run) : run();
       },
-      (options) => void Object.assign(current() ?? {}, { transformOptions: options }),
+      (transformer) => {
+        const running = current();
+        // The first is that of the browser's bundle.
+        if (running) running.transformer ??= transformer;
+      },
     ),
 
   sass: (build, current) =>
@@ -123,6 +128,8 @@ const HOOKS: Record<string, (build: AngularBuild, current: Current) => void> = {
     ),
 
   sizes: (build, current) => wrapSizes(build, (...args) => current()?.beginSizes(...args)),
+
+  licences: thinLicenceInputs,
 
   translations: (build, current) =>
     wrapTranslationLoader(build, (create) => {

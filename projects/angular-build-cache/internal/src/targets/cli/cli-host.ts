@@ -1,11 +1,12 @@
 import type { HotEdits } from '../../backend/backend';
 import type { EsbuildMessage } from '../../backend/diagnostics';
 import type { Stage } from '../../backend/results';
+import type { Forecast } from './forecast';
 
 /** The Angular CLI, for the length of one build. Paths are absolute. */
 export interface CliHost {
-  /** Comes first, with the names by which the project imports from packages. */
-  foresee(packages: readonly string[]): void;
+  /** Comes first, as soon as the files of the program are known. */
+  foresee(forecast: () => Forecast): void;
   /** Comes before any check. It may throw to stop the build. */
   review(program: { paths: readonly string[]; hasUndeclaredComponent: boolean }): void;
   /** Gives the CSS of each. */

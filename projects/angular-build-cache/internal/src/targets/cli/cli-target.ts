@@ -7,7 +7,7 @@ import type { Hash } from '../../codec';
 import { emitProgram } from '../../emit/emit-program';
 import type { EmitPlan } from '../../emit/output.kind';
 import type { Result } from '../../engine/kind';
-import { isDeclarationFile, isInPackage, isInside } from '../../files/paths';
+import { isInside } from '../../files/paths';
 import type { BuildContext } from '../../program/build-context';
 import type { Program } from '../../program/program-reader';
 import { declarationsOf } from '../library/declarations.kind';
@@ -15,6 +15,7 @@ import { outputPlacesOf } from '../ngc/output-places';
 import type { Target } from '../target';
 import { bundleStyles, withWorkers } from './bundles';
 import type { CliHost } from './cli-host';
+import { forecastOf } from './forecast';
 import { asTheCliReports } from './messages';
 import { asRunFromHere } from './run-from-here';
 import { hotUpdatesOf, missingFilesOf, resourcesOf, warmUp } from './watching';
@@ -30,7 +31,7 @@ export function cliTarget(options: CliOptions, cli: Promise<CliHost>): Target {
     async build(planner, context) {
       const { hash } = context;
       const read = await planner.read(context);
-      cli.then((host) => host.foresee(packagesOf(read))).catch(() => undefined);
+      cli.then((host) => host.foresee(() => forecastOf(context, read))).catch(() => undefined);
       let bundling!: ReturnType<typeof bundleStyles>;
       const program = await planner.analyse(context, read, (analyses) => {
         bundling = cli.then((host) => bundleStyles(context, host, { ...read, analyses }));
@@ -99,18 +100,6 @@ async function planOfLibrary(context: BuildContext, program: AnalysedProgram): P
     extraKeyOf: (node) => `${hashes.get(node)} ${context.project.workingDirectory ?? ''}`,
     adapt: ({ files }, path) => (areInPlace(files, path) ? files : undefined),
   };
-}
-
-function packagesOf({ files }: Program): string[] {
-  const names = new Set<string>();
-  for (const { path, links, outline } of files) {
-    if (isInPackage(path) || isDeclarationFile(path)) continue;
-    for (const link of links) {
-      const { kind, name } = outline.references[link.reference];
-      if (kind === 'import' && isInPackage(link.path) && !name.startsWith('.')) names.add(name);
-    }
-  }
-  return [...names];
 }
 
 /**

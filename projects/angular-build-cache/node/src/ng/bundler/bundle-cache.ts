@@ -12,7 +12,7 @@ import { type Bundled, type BundleJob, bundleKind, stylesKind } from './bundle.k
 import type { CompiledCode } from './bundle-inputs';
 import { BundleKeys } from './bundle-keys';
 import { Gate } from './gate';
-import { HeadStart } from './head-start';
+import { type Foreseen, HeadStart } from './head-start';
 import { Observer } from './observer';
 import { SheetReads } from './sheet-reads';
 import type { BundleWorker } from './workers';
@@ -35,8 +35,8 @@ export interface BundleCacheHost {
 /** The bundles of one build: of styles, of scripts and workers, and of the compiled modules. */
 export class BundleCache {
   readonly sheets: SheetReads;
-  /** The names that the project imports from packages. It resolves only if a miss is likely. */
-  readonly packages = deferred<readonly string[]>();
+  /** It resolves only if a miss is likely. */
+  readonly foreseen = deferred<Foreseen>();
   private readonly keys: BundleKeys;
   /** Those of bundles with modules. An error at the start of one changes how all load theirs. */
   private readonly compiling: Observer[] = [];
@@ -87,7 +87,7 @@ export class BundleCache {
     // The first is the browser's, whose plugin does the compiling.
     const headStart =
       this.compiling.push(job.observer) === 1 && !obstacle
-        ? new HeadStart(this.packages.promise)
+        ? new HeadStart(this.foreseen.promise)
         : undefined;
     const work = (): typeof gate.result.promise => (
       gate.verdict.resolve(undefined),

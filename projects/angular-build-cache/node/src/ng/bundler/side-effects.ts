@@ -1,6 +1,6 @@
 import { parentOf } from 'angular-build-cache/internal';
 import type { PluginBuild, ResolveResult } from 'esbuild';
-import { isAbsolute, normalize } from 'pathe';
+import { isAbsolute, join, normalize } from 'pathe';
 import type { Snapshot } from '../inputs/snapshot';
 
 /**
@@ -8,6 +8,7 @@ import type { Snapshot } from '../inputs/snapshot';
  * is the same for all files of a package, unless its manifest names some, so one answer serves them.
  */
 export class SideEffects {
+  /** By the package, or by a file that has an answer of its own. */
   private readonly answers = new Map<string, Promise<ResolveResult>>();
 
   constructor(private readonly snapshot: Snapshot) {}
@@ -16,21 +17,27 @@ export class SideEffects {
     build: PluginBuild,
     ...[path, options]: Parameters<PluginBuild['resolve']>
   ): Promise<ResolveResult> {
+    if (!isAbsolute(path)) return build.resolve(path, options);
     const owner = this.packageOf(normalize(path));
-    if (owner === undefined) return build.resolve(path, options);
-    if (!this.answers.has(owner)) this.answers.set(owner, build.resolve(path, options));
-    return { ...(await this.answers.get(owner)!), path };
+    const key = owner ?? path;
+    if (!this.answers.has(key)) this.answers.set(key, build.resolve(path, options));
+    const answer = await this.answers.get(key)!;
+    return owner === undefined ? answer : { ...answer, path };
   }
 
   private packageOf(path: string): string | undefined {
     const { snapshot } = this;
-    if (!isAbsolute(path) || snapshot.isLink(path)) return undefined;
+    if (snapshot.isLink(path)) return undefined;
     const folder = snapshot.packageAround(parentOf(path));
     if (folder === undefined) return '';
     const manifest = snapshot.manifestOf(folder);
-    const namesFiles = [manifest?.['sideEffects'], manifest?.['browser']].some(
-      (it) => typeof it === 'object',
-    );
-    return manifest && !namesFiles ? folder : undefined;
+    if (!manifest || typeof manifest['sideEffects'] === 'object') return undefined;
+    const { browser } = manifest;
+    // Most are names of packages. One of a file may lack its extension, or have more of them.
+    const replaced = Object.keys((typeof browser === 'object' && browser) || {});
+    const isNamed = replaced
+      .map((name) => join(folder, name))
+      .some((it) => path.startsWith(it) || it.startsWith(path));
+    return isNamed ? undefined : folder;
   }
 }

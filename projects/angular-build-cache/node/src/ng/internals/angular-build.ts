@@ -184,11 +184,7 @@ export class AngularBuild extends PrivatePackage {
         workers(bundleWorker),
         ...(routes ? [lazyRoutes(routes.options, routes.host)] : []),
       ],
-      transpiles: (options) =>
-        !!(
-          options['_useTypeScriptTranspilation'] ??
-          (!options.isolatedModules || options.sourceMap || options.inlineSourceMap)
-        ),
+      transpiles,
       print: (file, printer, host, options) =>
         options.inlineSourceMap
           ? this.printWithMap(file, printer, host, options)
@@ -209,3 +205,10 @@ export class AngularBuild extends PrivatePackage {
     return `${code}\n//# sourceMappingURL=data:application/json;charset=utf-8;base64,${encoded}`;
   }
 }
+
+/** Whether TypeScript writes a module's JavaScript. If not, esbuild strips its types. */
+export const transpiles = (options: CompilerOptions): boolean =>
+  !!(
+    options['_useTypeScriptTranspilation'] ??
+    (!options['isolatedModules'] || options['sourceMap'] || options['inlineSourceMap'])
+  );

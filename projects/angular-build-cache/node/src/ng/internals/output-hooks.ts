@@ -1,4 +1,6 @@
+import type { Metafile } from 'esbuild';
 import type { AngularBuild } from './angular-build';
+import { withOneFilePerPackage } from './licence-inputs';
 import type {
   BuiltFile,
   Execution,
@@ -181,4 +183,19 @@ export function wrapIndexPage(
       process.call(Object.assign(this, { readAsset: watched }), request),
     );
   };
+}
+
+/**
+ * Until 22.2, the CLI reads a package's manifest again for each of its files, only to find that it has
+ * that licence already. So it is shown one file of each package in a chunk.
+ */
+export function thinLicenceInputs(build: AngularBuild): void {
+  type Extract = (metafile: Metafile | Metafile[], ...rest: unknown[]) => Promise<string>;
+  build.replace<Extract>(
+    'extractLicenses',
+    ['tools/esbuild/license-extractor'],
+    (original) =>
+      (metafile, ...rest) =>
+        original('outputs' in metafile ? withOneFilePerPackage(metafile) : metafile, ...rest),
+  );
 }

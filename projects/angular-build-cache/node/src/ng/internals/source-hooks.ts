@@ -13,11 +13,18 @@ import type {
 
 type Transform = (...args: unknown[]) => Promise<Uint8Array>;
 
+/** The CLI's linker and optimizer, for one bundle. */
+export interface Transformer {
+  readonly options: Transformation['options'];
+  /** Has it start its thread. */
+  warmUp(): void;
+}
+
 /** Puts `around` in front of the linker and the optimizer, for the builds to come. */
 export function wrapTransformations(
   build: AngularBuild,
   around: (job: Transformation, run: () => Promise<Uint8Array>) => Promise<Uint8Array>,
-  onCreate: (options: Transformation['options']) => void,
+  onCreate: (transformer: Transformer) => void,
 ): void {
   const places = [
     'tools/javascript-transformer/javascript-transformer',
@@ -32,7 +39,9 @@ export function wrapTransformations(
       const own = new OwnCache();
       super(...given.map((it) => own.watch(it)));
       const options = given[0] as Transformation['options'];
-      onCreate(options);
+      const warmUp = (): void =>
+        void transformData.call(this, 'warm-up.js', 'export class A {}').catch(() => undefined);
+      onCreate({ options, warmUp });
       const through = (
         path: unknown,
         text: unknown,

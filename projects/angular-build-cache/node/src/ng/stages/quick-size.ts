@@ -33,12 +33,14 @@ async function sizeAt(quality: number, bytes: Uint8Array): Promise<number> {
  * it, less what the best pass gains on slices from all over it. `undefined` where that is in doubt.
  */
 export async function quickSizeOf(bytes: Uint8Array): Promise<number | undefined> {
-  const whole = await sizeAt(QUICK, bytes);
-  const density = whole / bytes.length;
-  if (!isWithin(density, LIKE_CODE)) return undefined;
   const sample = sampleOf(bytes);
-  const [best, quick] = await Promise.all([sizeAt(BEST, sample), sizeAt(QUICK, sample)]);
-  if (!isWithin(best / quick, USUAL_GAIN)) return undefined;
+  const [whole, best, quick] = await Promise.all([
+    sizeAt(QUICK, bytes),
+    sizeAt(BEST, sample),
+    sizeAt(QUICK, sample),
+  ]);
+  const density = whole / bytes.length;
+  if (!isWithin(density, LIKE_CODE) || !isWithin(best / quick, USUAL_GAIN)) return undefined;
   // The best pass gains more on repeats that lie far apart, which no slice shows.
   const repeats = Math.min(1, density / (quick / sample.length));
   return Math.round(whole * FIT.factor * (best / quick) ** FIT.ofSample * repeats ** FIT.ofRepeats);

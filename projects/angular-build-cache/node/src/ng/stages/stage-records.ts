@@ -115,6 +115,16 @@ export class StageRecords implements StageCache {
     return { output: done, isHit: false, dependencies };
   }
 
+  /** The value of a valid record, for a guess. It counts as no hit. */
+  async peek<Input, Value>(
+    stage: Stage<Input, unknown, Value>,
+    input: Input,
+  ): Promise<Value | undefined> {
+    const context = this.contextFor(stage, input);
+    const found = await context.engine.find(kindOf(stage), input, context);
+    return 'value' in found ? found.value : undefined;
+  }
+
   past<Output>(
     { name }: { name: string },
     why: string,

@@ -9,16 +9,18 @@ import { hashOf } from '../../codec';
 import type { Transformation } from '../internals/shapes';
 import { asBuffer } from './contents';
 import { type Stage, type StageCache, Unreplayable } from './stage';
+import type { StageRecords } from './stage-records';
+
+type Request = Pick<Transformation, 'path' | 'options' | 'skipLinker' | 'hasSideEffects'>;
 
 interface TransformInput {
-  readonly job: Transformation;
+  readonly job: Request;
   /** With forward slashes. */
   readonly path: string;
   readonly source: string | Buffer;
   /** When the source was read. */
   readonly since: number;
   readonly hasSideEffects: boolean | undefined;
-  readonly mapsSources: boolean;
 }
 
 /** Links and optimizes a file, unless the result is known. The CLI keeps none of these in CI. */
@@ -28,26 +30,38 @@ export async function transformThrough(
   run: () => Promise<Uint8Array>,
 ): Promise<Uint8Array> {
   const { path, text, options, skipLinker } = job;
-  const { sourcemap, thirdPartySourcemaps, advancedOptimizations } = options;
-  const mapsSources =
-    !!sourcemap && (!!thirdPartySourcemaps || !/[\\/]node_modules[\\/]/.test(path));
+  const { advancedOptimizations } = options;
   // The source map of a file on disk may lie in another file.
-  if (job.instrumentsForCoverage || (mapsSources && text === undefined)) return run();
+  if (job.instrumentsForCoverage || (mapsSources(job) && text === undefined)) return run();
   if (skipLinker && !advancedOptimizations) return run();
   const since = Date.now();
   const source = text ?? readFileSync(path);
   if (!advancedOptimizations && !source.includes('ɵɵngDeclare')) return run();
 
-  const input = {
-    job,
-    path: normalize(path),
-    source,
-    since,
-    mapsSources,
-    hasSideEffects: await job.hasSideEffects(),
-  };
+  const input = await inputOf(job, source, since);
   return (await cache.through(transformKind, input, job.compute)).output;
 }
+
+/** What a record has for some code. Nothing is computed or counted. */
+export async function knownTransformOf(
+  records: StageRecords,
+  job: Request & { text: string },
+): Promise<string | undefined> {
+  return records.peek(transformKind, await inputOf(job, job.text, Date.now()));
+}
+
+const mapsSources = ({ path, options }: Request): boolean =>
+  !!options.sourcemap && (!!options.thirdPartySourcemaps || !/[\\/]node_modules[\\/]/.test(path));
+
+const inputOf = async (
+  job: Request,
+  source: string | Buffer,
+  since: number,
+): Promise<TransformInput> => ({
+  ...{ job, source, since },
+  path: normalize(job.path),
+  hasSideEffects: await job.hasSideEffects(),
+});
 
 export function transformNamespaceOf(options: Transformation['options']): Key {
   const { sourcemap, thirdPartySourcemaps, advancedOptimizations, jit } = options;
@@ -64,13 +78,13 @@ export const transformKind: Stage<TransformInput, Uint8Array, string> = {
   schema: () => v.string(),
   namespace: ({ job }) => transformNamespaceOf(job.options),
   place: ({ path }, { root }) => ({ subject: subjectOf(root, path), directory: parentOf(path) }),
-  key: ({ job: { path, skipLinker }, source, hasSideEffects, mapsSources }) => ({
+  key: ({ job, job: { path, skipLinker }, source, hasSideEffects }) => ({
     source: hashOf(source),
     skipLinker: String(skipLinker),
     sideEffects: String(hasSideEffects),
     // Angular's own packages are treated apart, and so is all that is installed inside them.
     angularPackage: /[\\/]@angular[\\/][^\\/]*/.exec(path)?.[0].replaceAll('\\', '/') ?? '',
-    mappedPath: mapsSources ? hashOf(path) : '',
+    mappedPath: mapsSources(job) ? hashOf(path) : '',
   }),
   async record(code, { job, source, since }) {
     if (!isUtf8(code)) throw new Unreplayable('it is no UTF-8');

@@ -16,7 +16,7 @@ import { type CacheSettings, cacheSettingsOf } from '../../command/cache-setting
 import { NodeDisk } from '../../files/node-disk';
 import { LocalRecords } from '../../store/local-records';
 import { deferred } from '../deferred';
-import type { AngularBuild } from '../internals/angular-build';
+import { type AngularBuild, transpiles } from '../internals/angular-build';
 import type { CompilerOptions, Configuration, EmittedFile } from '../internals/shapes';
 import type { CliSide, Compiled, CompileJob, CompilerSide } from '../protocol';
 import { type ConfigurationJob, configurationKind, replacing } from './configuration.kind';
@@ -186,9 +186,13 @@ export class Session {
     const plan = this.planOf(configuration, { job, options });
     let findings: CliFindings | undefined;
     const cli: CliHost = {
-      foresee: (packages) => {
-        if (!this.last)
-          this.missed.promise.then(() => host.cli.expectBundling(packages)).catch(() => undefined);
+      foresee: (forecast) => {
+        // Only a first build has a head start.
+        const tell = (): Promise<void> | undefined =>
+          this.last
+            ? undefined
+            : host.cli.expectBundling({ ...forecast(), areTranspiled: transpiles(options) });
+        if (!this.last) this.missed.promise.then(tell).catch(() => undefined);
       },
       review: ({ paths, hasUndeclaredComponent }) => {
         if (all === rootNames || this.needsAllRoots || !hasUndeclaredComponent) return;
