@@ -129,6 +129,7 @@ export type {
   StyleRequest,
   WorkerRequest,
 } from './targets/cli/cli-host';
+export type { Forecast } from './targets/cli/forecast';
 export { cliTarget, warmUpTarget } from './targets/cli/cli-target';
 export {
   type PackagerFindings,
@@ -136,4 +137,3 @@ export {
   packagerTarget,
 } from './targets/library/packager-target';
 export type { Versions } from './versions';
-export type { Forecast } from './targets/cli/forecast';

@@ -71,11 +71,9 @@ export function inspect(
 }
 
 /** A new file must not have all others parsed, so their imports stand for those that are not yet. */
-function sketchingHost(
-  workspace: Workspace,
-  { paths, globals, references }: Expected,
-): ts.CompilerHost {
-  const host = workspace.createHost();
+function sketchingHost(workspace: Workspace, expected: Expected): ts.CompilerHost {
+  const { paths, globals, references } = expected;
+  const host = workspace.createHost(expected);
   const sketched = new Map(paths.map((path, index) => [path, references[index]]));
   for (const path of globals) sketched.delete(path);
   return {

@@ -1,4 +1,4 @@
-import type { BackendTask, Files, Hash, Project } from 'angular-build-cache/internal';
+import type { BackendTask, Files, Hash, ProgramFiles, Project } from 'angular-build-cache/internal';
 import { dirname, join } from 'pathe';
 import ts from 'typescript';
 import type { CreateProgram } from './internals/patched-checker';
@@ -60,10 +60,14 @@ export class Workspace {
     );
   }
 
-  createHost(): ts.CompilerHost {
+  /** Given the files of the program, it leaves members in typings for later where it can. */
+  createHost(program?: ProgramFiles): ts.CompilerHost {
+    const { options } = this.config;
+    const deferring =
+      program && !program.hasBrokenTypings && options.skipLibCheck ? options : undefined;
     return {
       ...resolutionHost(this.files, this.config.currentDirectory),
-      getSourceFile: (path, how) => this.sourceFiles.get(this.files, path, how),
+      getSourceFile: (path, how) => this.sourceFiles.get(this.files, path, how, deferring),
       resolveModuleNames: (names, from) => names.map((name) => this.resolver.import(name, from)),
       // Without it, TypeScript parses a package's manifest again for each of its files.
       getModuleResolutionCache: () => this.resolver.cache,

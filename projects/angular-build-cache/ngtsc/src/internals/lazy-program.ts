@@ -26,11 +26,11 @@ export function createLazyProgram(
   onGlobalQuestion: () => void,
 ): ts.Program {
   const emptyRoot = join(workspace.root, EMPTY_ROOT);
-  const deferring = options.skipLibCheck && !layout.hasBrokenTypings ? options : undefined;
+  const host = workspace.createHost(layout);
   const getSourceFile: ts.CompilerHost['getSourceFile'] = (path, how) =>
     path === emptyRoot
       ? ts.createSourceFile(path, '', how)
-      : (generated.get(path) ?? workspace.sourceFiles.get(workspace.files, path, how, deferring));
+      : (generated.get(path) ?? host.getSourceFile(path, how));
   const program = workspace.parse(
     [emptyRoot, ...layout.globals],
     { getSourceFile },

@@ -3,6 +3,7 @@ import { normalize, resolve } from 'pathe';
 import type { Application } from './application';
 import { BundleCache } from './bundler/bundle-cache';
 import { bundleKind, stylesKind } from './bundler/bundle.kind';
+import { withRoomForEsbuild } from './bundler/heap-growth';
 import { likelyCodeOf } from './bundler/likely-code';
 import { deferred } from './deferred';
 import { SideEffects } from './bundler/side-effects';
@@ -67,10 +68,13 @@ export class CachedBuild {
   async run(): Promise<Execution> {
     const { options, context, isRebuild } = this.job;
     if (!isRebuild) this.stages.preload(stylesKind);
-    const execution = await this.job.run(context).catch((error: unknown) => {
-      this.lull.resolve();
-      throw error;
-    });
+    const run = (): Promise<Execution> => this.job.run(context);
+    const execution = await (options.watch ? run() : withRoomForEsbuild(run)).catch(
+      (error: unknown) => {
+        this.lull.resolve();
+        throw error;
+      },
+    );
     const ready = this.finish(execution);
     // Only this builder is known to write the files next.
     const isWritten =

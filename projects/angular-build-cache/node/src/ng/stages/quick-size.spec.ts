@@ -6,6 +6,8 @@ import { quickSizeOf } from './quick-size';
 it.each([
   'prettier/plugins/html.js',
   'prettier/plugins/postcss.js',
+  'rxjs/dist/cjs/index.js',
+  '@angular/material/fesm2022/checkbox.mjs',
   'rxjs/dist/bundles/rxjs.umd.min.js',
 ])('is within 5%% of the exact size of %s', async (name) => {
   const bytes = readFileSync(resolve('node_modules', name));

@@ -17,7 +17,7 @@ export const sizesKind: Stage<SizeInput, number | null, number | null> = {
   place: (_, { root }) => ({ subject: 'the output', directory: root }),
   key: ({ contents, isQuick }) => ({
     contents: hashOf(contents),
-    method: isQuick ? 'quick' : `Brotli ${process.versions['brotli']}`,
+    method: isQuick ? 'estimate' : `Brotli ${process.versions['brotli']}`,
   }),
   accepts: (size, { isQuick }) => isQuick || size !== null,
   record: (value) => ({ value }),
