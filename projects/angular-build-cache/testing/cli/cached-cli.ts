@@ -39,6 +39,7 @@ export class CachedCli {
       bundleWorkers: async (workers) =>
         workers.map((it) => this.host.processWebWorker(it.url, it.containingFile)),
       expectBundling: async () => undefined,
+      expectEdits: async () => undefined,
       warn: async () => undefined,
     };
     const job = (this.job = {

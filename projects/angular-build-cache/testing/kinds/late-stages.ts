@@ -3,7 +3,7 @@ import { optimizeChunksThrough } from '../../node/src/ng/stages/chunks.kind';
 import { freeze } from '../../node/src/ng/stages/frozen';
 import { indexPageThrough } from '../../node/src/ng/stages/index-page.kind';
 import { inlineThrough } from '../../node/src/ng/stages/inlining.kind';
-import { sizesKind } from '../../node/src/ng/stages/sizes.kind';
+import { sizesKind } from '../../node/src/ng/sizes/sizes.kind';
 import { translationLoaderThrough } from '../../node/src/ng/stages/translations.kind';
 import { applicationAt, cachedBundle } from '../cli/bundling';
 import type { Stages } from '../cli/stages';

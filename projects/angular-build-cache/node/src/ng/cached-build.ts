@@ -1,5 +1,6 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import { normalize, resolve } from 'pathe';
+import { LocalRecords } from '../store/local-records';
 import type { Application } from './application';
 import { BundleCache } from './bundler/bundle-cache';
 import { bundleKind, stylesKind } from './bundler/bundle.kind';
@@ -13,8 +14,9 @@ import type { Transformer } from './internals/source-hooks';
 import type { CompileSummary, Expectation } from './protocol';
 import { Reporter } from './reporter';
 import { say } from './say';
+import { SizesHeadStart } from './sizes/sizes-head-start';
 import { StageRecords } from './stages/stage-records';
-import { TransferSizes } from './stages/transfer-sizes';
+import { TransferSizes } from './sizes/transfer-sizes';
 import { transformKind, transformNamespaceOf } from './stages/transform.kind';
 
 /** How long a server's start may wait for a slow store. */
@@ -39,6 +41,7 @@ export class CachedBuild {
   transformer: Transformer | undefined;
   private summary: CompileSummary | undefined;
   private sizes: TransferSizes | undefined;
+  private readonly sizesHeadStart: SizesHeadStart | undefined;
   private readonly lull = deferred<void>();
 
   constructor(
@@ -57,6 +60,11 @@ export class CachedBuild {
       ),
       warn: this.reporter.warn,
     });
+    const { store, verify, hasQuickSizes } = settings;
+    if (!options.watch && !options.jsonLogs && !options.quiet && !verify && !hasQuickSizes) {
+      const local = new LocalRecords(store, store.keyring);
+      this.sizesHeadStart = new SizesHeadStart(local, application.name, root);
+    }
     this.sideEffects = new SideEffects(this.stages.shared.snapshot);
     this.bundles = new BundleCache({
       ...{ ...tools, application: options, stages: this.stages, lull: this.lull.promise },
@@ -72,6 +80,7 @@ export class CachedBuild {
     const execution = await (options.watch ? run() : withRoomForEsbuild(run)).catch(
       (error: unknown) => {
         this.lull.resolve();
+        this.sizesHeadStart?.close();
         throw error;
       },
     );
@@ -98,17 +107,23 @@ export class CachedBuild {
     this.bundles.foreseen.resolve({ packages: expectation.packages, codeOf });
   }
 
+  expectEdits(paths: readonly string[]): void {
+    this.sizesHeadStart?.expectEdits(paths).catch(() => undefined);
+  }
+
   compiled(summary: CompileSummary): void {
     this.reporter.compiled((this.summary = summary));
   }
 
   beginSizes(files: readonly BuiltFile[], measure: MeasureSizes): PrintSizes {
     const { options, isRebuild } = this.job;
+    this.sizesHeadStart?.stop();
     this.sizes = new TransferSizes(
       this.stages,
       files,
       measure,
       this.application.settings.hasQuickSizes,
+      this.sizesHeadStart,
     );
     // A rebuild prints only the files that changed.
     if (!options.jsonLogs && !options.quiet && !isRebuild) this.sizes.startAhead();
@@ -128,8 +143,9 @@ export class CachedBuild {
     await this.sizes?.started();
     this.lull.resolve();
     this.keepTransforms();
-    const saving = stages.save();
+    const saving = Promise.all([stages.save(), this.sizes?.remember()]);
     await this.sizes?.fillIn(execution.logs);
+    this.sizesHeadStart?.close();
     await stages.settle();
     for (const difference of stages.differences) say(`verify: ${difference}, and was replaced`);
     if (stages.differences.length > 0)

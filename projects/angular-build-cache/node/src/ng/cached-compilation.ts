@@ -26,6 +26,7 @@ export interface CompilationHost extends Pick<CompileJob, 'isUndisturbed'> {
   compiled(summary: CompileSummary, tsconfig: string): void;
   warn(message: string): void;
   expectBundling(expectation: Expectation): void;
+  expectEdits(paths: readonly string[]): void;
   /** Each call has the CLI bundle a worker, and gives the name of that bundle. */
   bundleWorkers(calls: (() => string)[]): Promise<string[]>;
   trialFor(tsconfig: string, product: string): Trial;
@@ -74,6 +75,7 @@ export class CachedCompilation implements AngularCompilation {
           workers.map((it) => () => this.current!.host.processWebWorker(it.url, it.containingFile)),
         ),
       expectBundling: (expectation) => host.expectBundling(expectation),
+      expectEdits: (paths) => host.expectEdits(paths),
       warn: (message) => host.warn(message),
     });
   }

@@ -97,6 +97,7 @@ export class Integration {
       compiled: (summary) => build().compiled(summary),
       warn: (message) => build().reporter.warn(message),
       expectBundling: (expectation) => build().expectBundling(expectation),
+      expectEdits: (paths) => build().expectEdits(paths),
       bundleWorkers: (calls) => application.workers.bundle(calls, build().bundles.bundleWorker),
       onClose: () => void (build().job.options.watch && application.close()),
     };
@@ -114,6 +115,7 @@ function hostOfItsOwn(settingsOf: (tsconfig: string) => CacheSettings): BuildHos
     },
     warn: (message) => say(`warning: ${message}`),
     expectBundling: () => undefined,
+    expectEdits: () => undefined,
     bundleWorkers: async (calls) => calls.map((call) => call()),
     onClose: () => undefined,
   };

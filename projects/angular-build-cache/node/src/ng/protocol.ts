@@ -74,5 +74,7 @@ export interface CliSide {
   bundleWorkers(workers: readonly WorkerRequest[]): Promise<string[]>;
   /** Comes once a build has met a miss. */
   expectBundling(expectation: Expectation): void;
+  /** Comes whenever a first build finds modules whose code is likely to change. */
+  expectEdits(paths: readonly string[]): void;
   warn(message: string): void;
 }

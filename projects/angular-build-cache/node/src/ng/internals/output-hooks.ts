@@ -21,7 +21,11 @@ const SIZES_ARGUMENT = 6;
 export type Sizes = ReadonlyMap<string, number | string>;
 export type MeasureSizes = (files: readonly BuiltFile[]) => Promise<Sizes>;
 /** Gets the function that prints the table of bundles, and gives what is to stand in the log. */
-export type PrintSizes = (print: (sizes: Sizes) => string) => string;
+export type PrintSizes = (print: (sizes: Sizes) => string, metafiles: Metafile[]) => string;
+
+/** Whether the CLI's sizes are those of Brotli with no options. */
+export const usesPlainBrotli = (measure: MeasureSizes): boolean =>
+  /brotliCompress\)\(\w+\.contents, \(error/.test(String(measure));
 
 /** Puts `around` in front of the transfer sizes. It returns at once, and may have them only later. */
 export function wrapSizes(
@@ -39,7 +43,8 @@ export function wrapSizes(
     return (...args) => {
       const print = (sizes: unknown): string =>
         original(...args.map((it, index) => (index === SIZES_ARGUMENT ? sizes : it)));
-      return printers.get(args[SIZES_ARGUMENT] as object)?.(print) ?? original(...args);
+      const metafiles = [args[0] as Metafile | Metafile[]].flat();
+      return printers.get(args[SIZES_ARGUMENT] as object)?.(print, metafiles) ?? original(...args);
     };
   });
   build.replace<MeasureSizes>(

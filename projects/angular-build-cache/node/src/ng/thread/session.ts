@@ -21,6 +21,7 @@ import type { CompilerOptions, Configuration, EmittedFile } from '../internals/s
 import type { CliSide, Compiled, CompileJob, CompilerSide } from '../protocol';
 import { type ConfigurationJob, configurationKind, replacing } from './configuration.kind';
 import { type Begun, EarlyStart, type Plan } from './early-start';
+import { tellingOfEdits } from './edited-modules';
 import { EditTracker } from './hot-edits';
 import type { LastJob } from './last-job.kind';
 import { tsconfigOf } from './portable-options';
@@ -75,7 +76,12 @@ export class Session {
     const { store, remote, limits } = this.settings;
     this.local = new LocalRecords(store, store.keyring);
     const platform = host.platformOf(root, this.disk);
-    const open: Platform['open'] = (task) => this.loadCompiler().then(() => platform.open(task));
+    const open: Platform['open'] = async (task) => {
+      await this.loadCompiler();
+      const backend = await platform.open(task);
+      // Only a first build has a head start.
+      return this.last ? backend : tellingOfEdits(backend, (paths) => this.expectEdits(paths));
+    };
     const stores = remote ? [store, remote] : [store];
     this.builder = new Builder(
       { ...platform, includePaths: [], open },
@@ -251,6 +257,10 @@ export class Session {
       finish: (host) => (cli.resolve(host), result),
       abandon: () => (controller.abort(), cli.reject(controller.signal.reason)),
     };
+  }
+
+  private expectEdits(paths: readonly string[]): void {
+    this.asked.promise.then(() => this.host.cli.expectEdits(paths)).catch(() => undefined);
   }
 
   private loadCompiler(): Promise<unknown> {

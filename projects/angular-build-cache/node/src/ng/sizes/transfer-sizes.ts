@@ -1,10 +1,12 @@
 import { PATH_MARK } from 'angular-build-cache/internal';
+import type { Metafile } from 'esbuild';
 import { availableParallelism } from 'node:os';
-import type { MeasureSizes, PrintSizes } from '../internals/output-hooks';
+import { type MeasureSizes, type PrintSizes, usesPlainBrotli } from '../internals/output-hooks';
 import type { BuiltFile } from '../internals/shapes';
 import { MIN_ESTIMATED_BYTES, quickSizeOf } from './quick-size';
 import { sizesKind } from './sizes.kind';
-import type { StageCache } from './stage';
+import type { SizesHeadStart } from './sizes-head-start';
+import type { StageCache } from '../stages/stage';
 
 /** The CLI prints all initial files and so many lazy ones, the largest first. */
 const SURELY_PRINTED = 15;
@@ -22,12 +24,14 @@ export class TransferSizes {
   private threads = 0;
   private onStart: (() => void) | undefined;
   private table: Promise<string> | undefined;
+  private metafiles: readonly Metafile[] = [];
 
   constructor(
     private readonly cache: StageCache,
     files: readonly BuiltFile[],
     private readonly measure: MeasureSizes,
     private readonly isQuick: boolean,
+    private readonly headStart: SizesHeadStart | undefined,
   ) {
     // Copies, as later steps change some files.
     for (const { path, contents, hash, type } of files)
@@ -36,15 +40,14 @@ export class TransferSizes {
 
   /** Begins with the files that will be in the table whatever else is. */
   startAhead(): void {
-    [...this.files.values()]
-      .filter(({ type }) => !SERVER_TYPES.includes(type!))
-      .sort((a, b) => b.contents.length - a.contents.length)
+    this.largestFirst()
       .slice(0, SURELY_PRINTED)
       .forEach(({ path }) => void this.sizeOf(path).catch(() => undefined));
   }
 
   /** The CLI prints a size that is no number as it is, which shows whose sizes it wants. */
-  readonly print: PrintSizes = (print) => {
+  readonly print: PrintSizes = (print, metafiles) => {
+    this.metafiles = metafiles;
     const paths = [...this.files.keys()];
     const marked = print(new Map(paths.map((path, index) => [path, `${PATH_MARK}${index};`])));
     const printed = paths.filter((_, index) => marked.includes(`${PATH_MARK}${index};`));
@@ -71,6 +74,17 @@ export class TransferSizes {
     if (this.table) logs[logs.indexOf(PLACEHOLDER)] = await this.table;
   }
 
+  /** Keeps what the next build needs for its head start. */
+  async remember(): Promise<void> {
+    await this.headStart?.remember(this.largestFirst(), this.metafiles).catch(() => undefined);
+  }
+
+  private largestFirst(): BuiltFile[] {
+    return [...this.files.values()]
+      .filter(({ type }) => !SERVER_TYPES.includes(type!))
+      .sort((a, b) => b.contents.length - a.contents.length);
+  }
+
   private sizeOf(path: string): Promise<number> {
     if (!this.sizes.has(path)) this.sizes.set(path, this.find(this.files.get(path)!));
     return this.sizes.get(path)!;
@@ -92,10 +106,12 @@ export class TransferSizes {
     const estimate = mayEstimate
       ? await through(true, async () => (await quickSizeOf(contents)) ?? null)
       : null;
-    return (
-      estimate ??
-      (await through(false, async () => (await this.measure([file])).get(path) as number))!
-    );
+    return estimate ?? (await through(false, () => this.exactSizeOf(file)))!;
+  }
+
+  private async exactSizeOf(file: BuiltFile): Promise<number> {
+    const begun = usesPlainBrotli(this.measure) ? this.headStart?.sizeOf(file) : undefined;
+    return begun ?? ((await this.measure([file])).get(file.path) as number);
   }
 
   /** The largest first, as the build waits for the last to end. */

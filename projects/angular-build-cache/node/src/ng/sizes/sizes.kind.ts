@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import { hashOf } from '../../codec';
-import type { Stage } from './stage';
+import type { Stage } from '../stages/stage';
 
 export interface SizeInput {
   readonly contents: Uint8Array;
