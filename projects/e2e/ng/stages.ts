@@ -48,6 +48,18 @@ const LAZY: Files = {
   'public/terms.txt': 'first',
 };
 
+const words = Array.from({ length: 40_000 }, (_, n) => `word${n * n}`);
+/** Its main script starts with a package, which Brotli can begin before the bundle is there. */
+const LARGE: Files = {
+  ...shop(QUICK),
+  'node_modules/kit/package.json': '{ "name": "kit", "type": "module" }',
+  'node_modules/kit/index.js': `console.log('${words.join().slice(0, 300_000)}');`,
+  'node_modules/kit/index.d.ts': 'export {};',
+  'src/main.ts': `import 'kit';\nimport './old';${mainOf()}\nvoid import('./page');`,
+  'src/old.ts': `console.log('old');`,
+  'src/page.ts': `export const title = 'first page';`,
+};
+
 const TAILWIND_3: Files = {
   ...shop({ ...QUICK, styles: ['src/styles.css'] }),
   'tailwind.config.js': `module.exports = { content: ['./src/**/*.html'], theme: require('./theme') };`,
@@ -133,6 +145,17 @@ export const STAGES = {
       }));
       assertAlike(got, wanted);
       assertAlike(await workspace.run([...CACHED, 'build']), plain);
+    }),
+
+  'takes nothing from a guess at the bundle that proves wrong': () =>
+    inWorkspace(LARGE, async (workspace) => {
+      await workspace.run([...CACHED, 'build']);
+      workspace.edit('src/page.ts', 'first', 'second');
+      assertHas(await workspace.compare('build'), 'second page');
+      workspace.remove('src/old.ts');
+      workspace.edit('src/main.ts', `import './old';`, '');
+      workspace.edit('node_modules/kit/index.js', 'word', 'new word');
+      assertHas(await workspace.compare('build'), 'new word');
     }),
 
   'follows what Tailwind 3 reads, unless its configuration may read more': () =>

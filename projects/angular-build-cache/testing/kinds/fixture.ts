@@ -48,7 +48,7 @@ export async function recordsOfFixture(): Promise<Map<string, unknown[]>> {
   await cli.close();
   await new Stages(root, dir).sass('src/price.scss');
   await new Stages(root, dir).transform('node_modules/kit/kit.mjs', (it) => `linked ${it}`);
-  await recordLateStages(new Stages(root, dir));
+  await recordLateStages(root, dir);
   expect((await buildCommand(root, '--declaration')).status).toBe(0);
   // In a folder of its own, as it also makes records of the other kinds.
   await recordLibraryKinds(root, `${dir}-library`);

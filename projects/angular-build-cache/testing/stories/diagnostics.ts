@@ -145,6 +145,22 @@ export const diagnostics: Story[] = [
     ],
   },
   {
+    name: "a package's typings have an error of syntax among their members",
+    steps: [
+      {
+        write: {
+          'a.ts': `import { size } from 'kit'; export const a: string = size;`,
+          'node_modules/kit/index.d.ts': 'export interface Box {\n  export const size: number;\n}',
+        },
+        reports: 'TS1',
+      },
+      {
+        write: { 'a.ts': `import { size } from 'kit'; export const b: 1 = size;` },
+        reports: 'TS1',
+      },
+    ],
+  },
+  {
     name: 'an error names a module in a partial build, and then suggests a new export of it',
     steps: [
       {
