@@ -23,6 +23,8 @@ import { differencesFrom, verify } from './verify';
 
 /** The build that a compilation is a part of. */
 export interface CompilationHost extends Pick<CompileJob, 'isUndisturbed'> {
+  /** No rebuild will follow. */
+  readonly isLastBuild?: boolean;
   compiled(summary: CompileSummary, tsconfig: string): void;
   warn(message: string): void;
   expectBundling(expectation: Expectation): void;
@@ -186,6 +188,12 @@ export class CachedCompilation implements AngularCompilation {
         );
     }
     this.code = compiled.result.ok ? codeOf(compiled) : undefined;
+    // The compiler's heap is the build's largest, and the bundler's is still to come.
+    if (
+      this.host.isLastBuild &&
+      compiled.result.checked.length + compiled.result.compiled.length > 0
+    )
+      void this.thread.close();
     return compiled.initialization;
   }
 

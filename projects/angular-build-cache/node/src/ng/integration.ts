@@ -94,6 +94,7 @@ export class Integration {
       (last = [...this.running].find((it) => it.application === application) ?? last!);
     return {
       isUndisturbed: build().job.context.builder?.builderName.startsWith('@angular/build:'),
+      isLastBuild: !build().job.options.watch && !build().job.isLibrary,
       compiled: (summary) => build().compiled(summary),
       warn: (message) => build().reporter.warn(message),
       expectBundling: (expectation) => build().expectBundling(expectation),
