@@ -175,8 +175,11 @@ export class NgtscBackend implements Backend {
   emit(slice: EmitSlice): Promise<OutputFile[][]> {
     return this.guarded(async () => {
       const compiler = await this.slices.resolvedFor(slice, slice.modules);
-      const emit = (path: string, index: number): OutputFile[] =>
-        compiler.emit(path, slice.assets[index]);
+      const emit = (path: string, index: number): OutputFile[] => {
+        const files = compiler.emit(path, slice.assets[index]);
+        this.task.onEmit?.(path, files);
+        return files;
+      };
       return this.scheduler.map(slice.modules, emit, 'emit');
     });
   }

@@ -40,6 +40,7 @@ export class CachedCli {
         workers.map((it) => this.host.processWebWorker(it.url, it.containingFile)),
       expectBundling: async () => undefined,
       expectEdits: async () => undefined,
+      expectCode: async () => undefined,
       warn: async () => undefined,
     };
     const job = (this.job = {

@@ -28,6 +28,8 @@ export interface BackendTask {
   readonly files: ProjectFiles;
   readonly signal: AbortSignal;
   report(event: BuildEvent): void;
+  /** Hears of each output before the rest of its slice is done. */
+  onEmit?(path: string, files: readonly OutputFile[]): void;
 }
 
 /**

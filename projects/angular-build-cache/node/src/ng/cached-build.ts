@@ -15,8 +15,9 @@ import type { CompileSummary, Expectation } from './protocol';
 import { Reporter } from './reporter';
 import { say } from './say';
 import { SizesHeadStart } from './sizes/sizes-head-start';
-import { StageRecords } from './stages/stage-records';
 import { TransferSizes } from './sizes/transfer-sizes';
+import { EarlyTransforms } from './stages/early-transforms';
+import { StageRecords } from './stages/stage-records';
 import { transformKind, transformNamespaceOf } from './stages/transform.kind';
 
 /** How long a server's start may wait for a slow store. */
@@ -41,6 +42,7 @@ export class CachedBuild {
   transformer: Transformer | undefined;
   private summary: CompileSummary | undefined;
   private sizes: TransferSizes | undefined;
+  private earlyTransforms: EarlyTransforms | undefined;
   private readonly sizesHeadStart: SizesHeadStart | undefined;
   private readonly lull = deferred<void>();
 
@@ -77,13 +79,14 @@ export class CachedBuild {
     const { options, context, isRebuild } = this.job;
     if (!isRebuild) this.stages.preload(stylesKind);
     const run = (): Promise<Execution> => this.job.run(context);
-    const execution = await (options.watch ? run() : withRoomForEsbuild(run)).catch(
-      (error: unknown) => {
+    const running = options.watch ? run() : withRoomForEsbuild(run);
+    const execution = await running
+      .finally(() => this.earlyTransforms?.stop())
+      .catch((error: unknown) => {
         this.lull.resolve();
         this.sizesHeadStart?.close();
         throw error;
-      },
-    );
+      });
     const ready = this.finish(execution);
     // Only this builder is known to write the files next.
     const isWritten =
@@ -101,8 +104,10 @@ export class CachedBuild {
     const { stages, transformer } = this;
     if (transformer) stages.preload(transformKind, transformNamespaceOf(transformer.options));
     // The edited module will be a miss there too, and the thread for it takes a second to start.
-    if (expectation.areTranspiled && transformer?.options.advancedOptimizations)
-      transformer.warmUp();
+    if (expectation.areTranspiled && transformer?.options.advancedOptimizations) {
+      transformer.begin('warm-up.js', 'export class A {}', true).catch(() => undefined);
+      this.earlyTransforms = new EarlyTransforms(stages, transformer);
+    }
     const codeOf = likelyCodeOf(expectation, this, transformer?.options);
     this.bundles.foreseen.resolve({ packages: expectation.packages, codeOf });
   }
@@ -111,7 +116,12 @@ export class CachedBuild {
     this.sizesHeadStart?.expectEdits(paths).catch(() => undefined);
   }
 
+  expectCode(path: string, text: string): void {
+    this.earlyTransforms?.add({ path, text, hasSideEffects: this.sideEffects.guess(path) });
+  }
+
   compiled(summary: CompileSummary): void {
+    this.earlyTransforms?.stop();
     this.reporter.compiled((this.summary = summary));
   }
 

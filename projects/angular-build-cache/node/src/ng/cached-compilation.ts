@@ -16,19 +16,19 @@ import {
   type OptionChanges,
 } from './internals/shapes';
 import type { CompilerThread } from './compiler-thread';
-import type { Compiled, CompileJob, CompileSummary, Expectation } from './protocol';
+import type { Compiled, CompileJob, CompileSummary, CliSide } from './protocol';
 import { say, sayNotCached } from './say';
 import type { Trial } from './trial.kind';
 import { differencesFrom, verify } from './verify';
 
 /** The build that a compilation is a part of. */
-export interface CompilationHost extends Pick<CompileJob, 'isUndisturbed'> {
+export interface CompilationHost
+  extends
+    Pick<CompileJob, 'isUndisturbed'>,
+    Pick<CliSide, 'warn' | 'expectBundling' | 'expectEdits' | 'expectCode'> {
   /** No rebuild will follow. */
   readonly isLastBuild?: boolean;
   compiled(summary: CompileSummary, tsconfig: string): void;
-  warn(message: string): void;
-  expectBundling(expectation: Expectation): void;
-  expectEdits(paths: readonly string[]): void;
   /** Each call has the CLI bundle a worker, and gives the name of that bundle. */
   bundleWorkers(calls: (() => string)[]): Promise<string[]>;
   trialFor(tsconfig: string, product: string): Trial;
@@ -78,6 +78,7 @@ export class CachedCompilation implements AngularCompilation {
         ),
       expectBundling: (expectation) => host.expectBundling(expectation),
       expectEdits: (paths) => host.expectEdits(paths),
+      expectCode: (path, text) => host.expectCode(path, text),
       warn: (message) => host.warn(message),
     });
   }

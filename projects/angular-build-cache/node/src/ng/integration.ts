@@ -99,6 +99,7 @@ export class Integration {
       warn: (message) => build().reporter.warn(message),
       expectBundling: (expectation) => build().expectBundling(expectation),
       expectEdits: (paths) => build().expectEdits(paths),
+      expectCode: (path, text) => build().expectCode(path, text),
       bundleWorkers: (calls) => application.workers.bundle(calls, build().bundles.bundleWorker),
       onClose: () => void (build().job.options.watch && application.close()),
     };
@@ -117,6 +118,7 @@ function hostOfItsOwn(settingsOf: (tsconfig: string) => CacheSettings): BuildHos
     warn: (message) => say(`warning: ${message}`),
     expectBundling: () => undefined,
     expectEdits: () => undefined,
+    expectCode: () => undefined,
     bundleWorkers: async (calls) => calls.map((call) => call()),
     onClose: () => undefined,
   };

@@ -76,5 +76,7 @@ export interface CliSide {
   expectBundling(expectation: Expectation): void;
   /** Comes whenever a first build finds modules whose code is likely to change. */
   expectEdits(paths: readonly string[]): void;
+  /** Comes for each module that a first build emits. */
+  expectCode(path: string, text: string): void;
   warn(message: string): void;
 }

@@ -25,6 +25,12 @@ export class SideEffects {
     return owner === undefined ? answer : { ...answer, path };
   }
 
+  /** What the answer will be, unless a manifest names files. */
+  guess(path: string): boolean {
+    const folder = this.snapshot.packageAround(parentOf(path));
+    return folder === undefined || this.snapshot.manifestOf(folder)?.['sideEffects'] !== false;
+  }
+
   private packageOf(path: string): string | undefined {
     const { snapshot } = this;
     if (snapshot.isLink(path)) return undefined;

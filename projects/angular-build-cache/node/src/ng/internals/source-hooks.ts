@@ -1,4 +1,5 @@
 import type { AngularBuild } from './angular-build';
+import { BegunTransforms } from './begun-transforms';
 import type { Exports, PrivatePackage } from './private-package';
 import type {
   CompileSass,
@@ -16,8 +17,8 @@ type Transform = (...args: unknown[]) => Promise<Uint8Array>;
 /** The CLI's linker and optimizer, for one bundle. */
 export interface Transformer {
   readonly options: Transformation['options'];
-  /** Has it start its thread. */
-  warmUp(): void;
+  /** Begins with a module. The result counts only if the CLI then asks for the very same. */
+  begin(path: string, text: string, hasSideEffects: boolean): Promise<unknown>;
 }
 
 /** Puts `around` in front of the linker and the optimizer, for the builds to come. */
@@ -39,24 +40,19 @@ export function wrapTransformations(
       const own = new OwnCache();
       super(...given.map((it) => own.watch(it)));
       const options = given[0] as Transformation['options'];
-      const warmUp = (): void =>
-        void transformData.call(this, 'warm-up.js', 'export class A {}').catch(() => undefined);
-      onCreate({ options, warmUp });
+      const begun = new BegunTransforms(transformData.bind(this));
+      onCreate({ options, begin: begun.begin });
       const through = (
         path: unknown,
         text: unknown,
         how: unknown[],
-        run: () => Promise<Uint8Array>,
-      ): Promise<Uint8Array> =>
-        around(
-          transformationOf(
-            { options, compute: () => own.past(run) },
-            path as string,
-            text as string | undefined,
-            how,
-          ),
-          run,
-        );
+        anew: () => Promise<Uint8Array>,
+      ): Promise<Uint8Array> => {
+        const run = async (): Promise<Uint8Array> => (await begun.take(job)) ?? anew();
+        const shared = { options, compute: () => own.past(run) };
+        const job = transformationOf(shared, path as string, text as string | undefined, how);
+        return around(job, run);
+      };
       this.transformFile = (path, ...how) =>
         through(path, undefined, how, () => transformFile.call(this, path, ...how));
       this.transformData = (path, text, ...how) =>

@@ -78,9 +78,13 @@ export class Session {
     const platform = host.platformOf(root, this.disk);
     const open: Platform['open'] = async (task) => {
       await this.loadCompiler();
-      const backend = await platform.open(task);
       // Only a first build has a head start.
-      return this.last ? backend : tellingOfEdits(backend, (paths) => this.expectEdits(paths));
+      if (this.last) return platform.open(task);
+      const backend = await platform.open({
+        ...task,
+        onEmit: (path, [code]) => code && this.tell((cli) => cli.expectCode(path, code[1])),
+      });
+      return tellingOfEdits(backend, (paths) => this.tell((cli) => cli.expectEdits(paths)));
     };
     const stores = remote ? [store, remote] : [store];
     this.builder = new Builder(
@@ -241,8 +245,7 @@ export class Session {
 
   private begin(plan: Plan, configuration: Configuration, recompute: boolean): Begun {
     const [cli, controller] = [deferred<CliHost>(), new AbortController()];
-    const warn = (message: string): void =>
-      void this.asked.promise.then(() => this.host.cli.warn(message)).catch(() => undefined);
+    const warn = (message: string): void => this.tell((it) => it.warn(message));
     const result = this.builder.build(
       [],
       { tsconfig: plan.tsconfig, signal: controller.signal },
@@ -259,8 +262,9 @@ export class Session {
     };
   }
 
-  private expectEdits(paths: readonly string[]): void {
-    this.asked.promise.then(() => this.host.cli.expectEdits(paths)).catch(() => undefined);
+  /** For what needs no answer. */
+  private tell(message: (cli: SessionHost['cli']) => Promise<void>): void {
+    this.asked.promise.then(() => message(this.host.cli)).catch(() => undefined);
   }
 
   private loadCompiler(): Promise<unknown> {
