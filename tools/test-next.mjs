@@ -41,6 +41,8 @@ function writeTests() {
 /** @type {() => number} */
 function runTests() {
   const flags = [
+    // The compiler makes much short-lived garbage, which a larger young generation collects sooner.
+    '--max-semi-space-size=64',
     '--test',
     `--test-concurrency=${PROCESSES}`,
     '--test-reporter=spec',

@@ -1,5 +1,6 @@
 // `npm run test:stories -- [--cli MODE,…] [topic or part of a name…]` lists every story that fails,
 // with its faults. `--cli` holds them against the Angular CLI: `plain`, or any of `maps,hot,server`.
+// `--shard 1/2` plays every second one.
 import { parseArgs } from 'node:util';
 import { replayWithCli } from '../cli/replay-with-cli';
 import { cliApi } from '../cli/warm-session';
@@ -8,7 +9,7 @@ import type { Story } from '../stories/story';
 import { play } from './play';
 
 const { values, positionals: wanted } = parseArgs({
-  options: { cli: { type: 'string' } },
+  options: { cli: { type: 'string' }, shard: { type: 'string', default: '1/1' } },
   allowPositionals: true,
 });
 
@@ -20,11 +21,13 @@ function faultsOf(story: Story): Promise<string[]> {
   );
 }
 
-let [played, red] = [0, 0];
+const [shard, shards] = values.shard.split('/').map(Number);
+let [seen, played, red] = [0, 0, 0];
 for (const [topic, stories] of Object.entries(STORIES_BY_TOPIC)) {
   for (const story of stories) {
     if (wanted.length > 0 && !wanted.some((it) => it === topic || story.name.includes(it)))
       continue;
+    if ((seen++ % shards) + 1 !== shard) continue;
     const faults = await faultsOf(story).catch((error: Error) => [`threw ${error.stack}`]);
     played++;
     if (faults.length === 0) continue;

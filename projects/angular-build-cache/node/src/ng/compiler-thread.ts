@@ -7,7 +7,7 @@ import type { CliSide, Compiled, CompileJob, CompilerSide, ThreadData } from './
 /** Longer than any store takes to write or to give up. */
 const MAX_EXIT_MILLISECONDS = 600_000;
 /** A compiler makes much short-lived garbage, which a larger young generation collects less often. */
-const YOUNG_GENERATION_MEGABYTES = 96;
+const YOUNG_GENERATION_MEGABYTES = 192;
 
 /** One that was started before the CLI asked for a compilation. */
 let spare: CompilerThread | undefined;
