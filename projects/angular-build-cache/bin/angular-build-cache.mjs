@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import module from 'node:module';
 
-// From Node 22 on, this spares compiling TypeScript's 9 MB anew in each process.
+// From Node 22 on, this spares compiling Angular's compiler anew in each process.
 module.enableCompileCache?.();
 // A reader that has seen enough, such as `head`, closes the pipe.
 for (const stream of [process.stdout, process.stderr]) {

@@ -66,6 +66,7 @@ export class NgtscBackend implements Backend {
 
   outline(paths: readonly string[]): Promise<Outline[]> {
     this.task.report({ type: 'progress', phase: 'scan', done: 0, total: paths.length });
+    this.task.onLikelyEdits?.(paths);
     return this.guarded(() => outlinesOf(this.workspace, paths));
   }
 
@@ -74,6 +75,7 @@ export class NgtscBackend implements Backend {
   }
 
   analyse(slice: Slice): Promise<Tracked<Analysis>[]> {
+    this.task.onLikelyEdits?.(slice.modules);
     return this.guarded(async () => {
       const compiler = await this.slices.compilerFor(slice, slice.modules);
       await this.scheduler.map(slice.modules, (path) => compiler.analyse(path), 'analyse');
@@ -173,6 +175,7 @@ export class NgtscBackend implements Backend {
   }
 
   emit(slice: EmitSlice): Promise<OutputFile[][]> {
+    this.task.onLikelyEdits?.(slice.modules);
     return this.guarded(async () => {
       const compiler = await this.slices.resolvedFor(slice, slice.modules);
       const emit = (path: string, index: number): OutputFile[] => {

@@ -10,7 +10,15 @@ export interface Toolchain {
   loadSass(): LoadedSass | undefined;
   /** Needed in a build for the Angular CLI. */
   readonly cli?: CliTools;
+  /** Stands in for `new Function`, where the bytecode can be kept. */
+  readonly compileFunction?: CompileFunction;
 }
+
+export type CompileFunction = (
+  parameters: readonly string[],
+  body: string,
+  filename: string,
+) => (...given: unknown[]) => unknown;
 
 /** The Angular CLI's own code for what it does to a compilation. */
 export interface CliTools {

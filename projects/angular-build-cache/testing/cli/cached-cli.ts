@@ -38,7 +38,7 @@ export class CachedCli {
       bundleStyles: (styles) => Promise.all(styles.map(this.api.build.styleBundler(this.host))),
       bundleWorkers: async (workers) =>
         workers.map((it) => this.host.processWebWorker(it.url, it.containingFile)),
-      expectBundling: async () => undefined,
+      expectBundling: async () => ({ wantsCode: false }),
       expectEdits: async () => undefined,
       expectCode: async () => undefined,
       warn: async () => undefined,

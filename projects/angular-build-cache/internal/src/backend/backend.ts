@@ -28,6 +28,11 @@ export interface BackendTask {
   readonly files: ProjectFiles;
   readonly signal: AbortSignal;
   report(event: BuildEvent): void;
+  /**
+   * Hears of modules whose code is likely to change, as soon as they are asked for. One that is only
+   * checked again seldom comes out different.
+   */
+  onLikelyEdits?(paths: readonly string[]): void;
   /** Hears of each output before the rest of its slice is done. */
   onEmit?(path: string, files: readonly OutputFile[]): void;
 }

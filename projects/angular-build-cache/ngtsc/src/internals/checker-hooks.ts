@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import type { CompileFunction } from '../toolchain';
 import { type CheckerHooks, type CreateProgram, loadPatchedChecker } from './patched-checker';
 import { Places } from './places';
 import { QuestionLog, type Step, Trace, TracedMap, type Traces } from './question-log';
@@ -153,10 +154,10 @@ export type Question = MemberQuestion | typeof UNION_ORDER;
 /** By the path of TypeScript's bundle. */
 const loaded = new Map<string, ReturnType<typeof loadPatchedChecker>>();
 
-function patchedChecker(): ReturnType<typeof loadPatchedChecker> {
+function patchedChecker(compile?: CompileFunction): ReturnType<typeof loadPatchedChecker> {
   const path = (ts.sys as ts.System | undefined)?.getExecutingFilePath();
   if (!path || !KNOWN_VERSIONS.includes(ts.versionMajorMinor)) return undefined;
-  if (!loaded.has(path)) loaded.set(path, loadPatchedChecker(CHECKER_PATCH));
+  if (!loaded.has(path)) loaded.set(path, loadPatchedChecker(CHECKER_PATCH, compile));
   return loaded.get(path);
 }
 
@@ -176,8 +177,11 @@ export class Hooks implements CheckerHooks {
   /** Those of the first checker. */
   private functions: Functions | undefined;
 
-  constructor(private readonly isWatched: (declaration: ts.Declaration) => boolean) {
-    this.createProgram = patchedChecker()?.(this);
+  constructor(
+    private readonly isWatched: (declaration: ts.Declaration) => boolean,
+    compile?: CompileFunction,
+  ) {
+    this.createProgram = patchedChecker(compile)?.(this);
   }
 
   get position(): number {

@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import type { CompileFunction } from '../toolchain';
 
 /** Changes to the text of TypeScript's checker. Each `before` must stand there exactly once. */
 export interface CheckerPatch {
@@ -32,6 +33,9 @@ const SHARED_NUMBERING = `
   getSymbolId = ts.getSymbolId;
   nextMergeId = nextFlowId = 2 ** 29;`;
 
+const compileAnew: CompileFunction = (parameters, body) =>
+  new Function(...parameters, body) as ReturnType<CompileFunction>;
+
 /**
  * Loads a second, patched copy of the checker and of the program that makes it. All else is the
  * installed TypeScript's, which stays as it is. Gives `undefined` if its text is not to be had, as
@@ -39,11 +43,12 @@ const SHARED_NUMBERING = `
  */
 export function loadPatchedChecker(
   patch: CheckerPatch,
+  compile: CompileFunction = compileAnew,
 ): ((hooks: CheckerHooks) => CreateProgram) | undefined {
   const hooksOf = new WeakMap<ts.Program, CheckerHooks>();
   try {
-    const load = new Function('ts', 'hooksOf', patchedSource(patch));
-    const create: CreateProgram = load(ts, hooksOf);
+    const load = compile(['ts', 'hooksOf'], patchedSource(patch), 'patched-checker.js');
+    const create = load(ts, hooksOf) as CreateProgram;
     return (hooks) => (roots, options, host) => {
       const program = create(roots, options, host);
       hooksOf.set(program, hooks);

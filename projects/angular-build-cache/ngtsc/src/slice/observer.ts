@@ -6,6 +6,7 @@ import { Place } from '../internals/places';
 import { type Step, Trace } from '../internals/question-log';
 import type { MemberQuestion } from '../internals/watched-types';
 import { CONSTRUCTOR, mayHaveMembersByName, memberKey } from '../outline/members';
+import type { CompileFunction } from '../toolchain';
 
 /** What some work asked of the checker. */
 export interface Asked {
@@ -17,11 +18,15 @@ export interface Asked {
 /** Tells which members the work on a module has used. Without the hooks, it knows of none. */
 export class Observer {
   readonly createProgram: CreateProgram;
-  private readonly hooks = new Hooks(isWatched);
+  private readonly hooks: Hooks;
   private readonly traces = new Map<string, Trace<Question>>();
   private readonly addresses = new Map<MemberQuestion, Address[]>();
 
-  constructor(private readonly addressOf: (node: ts.Node) => Address) {
+  constructor(
+    private readonly addressOf: (node: ts.Node) => Address,
+    compile?: CompileFunction,
+  ) {
+    this.hooks = new Hooks(isWatched, compile);
     this.createProgram = this.hooks.createProgram ?? ts.createProgram;
   }
 

@@ -25,7 +25,7 @@ interface DeclarationFile {
 export class SliceProgram {
   readonly options: ts.CompilerOptions;
   readonly program: ts.Program;
-  readonly observer = new Observer((node) => this.addressOf(node));
+  readonly observer: Observer;
   /** Angular's type-check code by path, once it is made. */
   readonly generated = new Map<string, ts.SourceFile>();
   /** The checker asked what only a program with all its files can tell, as it does to word some errors. */
@@ -42,6 +42,10 @@ export class SliceProgram {
     private readonly wantsAllFiles = false,
   ) {
     const { options } = workspace.config;
+    this.observer = new Observer(
+      (node) => this.addressOf(node),
+      workspace.toolchain.compileFunction,
+    );
     this.options = {
       ...options,
       // These two judge the whole program, which the planner has done before it asks for output.

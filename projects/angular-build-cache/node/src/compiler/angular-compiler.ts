@@ -7,7 +7,7 @@ import {
   show,
   type Versions,
 } from 'angular-build-cache/internal';
-import type { CliTools, Compiler } from 'angular-build-cache/ngtsc';
+import type { Compiler, Toolchain } from 'angular-build-cache/ngtsc';
 import { delimiter } from 'node:path';
 import { resolve } from 'pathe';
 import { NodeDisk, statOf } from '../files/node-disk';
@@ -36,7 +36,11 @@ export function withAngularCompiler(options: AngularCompilerOptions = {}): Build
   return ɵcompilerFeature(() => nodePlatform(absolute, new NodeDisk()));
 }
 
-export function nodePlatform(root: string, disk: Disk, loadCliTools?: () => CliTools): Platform {
+export function nodePlatform(
+  root: string,
+  disk: Disk,
+  loadTools?: () => Pick<Toolchain, 'cli' | 'compileFunction'>,
+): Platform {
   let versions: Versions | undefined;
   let compiler: Compiler | undefined;
   return {
@@ -54,7 +58,7 @@ export function nodePlatform(root: string, disk: Disk, loadCliTools?: () => CliT
         compiler = new Compiler({
           hash: nodeCodec.hash,
           loadSass: () => loadSass(versions?.sass),
-          cli: loadCliTools?.(),
+          ...loadTools?.(),
         });
         task.report({ type: 'progress', phase: 'load', done: 1, total: 1 });
       }

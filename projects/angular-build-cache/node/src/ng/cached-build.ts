@@ -99,8 +99,8 @@ export class CachedBuild {
   }
 
   /** The compiler has met a miss, so the bundle will most likely be one too. */
-  expectBundling(expectation: Expectation): void {
-    if (this.job.isRebuild) return;
+  expectBundling(expectation: Expectation): { wantsCode: boolean } {
+    if (this.job.isRebuild) return { wantsCode: false };
     const { stages, transformer } = this;
     if (transformer) stages.preload(transformKind, transformNamespaceOf(transformer.options));
     // The edited module will be a miss there too, and the thread for it takes a second to start.
@@ -110,6 +110,7 @@ export class CachedBuild {
     }
     const codeOf = likelyCodeOf(expectation, this, transformer?.options);
     this.bundles.foreseen.resolve({ packages: expectation.packages, codeOf });
+    return { wantsCode: !!this.earlyTransforms };
   }
 
   expectEdits(paths: readonly string[]): void {

@@ -189,12 +189,10 @@ export class CachedCompilation implements AngularCompilation {
         );
     }
     this.code = compiled.result.ok ? codeOf(compiled) : undefined;
-    // The compiler's heap is the build's largest, and the bundler's is still to come.
-    if (
-      this.host.isLastBuild &&
-      compiled.result.checked.length + compiled.result.compiled.length > 0
-    )
-      void this.thread.close();
+    // The compiler's heap is the build's largest, and the bundler's is still to come. A build of hits
+    // has no such heap, and may be done before the polyfills' bundle asks the thread for the tsconfig.
+    const hasRunCompiler = compiled.result.checked.length + compiled.result.compiled.length > 0;
+    if (this.host.isLastBuild && hasRunCompiler) void this.thread.close();
     return compiled.initialization;
   }
 

@@ -116,7 +116,7 @@ function hostOfItsOwn(settingsOf: (tsconfig: string) => CacheSettings): BuildHos
       reporter.ended(summary, { project: '', configuration: '' }, new Tally());
     },
     warn: (message) => say(`warning: ${message}`),
-    expectBundling: () => undefined,
+    expectBundling: () => ({ wantsCode: false }),
     expectEdits: () => undefined,
     expectCode: () => undefined,
     bundleWorkers: async (calls) => calls.map((call) => call()),

@@ -73,10 +73,10 @@ export interface CliSide {
   bundleStyles(styles: readonly StyleRequest[]): Promise<string[]>;
   bundleWorkers(workers: readonly WorkerRequest[]): Promise<string[]>;
   /** Comes once a build has met a miss. */
-  expectBundling(expectation: Expectation): void;
+  expectBundling(expectation: Expectation): { wantsCode: boolean };
   /** Comes whenever a first build finds modules whose code is likely to change. */
   expectEdits(paths: readonly string[]): void;
-  /** Comes for each module that a first build emits. */
+  /** Comes for each module that a first build emits, if its code is wanted. */
   expectCode(path: string, text: string): void;
   warn(message: string): void;
 }

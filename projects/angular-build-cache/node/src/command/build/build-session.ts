@@ -17,7 +17,8 @@ import type { CacheSettings } from '../cache-settings';
 import type { Launch } from '../launch';
 import { hashOf } from '../../codec';
 import type { LocalRecords } from '../../store/local-records';
-import { importTypeScriptByRequire } from '../../compiler/typescript-import';
+import { type CodeCache, codeCacheOf } from '../../compiler/code-cache';
+import { preloadTypeScript } from '../../compiler/typescript-import';
 import { hasPassed, type Outcome, report, type ReportSettings } from '../report';
 import { appendReport } from '../report-file';
 import type { Terminal } from '../terminal';
@@ -38,6 +39,7 @@ export interface BuildSettings extends CacheSettings, ReportSettings {
 /** Builds a project on disk and reports on the terminal: once, or each time that it changes. */
 export class BuildSession {
   private readonly disk = new NodeDisk();
+  private readonly codeCache: CodeCache | undefined;
   private readonly platform: Platform;
   private readonly builder: Builder;
   private readonly outputs: OutputWriter;
@@ -51,10 +53,11 @@ export class BuildSession {
     private readonly settings: BuildSettings,
     private readonly terminal: Terminal,
   ) {
-    const { tsconfigPath, store, remote, limits } = settings;
+    const { tsconfigPath, store, remote, limits, launch } = settings;
     const root = dirname(tsconfigPath);
     this.recorder = new BuildRecorder(this.disk, store);
-    this.platform = platformOf(root, this.recorder, settings.launch);
+    this.codeCache = launch.ownsProcess ? codeCacheOf(process.env) : undefined;
+    this.platform = platformOf(root, this.recorder, launch, this.codeCache);
     const stores = [this.recorder.store, ...(remote ? [remote] : [])];
     this.builder = new Builder(this.platform, plainCache(), stores, limits);
     const folders = [store.directory, ...store.formerDirectories];
@@ -189,6 +192,7 @@ export class BuildSession {
 
   private finish(outcome: Outcome, start: number): number {
     report(this.terminal, this.settings, outcome, performance.now() - start);
+    if (outcome.result.checked.length > 0) this.codeCache?.save();
     const { reportFile, mode } = this.settings;
     if (reportFile) appendReport(reportFile, outcome.result);
     const isUncached = Object.values(outcome.result.reasons).some((it) => it.kind === 'uncached');
@@ -203,13 +207,20 @@ const resultOf = ({ diagnostics, modules }: LastBuild): BuildResult => ({
   ...{ reasons: {}, checked: [], checkReasons: {} },
 });
 
-function platformOf(root: string, disk: Disk, { ownsProcess, sassThread }: Launch): Platform {
-  const platform = nodePlatform(root, disk);
+function platformOf(
+  root: string,
+  disk: Disk,
+  { ownsProcess, sassThread }: Launch,
+  codeCache: CodeCache | undefined,
+): Platform {
+  const platform = nodePlatform(root, disk, () => ({
+    compileFunction: codeCache?.compileFunction,
+  }));
   let isFirstMiss = true;
   return {
     ...platform,
     async open(task) {
-      if (ownsProcess && isFirstMiss) importTypeScriptByRequire();
+      if (ownsProcess && isFirstMiss) preloadTypeScript(codeCache);
       isFirstMiss = false;
       const backend = await platform.open(task);
       return sassThread

@@ -3,7 +3,8 @@ import { type BirpcReturn, createBirpc } from 'birpc';
 import nodeModule from 'node:module';
 import { workerData } from 'node:worker_threads';
 import { dirname, resolve } from 'pathe';
-import { importTypeScriptByRequire } from '../../compiler/typescript-import';
+import { codeCacheOf } from '../../compiler/code-cache';
+import { preloadTypeScript } from '../../compiler/typescript-import';
 import { nodePlatform } from '../../compiler/angular-compiler';
 import { optimizeLater } from '../../compiler/optimizer-budget';
 import { loadCompiler } from '../../compiler/peers';
@@ -16,14 +17,20 @@ const { directory, command, port, closed } = workerData as ThreadData;
 const markClosed = (): void => void (Atomics.store(closed, 0, 1), Atomics.notify(closed, 0));
 process.on('exit', markClosed);
 
-// From Node 22 on, this spares compiling TypeScript's 9 MB anew. Each thread has to ask for it.
+// From Node 22 on, this spares compiling Angular's compiler anew. Each thread has to ask for it.
 (nodeModule as { enableCompileCache?(): void }).enableCompileCache?.();
 
+const codeCache = codeCacheOf(process.env);
 let session: Session | undefined;
 
 const cli: BirpcReturn<CliSide, CompilerSide> = createBirpc<CliSide, CompilerSide>(
   {
-    compile: (job) => sessionFor(job.tsconfig).compile(job),
+    async compile(job) {
+      const compiled = await sessionFor(job.tsconfig).compile(job);
+      // After the answer, so that the CLI bundles meanwhile.
+      if (compiled.result.checked.length > 0) setImmediate(() => codeCache?.save());
+      return compiled;
+    },
     readConfiguration: (tsconfig) => sessionFor(tsconfig).readConfiguration({ tsconfig }),
     mend: (job) => session!.mend(job),
     warmUp: () => session?.warmUp(),
@@ -62,9 +69,13 @@ function openSession(root: string): Session {
     build,
     cli,
     env: process.env,
-    platformOf: (root, disk) => nodePlatform(root, disk, () => build.compilerTools()),
+    platformOf: (root, disk) =>
+      nodePlatform(root, disk, () => ({
+        cli: build.compilerTools(),
+        compileFunction: codeCache?.compileFunction,
+      })),
     loadCompiler() {
-      importTypeScriptByRequire();
+      preloadTypeScript(codeCache);
       return loadCompiler();
     },
   };

@@ -21,7 +21,6 @@ import type { CompilerOptions, Configuration, EmittedFile } from '../internals/s
 import type { CliSide, Compiled, CompileJob, CompilerSide } from '../protocol';
 import { type ConfigurationJob, configurationKind, replacing } from './configuration.kind';
 import { type Begun, EarlyStart, type Plan } from './early-start';
-import { tellingOfEdits } from './edited-modules';
 import { EditTracker } from './hot-edits';
 import type { LastJob } from './last-job.kind';
 import { tsconfigOf } from './portable-options';
@@ -55,6 +54,7 @@ export class Session {
   private readonly builder: Builder;
   private loading: Promise<unknown> | undefined;
   private needsAllRoots = false;
+  private isCodeWanted = false;
   private warmingUp: AbortController | undefined;
   private last: Plan | undefined;
   private early: EarlyStart | undefined;
@@ -80,11 +80,13 @@ export class Session {
       await this.loadCompiler();
       // Only a first build has a head start.
       if (this.last) return platform.open(task);
-      const backend = await platform.open({
+      return platform.open({
         ...task,
-        onEmit: (path, [code]) => code && this.tell((cli) => cli.expectCode(path, code[1])),
+        onLikelyEdits: (paths) => this.tell((cli) => cli.expectEdits(paths)),
+        onEmit: (path, [code]) => {
+          if (code && this.isCodeWanted) this.tell((cli) => cli.expectCode(path, code[1]));
+        },
       });
-      return tellingOfEdits(backend, (paths) => this.tell((cli) => cli.expectEdits(paths)));
     };
     const stores = remote ? [store, remote] : [store];
     this.builder = new Builder(
@@ -197,11 +199,12 @@ export class Session {
     let findings: CliFindings | undefined;
     const cli: CliHost = {
       foresee: (forecast) => {
-        // Only a first build has a head start.
-        const tell = (): Promise<void> | undefined =>
-          this.last
-            ? undefined
-            : host.cli.expectBundling({ ...forecast(), areTranspiled: transpiles(options) });
+        const tell = async (): Promise<void> => {
+          // Only a first build has a head start.
+          if (this.last) return;
+          const expectation = { ...forecast(), areTranspiled: transpiles(options) };
+          this.isCodeWanted = (await host.cli.expectBundling(expectation)).wantsCode;
+        };
         if (!this.last) this.missed.promise.then(tell).catch(() => undefined);
       },
       review: ({ paths, hasUndeclaredComponent }) => {
