@@ -1,5 +1,6 @@
 import ts from 'typescript';
 import type { CompileFunction } from '../toolchain';
+import { mergeMembersWhenRead } from './deferred-members';
 import { type CheckerHooks, type CreateProgram, loadPatchedChecker } from './patched-checker';
 import { Places } from './places';
 import { QuestionLog, type Step, Trace, TracedMap, type Traces } from './question-log';
@@ -108,6 +109,16 @@ const AT_PROPERTY =
 const AT_EXPORT =
   'symbol = getMergedSymbol(getSymbol2(getExportsOfSymbol(namespace), right.escapedText, meaning));';
 
+/** Where the members of one symbol go into those of a merged one. */
+const AT_CLONE = 'if (symbol.members) result.members = new Map(symbol.members);';
+const AFTER_CLONE = `
+    if (symbol.exports) result.exports = new Map(symbol.exports);
+    recordMergedSymbol(`;
+const AT_MERGE = `if (source.members) {
+        if (!target.members) target.members = createSymbolTable();
+        mergeSymbolTable(target.members, source.members, unidirectional);
+      }`;
+
 export const CHECKER_PATCH = {
   functions: [
     ...[...BY_ARGUMENT, ...BY_MEMBER, ...BY_PLACE, ...COUNTING],
@@ -132,6 +143,16 @@ export const CHECKER_PATCH = {
         hooks.toldApart(askedFrom, source2, target2, getDeclarationModifierFlagsFromSymbol);`,
     ],
     [AT_EXPORT, `hooks.lookUpStatic(namespace, right.escapedText); ${AT_EXPORT}`],
+    // These three would have deferred members parsed that nothing needs. A class has no `export =`.
+    [
+      AT_CLONE + AFTER_CLONE,
+      `hooks.mergeMembers(result, symbol, () => { ${AT_CLONE} }); ${AFTER_CLONE}`,
+    ],
+    [AT_MERGE, `hooks.mergeMembers(target, source, () => { ${AT_MERGE} });`],
+    [
+      'exportSymbol = ((_a = target.exports)',
+      `exportSymbol = ((_a = target.flags === ${ts.SymbolFlags.Class} ? null : target.exports)`,
+    ],
     // These three fill or read a cache behind the back of the function that it belongs to.
     ['reduced.resolvedReducedType = reduced;', ''],
     [
@@ -167,6 +188,7 @@ export class Hooks implements CheckerHooks {
   readonly createProgram: CreateProgram | undefined;
   readonly constraints: Traces<Question> = new Map();
   readonly places = new Places<Question>();
+  readonly mergeMembers = mergeMembersWhenRead;
   private readonly log = new QuestionLog<Question>();
   private readonly shapes = [
     new Map<ts.Symbol, Shape | undefined>(),

@@ -220,7 +220,7 @@ function platformOf(
   return {
     ...platform,
     async open(task) {
-      if (ownsProcess && isFirstMiss) preloadTypeScript(codeCache);
+      if (ownsProcess && isFirstMiss) await preloadTypeScript(codeCache);
       isFirstMiss = false;
       const backend = await platform.open(task);
       return sassThread

@@ -74,10 +74,7 @@ function openSession(root: string): Session {
         cli: build.compilerTools(),
         compileFunction: codeCache?.compileFunction,
       })),
-    loadCompiler() {
-      preloadTypeScript(codeCache);
-      return loadCompiler();
-    },
+    loadCompiler: () => preloadTypeScript(codeCache).then(loadCompiler),
   };
   return new Session(host, root);
 }
