@@ -269,12 +269,15 @@ export class Engine {
 
 function isWellFormed(kind: { schema(): v.GenericSchema }, record: StoredRecord): boolean {
   if (wellFormed.has(record)) return true;
-  if (!schemas.has(kind)) {
-    const dependencies = v.array(v.strictTuple([v.string(), v.string(), v.string()]));
-    schemas.set(kind, v.object({ dependencies, value: kind.schema() }));
-  }
-  return v.is(schemas.get(kind)!, record) && !!wellFormed.add(record);
+  if (!schemas.has(kind)) schemas.set(kind, kind.schema());
+  const { dependencies, value } = record;
+  const hasDependencies = Array.isArray(dependencies) && dependencies.every(isDependency);
+  return hasDependencies && v.is(schemas.get(kind)!, value) && !!wellFormed.add(record);
 }
+
+/** Not by a schema, as a build meets tens of thousands. */
+const isDependency = (it: unknown): boolean =>
+  Array.isArray(it) && it.length === 3 && it.every((part) => typeof part === 'string');
 
 /** In order, so that a kind can put last what is costly to tell. */
 async function changedStateIn<Input, Context>(

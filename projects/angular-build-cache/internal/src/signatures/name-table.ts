@@ -42,10 +42,12 @@ const COMMON_JS = '1';
 
 export const ALL_GLOBALS: Entity = { id: '', kind: 'all globals', node: -1, name: '' };
 
-export const joinBindings = (bindings: readonly Binding[]): Binding => [
-  bindings.map(([route, { length }]) => route + length).join(),
-  bindings.flatMap(([, entities]) => entities),
-];
+/** It runs for each name in each signature, where `flatMap` takes three times as long as a loop. */
+export function joinBindings(bindings: readonly Binding[]): Binding {
+  const entities: Entity[] = [];
+  for (const binding of bindings) for (const entity of binding[1]) entities.push(entity);
+  return [bindings.map((it) => it[0] + it[1].length).join(), entities];
+}
 
 /** With only whether there is code that types are inferred from. An edit to that moves no name. */
 const withoutCode = ({ declarations, ...rest }: Names): unknown => [
