@@ -1,5 +1,6 @@
 // A running `ng serve`, timed by what it prints.
 import { spawn } from 'node:child_process';
+import { dirname } from 'node:path';
 import { once } from 'node:events';
 
 /**
@@ -12,7 +13,7 @@ import { once } from 'node:events';
 export function startDevServer(ng, cwd) {
   const child = spawn(process.execPath, [...ng, 'serve', '--host=127.0.0.1', '--port=0'], {
     cwd,
-    env: { ...process.env, CI: '', NO_COLOR: '1' },
+    env: { ...process.env, CI: '', NO_COLOR: '1', TMPDIR: dirname(cwd) },
     stdio: ['ignore', 'pipe', 'inherit'],
   });
   const ended = once(child, 'close');

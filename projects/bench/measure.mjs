@@ -86,7 +86,8 @@ export async function runNode(args, cwd, env, stderr = 'inherit') {
   const start = performance.now();
   const child = spawn(process.execPath, ['--import', REPORT_PEAK, ...args.map(String)], {
     cwd,
-    env: { ...process.env, ...env },
+    // Bytecode is cached among the temporary files, and no checkout may warm that for another.
+    env: { ...process.env, ...(cwd && { TMPDIR: dirname(cwd) }), ...env },
     stdio: ['ignore', 'pipe', stderr],
   });
   const [output, [status]] = await Promise.all([text(child.stdout), once(child, 'close')]);

@@ -10,8 +10,8 @@ const running = new Set<ChildProcess>();
 afterEach(() => running.forEach((child) => child.kill('SIGKILL')));
 
 /** Starts a process that does not outlive the test. */
-export function start(program: string, args: string[], cwd: string) {
-  const child = spawn(program, args, { cwd, env: { ...process.env, FORCE_COLOR: '0' } });
+export function start(program: string, args: string[], cwd: string, env = {}) {
+  const child = spawn(program, args, { cwd, env: { ...process.env, FORCE_COLOR: '0', ...env } });
   running.add(child);
   const printed = { stdout: '', stderr: '' };
   child.stdout.setEncoding('utf8').on('data', (text) => (printed.stdout += text));
@@ -25,4 +25,5 @@ export function start(program: string, args: string[], cwd: string) {
   return { child, printed, ended };
 }
 
-export const startNode = (args: string[], cwd: string) => start(process.execPath, args, cwd);
+export const startNode = (args: string[], cwd: string, env = {}) =>
+  start(process.execPath, args, cwd, env);

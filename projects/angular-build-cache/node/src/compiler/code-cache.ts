@@ -1,4 +1,4 @@
-import { lstatSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { lstatSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { createRequire, Module } from 'node:module';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
@@ -34,10 +34,8 @@ export class CodeCache {
   ): ((...given: unknown[]) => unknown) => {
     const source = `(function (${parameters.join()}) {${body}\n})`;
     // Of a source, V8 compares only the length.
-    const path = join(
-      this.folder,
-      hashOf([cachedDataVersionTag(), process.version, process.arch, hashOf(source)].join()),
-    );
+    const key = [cachedDataVersionTag(), process.version, process.arch, hashOf(source)];
+    const path = join(this.folder, hashOf(key.join()));
     const cachedData = this.read(path);
     const script = new Script(source, { filename, cachedData });
     if (!cachedData || script.cachedDataRejected) this.misses.set(path, script);
@@ -54,24 +52,24 @@ export class CodeCache {
     require.cache[filename] = module;
   }
 
-  /** Comes when the functions that builds need have run. A failure costs only time. */
+  /** Comes when the functions that builds need have run. */
   save(): void {
-    for (const [path, script] of this.misses) {
-      this.misses.delete(path);
-      const temporary = `${path}.${crypto.randomUUID()}`;
-      try {
-        mkdirSync(this.folder, { recursive: true, mode: 0o700 });
-        if (!this.isPrivate()) continue;
+    try {
+      if (this.misses.size === 0) return;
+      mkdirSync(this.folder, { recursive: true, mode: 0o700 });
+      if (!this.isPrivate()) return;
+      for (const [path, script] of this.misses) {
         const data = script.createCachedData();
-        writeFileSync(temporary, Buffer.concat([Buffer.from(hashOf(data)), data]));
-        renameSync(temporary, path);
-      } catch {
-        rmSync(temporary, { force: true });
+        writeFileSync(path, Buffer.concat([Buffer.from(hashOf(data)), data]));
       }
+    } catch {
+      // The next process compiles the scripts again.
+    } finally {
+      this.misses.clear();
     }
   }
 
-  /** V8 takes damaged bytecode as it is, so the file starts with a hash of it. */
+  /** V8 would run damaged bytecode, such as a half-written file has. So each starts with a hash. */
   private read(path: string): Buffer | undefined {
     try {
       if (!this.isPrivate()) return undefined;
