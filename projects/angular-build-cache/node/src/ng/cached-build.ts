@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { setTimeout as delay } from 'node:timers/promises';
 import { normalize, resolve } from 'pathe';
 import { LocalRecords } from '../store/local-records';
@@ -109,7 +110,10 @@ export class CachedBuild {
       this.earlyTransforms = new EarlyTransforms(stages, transformer);
     }
     const codeOf = likelyCodeOf(expectation, this, transformer?.options);
-    this.bundles.foreseen.resolve({ packages: expectation.packages, codeOf });
+    // The compiler leaves one of two cores. Brotli has it first, as esbuild's head start adds to its work.
+    const turn = availableParallelism() > 2 ? undefined : this.sizesHeadStart?.idle();
+    const foreseen = { packages: expectation.packages, codeOf };
+    void Promise.resolve(turn).then(() => this.bundles.foreseen.resolve(foreseen));
     return { wantsCode: !!this.earlyTransforms };
   }
 

@@ -1,5 +1,4 @@
 import { readFileSync } from 'node:fs';
-import { setTimeout as delay } from 'node:timers/promises';
 import { brotliCompressSync } from 'node:zlib';
 import { BLOCK_BYTES, PrimedBrotli } from './primed-brotli';
 
@@ -14,7 +13,7 @@ afterEach(() => brotli.close());
 
 async function feedUpTo(...offsets: number[]) {
   for (const offset of offsets) brotli.feedUpTo(offset);
-  while (brotli['isFeeding']) await delay(10);
+  await brotli.idle();
 }
 
 it.each([
@@ -38,4 +37,16 @@ it('has no size for a file that differs from what it was fed, or ends with it', 
   await feedUpTo(BLOCK_BYTES);
   for (const contents of [startOfScript(BLOCK_BYTES - 1, '\0;'), startOfScript(BLOCK_BYTES)])
     expect(brotli.sizeOf(contents)).toBeUndefined();
+});
+
+it('is idle once it has had all that it may take', async () => {
+  await feedUpTo(2 * BLOCK_BYTES);
+  expect(brotli.sizeOf(startOfScript(2 * BLOCK_BYTES - 1, '\0;'))).toBeUndefined();
+});
+
+it('is idle once it is closed', async () => {
+  brotli.feedUpTo(3 * BLOCK_BYTES);
+  brotli.close();
+  await brotli.idle();
+  expect(brotli.sizeOf(SCRIPT)).toBeUndefined();
 });

@@ -14,7 +14,7 @@ export class PrimedBrotli {
   private compressedBytes = 0;
   private fed = 0;
   private limit = Infinity;
-  private isFeeding = false;
+  private feeding: Promise<void> | undefined;
 
   constructor(private readonly likely: Uint8Array) {
     this.stream.on('data', ({ length }: Buffer) => (this.compressedBytes += length));
@@ -24,7 +24,12 @@ export class PrimedBrotli {
   /** Begins, and goes no further than the least of these. What it was given cannot be taken back. */
   feedUpTo(offset: number): void {
     this.limit = Math.min(this.limit, offset, this.likely.length);
-    if (!this.isFeeding) this.feed();
+    this.feeding ??= this.feed().finally(() => (this.feeding = undefined));
+  }
+
+  /** Resolves when it has gone as far as it may. */
+  async idle(): Promise<void> {
+    await this.feeding;
   }
 
   /** The size of a file after Brotli, if it starts as was guessed. It serves one file. */
@@ -46,11 +51,10 @@ export class PrimedBrotli {
     this.stream.destroy();
   }
 
-  private feed(): void {
-    const [start, end] = [this.fed, this.fed + BLOCK_BYTES];
-    this.isFeeding = end <= this.limit && this.stream.writable;
-    if (!this.isFeeding) return;
-    this.fed = end;
-    this.stream.write(this.likely.subarray(start, end), () => this.feed());
+  private async feed(): Promise<void> {
+    while (this.fed + BLOCK_BYTES <= this.limit && this.stream.writable) {
+      const block = this.likely.subarray(this.fed, (this.fed += BLOCK_BYTES));
+      await new Promise((done) => this.stream.write(block, done));
+    }
   }
 }

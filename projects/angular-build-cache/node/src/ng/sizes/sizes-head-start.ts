@@ -44,6 +44,12 @@ export class SizesHeadStart {
     if (first < Infinity) brotli.feedUpTo(first);
   }
 
+  /** Resolves when Brotli has done what it can for the edits that it has heard of. */
+  async idle(): Promise<void> {
+    await this.loading?.catch(() => undefined);
+    await this.guess?.brotli.idle();
+  }
+
   /** The bundle is there, or there will be none. */
   stop(): void {
     this.isStopped = true;
