@@ -1,5 +1,6 @@
 import type { AngularBuild } from './angular-build';
 import { BegunTransforms } from './begun-transforms';
+import { OptimizerThreads } from './optimizer-threads';
 import type { Exports, PrivatePackage } from './private-package';
 import type {
   CompileSass,
@@ -31,24 +32,30 @@ export function wrapTransformations(
     'tools/javascript-transformer/javascript-transformer',
     'tools/esbuild/javascript-transformer',
   ];
-  type Class = new (...args: unknown[]) => Record<'transformFile' | 'transformData', Transform>;
+  type Class = new (
+    ...args: unknown[]
+  ) => Record<'transformFile' | 'transformData', Transform> & { close(): Promise<void> };
   const Original = build.take<Class>('JavaScriptTransformer', ...places);
-  const { transformFile, transformData } = Original.prototype as InstanceType<Class>;
-  build.expect([transformFile, transformData].every(Boolean), 'JavaScriptTransformer');
+  const { transformFile, transformData, close } = Original.prototype as InstanceType<Class>;
+  build.expect([transformFile, transformData, close].every(Boolean), 'JavaScriptTransformer');
+  const usesBabel = build.has('tools/babel/plugins/pure-toplevel-functions');
   build.load(...places)['JavaScriptTransformer'] = class extends Original {
     constructor(...given: unknown[]) {
       const own = new OwnCache();
       super(...given.map((it) => own.watch(it)));
       const options = given[0] as Transformation['options'];
       const begun = new BegunTransforms(transformData.bind(this));
-      onCreate({ options, begin: begun.begin });
+      const threads = new OptimizerThreads(async () => {
+        if (usesBabel && options.advancedOptimizations) await this.close();
+      });
+      onCreate({ options, begin: (...module) => threads.use(() => begun.begin(...module)) });
       const through = (
         path: unknown,
         text: unknown,
         how: unknown[],
         anew: () => Promise<Uint8Array>,
       ): Promise<Uint8Array> => {
-        const run = async (): Promise<Uint8Array> => (await begun.take(job)) ?? anew();
+        const run = async (): Promise<Uint8Array> => (await begun.take(job)) ?? threads.use(anew);
         const shared = { options, compute: () => own.past(run) };
         const job = transformationOf(shared, path as string, text as string | undefined, how);
         return around(job, run);
